@@ -1,0 +1,5 @@
+import { setup } from './index.js';
+
+export * from './index.js';
+
+setup();

@@ -1,0 +1,89 @@
+import { isObject, read } from '../define/values.js';
+import { RecordedFault } from '../fault/fault.js';
+import { formatMessage } from '../fault/format.js';
+import { type Method, patch } from '../platform/patch.js';
+import type { Echoes, Sighting } from './echoes.js';
+import { markHandledLate, offerFatal } from './fatal.js';
+import type { Sink, Tap } from './types.js';
+
+const rejections = new WeakMap<object, RecordedFault>();
+const sightings = new WeakMap<Event, Sighting>();
+
+/**
+ * Records an `error` or `unhandledrejection` event of the window, once. It counts as handled until the runner shows,
+ * by escalating it, that no listener of the user's is there to deal with it.
+ */
+export function sightEvent(sink: Sink, echoes: Echoes, event: Event, error: unknown): Sighting {
+  let sighting = sightings.get(event);
+  if (sighting) return sighting;
+  const channel = event.type === 'error' ? 'exception' : 'rejection';
+  const earlier = channel === 'exception' ? echoes.ofWindowError(error) : undefined;
+  const { taken, fault } = earlier ?? offerFatal(sink, channel, error, { handled: true });
+  sighting = { error, event, taken, fault };
+  sightings.set(event, sighting);
+  echoes.remember(sighting);
+  const promise = read(event, 'promise');
+  if (fault && isObject(promise)) rejections.set(promise, fault);
+  return sighting;
+}
+
+export function tapWindow(sink: Sink, echoes: Echoes): Tap | undefined {
+  const jsdom = read(globalThis, 'jsdom');
+  const window = (read(jsdom, 'window') ?? read(globalThis, 'window')) as (Window & typeof globalThis) | undefined;
+  if (typeof window?.addEventListener !== 'function') return undefined;
+
+  const listeners: Record<string, (event: Event) => void> = {
+    error(event) {
+      // An element's own `error` event, such as that of a broken image, passes the window on its way down.
+      const error =
+        read(event.target, 'nodeType') === undefined ? (read(event, 'error') ?? read(event, 'message')) : undefined;
+      if (error !== undefined && error !== '') sightEvent(sink, echoes, event, error);
+    },
+    unhandledrejection: (event) => sightEvent(sink, echoes, event, read(event, 'reason')),
+    rejectionhandled(event) {
+      const fault = rejections.get(read(event, 'promise') as object);
+      if (fault) markHandledLate(fault);
+    },
+  };
+  // The runners count calls of the window's own `addEventListener`, and stop escalating errors after the first.
+  const { addEventListener, removeEventListener } =
+    window instanceof (window.EventTarget ?? Array) ? window.EventTarget.prototype : window;
+  for (const [type, listener] of Object.entries(listeners)) addEventListener.call(window, type, listener, true);
+
+  const virtualConsole = read(jsdom, 'virtualConsole') as NodeJS.EventEmitter | undefined;
+  const complaints =
+    virtualConsole && patch(virtualConsole, 'emit', (emit) => wrapComplaints(sink, echoes, virtualConsole, emit));
+
+  return {
+    remove() {
+      for (const [type, listener] of Object.entries(listeners)) removeEventListener.call(window, type, listener, true);
+      complaints?.restore();
+    },
+  };
+}
+
+/** Under Vitest, jsdom prints its complaints past the test's console. Under Jest they arrive as `console.error`. */
+function wrapComplaints(sink: Sink, echoes: Echoes, virtualConsole: NodeJS.EventEmitter, emit: Method): Method {
+  const [printer] = virtualConsole.listeners('jsdomError');
+
+  function take(error: unknown): boolean {
+    const echoed = echoes.ofConsoleError([error]);
+    if (echoed) return echoed.taken;
+    const admission = sink.admit(true);
+    if (admission !== 'record') return admission === 'drop';
+    const args = [error];
+    const message = formatMessage(args);
+    return sink.deliver(
+      new RecordedFault({ level: 'error', channel: 'console', message, args, trace: error, error }),
+      true,
+    );
+  }
+
+  return function (...args) {
+    if (args[0] !== 'jsdomError') return emit.apply(this, args);
+    if (!take(args[1])) return sink.unrecorded(() => emit.apply(this, args));
+    for (const listener of virtualConsole.rawListeners('jsdomError'))
+      if (listener !== printer) listener.call(this, args[1]);
+    return true;
+  };
+}

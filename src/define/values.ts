@@ -1,0 +1,64 @@
+/** True for anything that can hold properties. */
+export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+/** Reads a property of any value. A throwing getter or a revoked Proxy gives `undefined`. */
+export function read(value: unknown, key: PropertyKey): unknown {
+  try {
+    return isObject(value) ? value[key] : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** True for a promise of any realm or library. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof read(value, 'then') === 'function';
+}
+
+/** True for a function that the engine provides, or a bound one. */
+export function isNative(fn: unknown): boolean {
+  return typeof fn === 'function' && /\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(fn));
+}
+
+/** The value's prototypes, nearest first. */
+export function prototypesOf(value: unknown): object[] {
+  const chain: object[] = [];
+  try {
+    for (let next = value; isObject(next); ) {
+      next = Object.getPrototypeOf(next);
+      if (isObject(next)) chain.push(next);
+    }
+  } catch {
+    // A revoked Proxy has no prototype to give.
+  }
+  return chain;
+}
+
+/** `instanceof`, where a built-in class also matches its twin from another realm. */
+export function isInstance(value: unknown, type: { readonly name: string; readonly prototype: unknown }): boolean {
+  try {
+    if (value instanceof (type as ErrorConstructor)) return true;
+  } catch {
+    return false;
+  }
+  return (
+    isNative(type) &&
+    prototypesOf(value).some((prototype) => {
+      const twin = read(prototype, 'constructor');
+      return read(twin, 'name') === type.name && isNative(twin);
+    })
+  );
+}
+
+/** The value followed by its causes. A cycle ends the chain at the last new link. */
+export function causeChain(value: unknown): unknown[] {
+  const chain = new Set([value]);
+  // The bound stops a getter that makes a new cause each time it is read.
+  for (let link = read(value, 'cause'); link !== undefined && !chain.has(link) && chain.size < 10_000; ) {
+    chain.add(link);
+    link = read(link, 'cause');
+  }
+  return [...chain];
+}

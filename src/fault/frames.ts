@@ -1,0 +1,78 @@
+import { localProcess } from '../platform/node.js';
+import { inDependency, projectRoot, resolve, slash } from '../platform/paths.js';
+import { mapPlace } from './source-map.js';
+import type { FaultLocation } from './types.js';
+
+export interface Frame extends FaultLocation {
+  /** The function, where the engine names it. */
+  readonly name: string;
+  /** The frame as the engine wrote it, for a runner that maps stacks later. */
+  readonly raw: string;
+  /** `messenger` is a package that only carries a warning for its caller. */
+  readonly kind: 'project' | 'dependency' | 'node' | 'tool' | 'messenger';
+  readonly package: string | undefined;
+}
+
+const TOOLS =
+  /^(expect-faults|vitest|@vitest\/.+|vite|vite-node|tinypool|tinyspy|chai|expect|@jest\/.+|@sinonjs\/fake-timers|jest-(circus|each|environment-.+|mock|runner|runtime|snapshot|util|worker))$/;
+const BROWSER_TOOLS = /\/(__vitest[a-z_]*|@vite|@id)\/|\/deps\/(expect-faults|vitest)[^/]*$/;
+const MESSENGERS = /^(depd|process-warning|util-deprecate)$/;
+
+/** Reads the frames of a stack in V8's format, or in that of Firefox and Safari. */
+export function parseFrames(stack: string, root = projectRoot()): Frame[] {
+  return stack.split('\n').flatMap((raw) => {
+    // depd's wrapper of a deprecated function has no file. It counts as the one that `util.deprecate` makes.
+    const place = parseLine(raw.includes('(eval at wrapfunction ') ? '  at deprecated (node:util:1:1)' : raw);
+    if (!place) return [];
+    const dependency = inDependency(root, place.file);
+    const pkg = dependency && /^(@[^/]+\/)?[^/]+/.exec(dependency)?.[0];
+    return [{ ...place, raw, package: pkg, kind: kindOf(place.file, pkg) }];
+  });
+}
+
+/** A printed error without the frames of this library, the runner and Node. */
+export function withoutToolFrames(text: string): string {
+  return text.replace(/\n( +at .*?)( \{|,)?$/gm, (line, frame: string, ending = '') => {
+    const kind = parseFrames(frame)[0]?.kind;
+    return kind === 'project' || kind === 'dependency' ? line : ending;
+  });
+}
+
+function parseLine(raw: string): (FaultLocation & { name: string }) | undefined {
+  const [, name = '', url, line, column] =
+    /^\s+at (?:async )?(.*?) \((.+):(\d+):(\d+)\)\s*$/.exec(raw) ??
+    /^\s+at (?:async )?()(.+):(\d+):(\d+)\s*$/.exec(raw) ??
+    /^([^\s@]*)@(\w+:\/\/.+):(\d+):(\d+)$/.exec(raw) ??
+    [];
+  if (!url || url.startsWith('eval at ') || url.startsWith('<')) return undefined;
+  const generated = { url, line: Number(line), column: Number(column) };
+  const place = !localProcess && /^https?:/.test(url) ? mapPlace(generated) : generated;
+  return { name, file: toPath(place.url), line: place.line, column: place.column };
+}
+
+function toPath(url: string): string {
+  const [, scheme, encoded] = /^(file|https?):\/\/[^/]*([^?#]*)/.exec(url) ?? [];
+  if (encoded === undefined) return slash(url.replace(/\?[^/]*$/, ''));
+  const path = slash(decodeURIComponent(encoded.replace(/%(?![\da-f]{2})/gi, '%25')).replace(/^\/@fs/, ''));
+  const isWhole = scheme === 'file' || encoded.startsWith('/@fs/') || path.startsWith(`${projectRoot()}/`);
+  return isWhole ? path : resolve(projectRoot(), `.${path}`);
+}
+
+function kindOf(file: string, pkg: string | undefined): Frame['kind'] {
+  if (file.startsWith('node:')) return 'node';
+  if (BROWSER_TOOLS.test(file) || file.startsWith(ownFolder())) return 'tool';
+  if (pkg === undefined) return 'project';
+  return TOOLS.test(pkg) ? 'tool' : MESSENGERS.test(pkg) ? 'messenger' : 'dependency';
+}
+
+const ownTrace = new Error();
+let ownPath: string | undefined;
+
+/** Where this library lies: a linked or aliased copy is not in `node_modules/expect-faults`. */
+function ownFolder(): string {
+  if (ownPath === undefined) {
+    const file = ownTrace.stack?.split('\n').map(parseLine).find(Boolean)?.file ?? '\0';
+    ownPath = /^.*\/dist\/(?=(esm|cjs)\/)/.exec(file)?.[0] ?? file;
+  }
+  return ownPath;
+}

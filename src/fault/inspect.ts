@@ -1,0 +1,50 @@
+import { isObject, read } from '../define/values.js';
+import { builtin } from '../platform/node.js';
+import { isError } from './errors.js';
+
+const nodeInspect = builtin('util')?.inspect;
+
+interface InspectOptions {
+  depth?: number;
+  /** Whether the value's own inspect hook may run. */
+  hooks?: boolean;
+}
+
+/** Any value as text, as the console would show it. It never throws. */
+export function inspect(value: unknown, { depth = 2, hooks = true }: InspectOptions = {}): string {
+  try {
+    return nodeInspect ? nodeInspect(value, { depth, customInspect: hooks }) : portableInspect(value, depth, []);
+  } catch {
+    return hooks ? inspect(value, { depth, hooks: false }) : '[unreadable value]';
+  }
+}
+
+/** An error's name and message, without its stack. */
+export function headline(error: unknown): string {
+  const parts = [read(error, 'name'), read(error, 'message')];
+  return parts.filter((part) => typeof part === 'string' && part !== '').join(': ') || 'Error';
+}
+
+/** Stands in for Node's `inspect` in a browser. Like it, it calls no getter. */
+export function portableInspect(value: unknown, depth: number, parents: unknown[]): string {
+  if (typeof value === 'string') return `'${value}'`;
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return `[Function: ${value.name || '(anonymous)'}]`;
+  if (!isObject(value) || value instanceof RegExp) return String(value);
+  if (isError(value)) return `[${headline(value)}]`;
+  if (value instanceof Date) return value.toJSON() ?? 'Invalid Date';
+  if (parents.includes(value)) return '[Circular]';
+
+  const type = String(read(read(value, 'constructor'), 'name') ?? 'Object');
+  if (depth < 0) return `[${type}]`;
+  const inner = (item: unknown): string => portableInspect(item, depth - 1, [...parents, value]);
+  const list = (items: string[]): string => (items.length > 0 ? ` ${items.join(', ')} ` : '');
+  if (Array.isArray(value)) return `[${list(value.map(inner))}]`;
+  if (value instanceof Set) return `Set(${value.size}) {${list([...value].map(inner))}}`;
+  if (value instanceof Map)
+    return `Map(${value.size}) {${list([...value].map((pair) => pair.map(inner).join(' => ')))}}`;
+  const fields = Object.entries(Object.getOwnPropertyDescriptors(value))
+    .filter(([, field]) => field.enumerable)
+    .map(([key, field]) => `${key}: ${field.get ? '[Getter]' : inner(field.value)}`);
+  return `${type === 'Object' ? '' : `${type} `}{${list(fields)}}`;
+}

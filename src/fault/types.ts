@@ -1,0 +1,78 @@
+export const LEVELS = ['notice', 'warning', 'error', 'fatal'] as const;
+export const CHANNELS = ['console', 'process', 'rejection', 'exception', 'custom'] as const;
+export const ORIGINS = ['self', 'direct', 'indirect'] as const;
+
+/**
+ * How serious a fault is. `fatal` is an unhandled rejection or an uncaught exception.
+ *
+ * @example
+ * expect(faults).toHaveError({ level: 'fatal' });
+ */
+export type Level = (typeof LEVELS)[number];
+
+/**
+ * The way by which a fault arrived. `custom` is {@link record}.
+ *
+ * @example
+ * expect(faults).toHaveWarning({ channel: 'process' });
+ */
+export type Channel = (typeof CHANNELS)[number];
+
+/**
+ * Who raised a fault: project code (`self`), a dependency or Node that project code called (`direct`), or one that
+ * another dependency called (`indirect`).
+ *
+ * @example
+ * faults.allow({ deprecation: true, origin: 'indirect' });
+ */
+export type Origin = (typeof ORIGINS)[number];
+
+/**
+ * A source-mapped place in a file. As a string it is `file:line:column`.
+ *
+ * @example
+ * expect(faults.last?.location).toMatchObject({ file: expect.stringContaining('parse.ts'), line: 3 });
+ */
+export interface FaultLocation {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/**
+ * One recorded warning or error.
+ *
+ * @example
+ * console.warn('%d left', 3);
+ * expect(faults.last).toMatchObject({ level: 'warning', channel: 'console', message: '3 left' });
+ */
+export interface Fault {
+  readonly level: Level;
+  readonly channel: Channel;
+  /** A deprecation warning, or a non-fatal message that says so. */
+  readonly deprecation: boolean;
+  /** The text as a person would see it, fixed at the time of the call, without colours or a stack. */
+  readonly message: string;
+  readonly name: string | undefined;
+  readonly code: string | number | undefined;
+  readonly context: Readonly<Record<string, unknown>> | undefined;
+  /** The error or rejection value. For the console, the first Error among the arguments. */
+  readonly error: unknown;
+  /** The raw arguments of the call. */
+  readonly args: readonly unknown[];
+  /** Where it was raised: the first frame of `stack`. */
+  readonly location: FaultLocation | undefined;
+  /** The source-mapped frames, without those of this library, the runner and Node. */
+  readonly stack: string;
+  readonly origin: Origin;
+  /** When it was raised, in milliseconds since 1970 on the real clock. */
+  readonly time: number;
+  /** Whether an assertion, `claim`, `allow` or `capture` accounts for it. */
+  readonly claimed: boolean;
+  /** Whether it was raised after its test had ended. */
+  readonly late: boolean;
+  /** Whether it was raised under {@link silence}. */
+  readonly silenced: boolean;
+  /** Whether it is a rejection that got its handler after all. Its level is then `warning`. */
+  readonly handledLate: boolean;
+}

@@ -1,0 +1,56 @@
+import type { CompileOptions } from '../patterns/compile.js';
+import { type Equals, equalsOf, type RunnerEquality } from '../patterns/equality.js';
+
+/** The part of `this` that Vitest and Jest both give to a matcher. */
+export interface MatcherContext extends RunnerEquality {
+  isNot?: boolean | undefined;
+  /** `resolves`, `rejects` or empty; absent when the matcher is used as an asymmetric one. */
+  promise?: string | undefined;
+  soft?: boolean | undefined;
+  utils: RunnerEquality['utils'] & {
+    matcherHint(name: string, received?: string, expected?: string, options?: object): string;
+    diff(expected: unknown, received: unknown): string | null | undefined;
+    printExpected(value: unknown): string;
+    printReceived(value: unknown): string;
+  };
+}
+
+export interface Verdict {
+  pass: boolean;
+  message(): string;
+}
+
+/** `this` is left open, since each runner has its own name for a context that fits {@link MatcherContext}. */
+export type Matcher = (received: unknown, ...args: unknown[]) => Verdict | Promise<Verdict>;
+
+/** One call of a matcher. */
+export interface Call extends CompileOptions {
+  readonly name: string;
+  readonly runner: MatcherContext;
+  readonly isNot: boolean;
+  readonly equals: Equals;
+  /** A verdict whose message is the runner's own heading, followed by the sections that are not empty. */
+  verdict(pass: boolean, sections: () => (string | false | undefined)[]): Verdict;
+}
+
+/** Makes a matcher from its body. `subject` and `parameter` are the words for its heading. */
+export function defineMatcher(
+  name: string,
+  [subject, parameter]: readonly [string, string],
+  body: (call: Call, received: unknown, args: unknown[]) => Verdict | Promise<Verdict>,
+): Matcher {
+  return function (this: MatcherContext, received, ...args) {
+    const isNot = this.isNot === true;
+    const shown = args.length > 0 ? parameter : '';
+    const heading = (): string => this.utils.matcherHint(name, subject, shown, { isNot, promise: this.promise ?? '' });
+    const call: Call = {
+      name,
+      runner: this,
+      isNot,
+      context: `expect(${subject})${isNot ? '.not' : ''}.${name}(${shown})`,
+      equals: equalsOf(this),
+      verdict: (pass, sections) => ({ pass, message: () => [heading(), ...sections()].filter(Boolean).join('\n\n') }),
+    };
+    return body(call, received, args);
+  };
+}

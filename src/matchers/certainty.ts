@@ -1,0 +1,63 @@
+import type { BlindSpot } from '../channels/types.js';
+import { listFaults } from '../fault/describe.js';
+import { usageError } from '../fault/errors.js';
+import type { RecordedFault } from '../fault/fault.js';
+import type { Recording } from '../scopes/recording.js';
+import { activeFile, state } from '../scopes/state.js';
+import type { Reach } from './families.js';
+
+/** The faults that an assertion is judged on. */
+export interface Evidence {
+  recording: Recording;
+  /** They come from a function that gave no promise, so that nothing waited for background errors. */
+  sync: boolean;
+}
+
+/** The reasons why faults within `reach` may have gone unrecorded. */
+export function gapsIn({ recording, sync }: Evidence, reach: Reach): Pick<BlindSpot, 'problem' | 'solution'>[] {
+  const gaps: Pick<BlindSpot, 'problem' | 'solution'>[] = (
+    recording.blindSpots ??
+    state().channels?.blindSpots() ??
+    []
+  ).filter(
+    (spot) =>
+      spot.channels.some((channel) => reach.channels.includes(channel)) &&
+      spot.levels.some((level) => reach.levels.includes(level)) &&
+      (reach.deprecations || !spot.onlyDeprecations),
+  );
+  if (
+    reach.levels.every((level) => level === 'notice') &&
+    reach.channels.includes('console') &&
+    !activeFile()?.options?.notices
+  ) {
+    gaps.push({
+      problem: 'console.log, info and debug are not recorded by default.',
+      solution: 'Call setup({ notices: true }).',
+    });
+  }
+  if (sync && reach.channels.every((channel) => channel === 'rejection')) {
+    gaps.push({
+      problem: 'A rejection is reported only after a synchronous function has returned.',
+      solution: 'Pass an async function, and await the assertion.',
+    });
+  }
+  return gaps;
+}
+
+/** Refuses to vouch for an absence or an upper count when a fault that would overturn it may have been missed. */
+export function requireCertainty(
+  evidence: Evidence,
+  reach: Reach,
+  matters: (fault: RecordedFault) => boolean,
+  context: string,
+): void {
+  const [gap] = gapsIn(evidence, reach);
+  if (gap) throw usageError({ context, problem: `It cannot tell. ${gap.problem}`, solution: gap.solution });
+
+  const doubts = evidence.recording.doubts.filter(matters);
+  if (doubts.length === 0) return;
+  const problem =
+    'It cannot tell. A matching fault was raised while several tests or scopes ran, in the async context of none.';
+  const solution = 'Run this one on its own, not concurrently, or start the work that raises the fault inside it.';
+  throw usageError({ context, problem, solution }, `Of unknown owner:\n${listFaults(doubts)}`);
+}

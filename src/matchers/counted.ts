@@ -1,0 +1,41 @@
+import { listFaults } from '../fault/describe.js';
+import type { RecordedFault } from '../fault/fault.js';
+import { COUNT_KEYS, compileOptional } from '../patterns/compile.js';
+import { rangeOf, rangeText } from '../patterns/counts.js';
+import type { Call } from './call.js';
+import { requireCertainty } from './certainty.js';
+import type { Expectation } from './expectation.js';
+import { missingHints, nearestMiss, recordedSection } from './explain-miss.js';
+import { belongsTo, type Family, reachOf } from './families.js';
+
+/** That a certain number of one family's faults match a pattern. */
+export function expectCount(call: Call, args: unknown[], family: Family): Expectation {
+  const query = compileOptional(args, { ...call, extraKeys: COUNT_KEYS });
+  const range = rangeOf(query, call.context);
+  const reach = reachOf(family, query, call.context);
+  const concerns = (fault: RecordedFault): boolean => belongsTo(fault, family) && query.test(fault);
+  const isUnbounded = range.max === Number.POSITIVE_INFINITY;
+
+  function expected(): string {
+    const amount = rangeText(range, family.noun);
+    const negated = isUnbounded && range.min === 1 ? `no ${family.noun}` : `anything but ${amount}`;
+    return `${call.isNot ? negated : amount}${query.text() === '{}' ? '' : ` matching ${query.text()}`}`;
+  }
+
+  return {
+    concerns,
+    judge(evidence) {
+      if (call.isNot || !isUnbounded) requireCertainty(evidence, reach, concerns, call.context);
+      const faults = [...evidence.recording.faults];
+      const matched = faults.filter(concerns);
+      const tooFew = matched.length < range.min;
+      const verdict = call.verdict(!tooFew && matched.length <= range.max, () => [
+        `Expected: ${expected()}\nMatched:  ${matched.length}`,
+        !tooFew && matched.length > 0 && matched.length < faults.length && `Matching:\n${listFaults(matched)}`,
+        recordedSection(faults),
+        ...(tooFew ? [nearestMiss(faults, family, query), ...missingHints(evidence, reach, concerns)] : []),
+      ]);
+      return { verdict, matched };
+    },
+  };
+}

@@ -1,0 +1,12 @@
+import type { Matcher } from './call.js';
+import { recordedMatchers } from './recorded.js';
+import type { MatcherName } from './types.js';
+
+/**
+ * Every matcher, for an `expect` of your own. The entry points for Vitest and Jest add them for you.
+ *
+ * @example
+ * import { expect } from 'expect';
+ * expect.extend(matchers);
+ */
+export const matchers: Record<MatcherName, Matcher> = { ...recordedMatchers };

@@ -1,0 +1,159 @@
+import { read } from '../define/values.js';
+import { isError, isFaultCase, isPlainObject, usageError } from '../fault/errors.js';
+import { checkKeys, checkValue } from '../fault/input.js';
+import { brief, firstFew, oneLine } from '../fault/text.js';
+import { ambientEquals, type Equals, isAsymmetric } from './equality.js';
+import { isClass, isRegExp, NESTED_FIELDS, RECORDED_ONLY, type Subject, VALUE_FIELDS } from './fields.js';
+import { thrownView } from './thrown.js';
+import type { AsymmetricMatcher } from './types.js';
+
+/** A checked pattern, ready to run. */
+export interface Query {
+  /** The pattern in its object form. */
+  readonly fields: Readonly<Record<string, unknown>>;
+  test(subject: Subject): boolean;
+  /** One line for each field that does not match. */
+  differences(subject: Subject): string[];
+  /** The pattern as its user wrote it. */
+  text(): string;
+}
+
+export interface CompileOptions {
+  /** The call that was given the pattern, for usage errors. */
+  context: string;
+  equals?: Equals;
+  /** Whether it is for a thrown value and not a recorded fault. */
+  thrown?: boolean;
+  /** Keys that the caller reads itself. */
+  extraKeys?: readonly string[];
+}
+
+interface Check {
+  test(subject: Subject): boolean;
+  differences(subject: Subject): string[];
+}
+
+export const COUNT_KEYS = ['times', 'atLeast', 'atMost'];
+
+/** Compiles the optional last argument of a call. Leaving it out means any fault; passing `undefined` is a mistake. */
+export function compileOptional(args: readonly unknown[], options: CompileOptions): Query {
+  if (args.length <= 1) return compile(args.length === 0 ? {} : args[0], options);
+  throw usageError({
+    context: options.context,
+    problem: `It takes one pattern, and got ${args.length} arguments.`,
+    solution: "Put them in one object, such as { message: 'old', code: 'OLD' }.",
+  });
+}
+
+export function compile(pattern: unknown, options: CompileOptions): Query {
+  const fields = fieldsOf(pattern, options);
+  const checks = fields ? fieldChecks(fields, options) : [subjectCheck(pattern as AsymmetricMatcher)];
+  return {
+    fields: fields ?? {},
+    test: (subject) => checks.every((check) => check.test(subject)),
+    differences(subject) {
+      const missed: string[] = [];
+      for (const check of checks) {
+        try {
+          if (!check.test(subject)) missed.push(...check.differences(subject));
+        } catch (error) {
+          // `test` stops at the first miss, so a predicate may rely on the fields before it.
+          if (missed.length === 0) throw error;
+        }
+      }
+      return missed;
+    },
+    text: () => patternText(pattern),
+  };
+}
+
+/** Turns a shorthand into its object form; `undefined` for an asymmetric matcher of the whole fault. */
+function fieldsOf(pattern: unknown, { context }: CompileOptions): Record<string, unknown> | undefined {
+  if ((typeof pattern === 'string' && pattern !== '') || isRegExp(pattern)) return { message: pattern };
+  if (isFaultCase(pattern) || isClass(pattern)) return { is: pattern };
+  if (isAsymmetric(pattern)) {
+    const type = (pattern as { getExpectedType?(): string }).getExpectedType?.();
+    if (type === 'string') return { message: pattern };
+    const isOfError =
+      /^(Any|(not\.)?toBeFault)$/.test(String(pattern)) && read(read(pattern, 'sample'), 'name') !== 'Object';
+    return isOfError ? { is: pattern } : undefined;
+  }
+  if (isPlainObject(pattern)) return pattern;
+  throw usageError({ context, problem: `${brief(pattern)} is not a pattern.`, solution: adviceFor(pattern) });
+}
+
+function adviceFor(pattern: unknown): string {
+  if (typeof pattern === 'function') return 'Write a predicate as { where: (fault) => … }.';
+  if (Array.isArray(pattern)) return 'Assert each item on its own, or use toHaveExactFaults or toEmitExactFaults.';
+  if (isError(pattern)) return 'Pass its class or its message, or { where: (fault) => fault.error === error }.';
+  return 'Pass a non-empty string, a RegExp, an error class, a fault case or an object. To match any fault, pass nothing or {}.';
+}
+
+function fieldChecks(fields: Record<string, unknown>, options: CompileOptions): Check[] {
+  const { context, thrown, extraKeys = [] } = options;
+  const misplaced = [...COUNT_KEYS, ...(thrown ? RECORDED_ONLY : [])];
+  const stray = misplaced.find((key) => key in fields && !extraKeys.includes(key));
+  if (stray) {
+    const reason = COUNT_KEYS.includes(stray) ? 'this pattern cannot count that way' : 'only a recorded fault has it';
+    throw usageError({ context, problem: `"${stray}" has no meaning here: ${reason}.`, solution: 'Remove it.' });
+  }
+  const keys = [...Object.keys(NESTED_FIELDS), ...Object.keys(VALUE_FIELDS)].filter((key) => !misplaced.includes(key));
+  checkKeys(context, fields, [...keys, ...extraKeys]);
+  const empty = Object.keys(fields).find((key) => fields[key] === undefined);
+  if (empty)
+    throw usageError({ context, problem: `"${empty}" is undefined.`, solution: 'Give it a value, or leave it out.' });
+
+  return keys.filter((key) => key in fields).map((key) => fieldCheck(key, fields[key], options));
+}
+
+function fieldCheck(key: string, expected: unknown, { context, equals = ambientEquals }: CompileOptions): Check {
+  const field = VALUE_FIELDS[key];
+  if (!field) return nestedCheck(key, compile(expected, { context: `${context}, in "${key}"`, equals, thrown: true }));
+
+  const asymmetric = key !== 'where' && isAsymmetric(expected);
+  if (!asymmetric) checkValue(context, `"${key}"`, expected, field.shape);
+  const { get, matches, show = brief } = field;
+  return {
+    test: asymmetric
+      ? (subject) => equals(get(subject), expected)
+      : (subject) => matches(get(subject), expected as never, equals),
+    differences: (subject) => [`${key}: expected ${patternText(expected)}, got ${show(get(subject))}`],
+  };
+}
+
+function nestedCheck(key: string, inner: Query): Check {
+  const candidates = (subject: Subject): unknown[] => NESTED_FIELDS[key]?.(subject.error) ?? [];
+  const pathTo = (index: number): string =>
+    key === 'cause' ? `cause${'.cause'.repeat(index)}` : key === 'suppressed' ? `suppressed[${index}]` : key;
+  return {
+    test: (subject) => candidates(subject).some((error) => inner.test(thrownView(error))),
+    differences(subject) {
+      const lines = candidates(subject).flatMap((error, index) =>
+        inner.differences(thrownView(error)).map((line) => `${pathTo(index)}.${line}`),
+      );
+      return [lines.length > 0 ? firstFew(lines, 6, String).join('\n') : `${key}: expected ${inner.text()}, got none`];
+    },
+  };
+}
+
+function subjectCheck(matcher: AsymmetricMatcher): Check {
+  return {
+    test: (subject) => matcher.asymmetricMatch(subject),
+    differences: () => [`it does not satisfy ${patternText(matcher)}`],
+  };
+}
+
+function patternText(pattern: unknown, depth = 0): string {
+  if (depth > 4) return '…';
+  const inner = (value: unknown): string => patternText(value, depth + 1);
+  if (isAsymmetric(pattern)) {
+    const sample = read(pattern, 'sample');
+    return `${String(pattern)}(${sample === undefined ? '' : inner(sample)})`;
+  }
+  if (Array.isArray(pattern)) return oneLine(`[${pattern.map(inner).join(', ')}]`, 300);
+  if (!isPlainObject(pattern)) return brief(pattern);
+  const fields = Object.entries(pattern).filter(([key]) => depth > 0 || !COUNT_KEYS.includes(key));
+  return fields.length > 0
+    ? oneLine(`{ ${fields.map(([key, value]) => `${key}: ${inner(value)}`).join(', ')} }`, 400)
+    : '{}';
+}

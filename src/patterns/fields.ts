@@ -1,0 +1,128 @@
+import { causeChain, isInstance, isObject, isThenable, prototypesOf, read } from '../define/values.js';
+import { isFaultCase, isPlainObject, suppressedBy, usageError } from '../fault/errors.js';
+import { BOOLEAN, FUNCTION, oneOf, type Shape } from '../fault/input.js';
+import { brief, firstFew } from '../fault/text.js';
+import { CHANNELS, type Fault, LEVELS, ORIGINS } from '../fault/types.js';
+import { projectRoot, relative, slash } from '../platform/paths.js';
+import { containsSubset, type Equals } from './equality.js';
+import type { ErrorClass, Thrown } from './types.js';
+
+export type Subject = Fault | Thrown;
+
+/** One key of an object pattern. Every key but `where` and the nested ones also takes an asymmetric matcher. */
+interface ValueField {
+  shape: Shape;
+  get(subject: Subject): unknown;
+  matches(actual: unknown, expected: never, equals: Equals): boolean;
+  /** How the value reads in a failure, where `brief` does not say enough. */
+  show?(actual: unknown): string;
+}
+
+export function isRegExp(value: unknown): value is RegExp {
+  return isInstance(value, RegExp);
+}
+
+export function isClass(value: unknown): value is ErrorClass {
+  if (typeof value !== 'function' || !isObject(value.prototype)) return false;
+  const lineage = [value.prototype, ...prototypesOf(value.prototype)];
+  const isErrorClass = lineage.some((prototype) => read(read(prototype, 'constructor'), 'name') === 'Error');
+  return isErrorClass || /^class\b/.test(Function.prototype.toString.call(value));
+}
+
+const isText = (value: unknown): boolean => (typeof value === 'string' && value !== '') || isRegExp(value);
+const TEXT: Shape = { test: isText, wanted: 'a non-empty string or a RegExp' };
+
+// `search` ignores the `lastIndex` that a global RegExp keeps between calls.
+function hasPart(actual: unknown, expected: string | RegExp): boolean {
+  if (typeof actual !== 'string') return false;
+  return typeof expected === 'string' ? actual.includes(expected) : actual.search(expected) >= 0;
+}
+
+function isWhole(actual: unknown, expected: string | number | RegExp): boolean {
+  return typeof expected === 'object' ? actual !== undefined && hasPart(String(actual), expected) : actual === expected;
+}
+
+function choice(key: 'level' | 'channel' | 'origin', values: readonly string[]): ValueField {
+  const one = oneOf(values);
+  return {
+    shape: {
+      test: (value) => (Array.isArray(value) ? value.length > 0 && value.every(one.test) : one.test(value)),
+      wanted: `${one.wanted}, or a list of them`,
+    },
+    get: (subject) => subject[key],
+    matches: (actual, expected: string | string[]) =>
+      typeof expected === 'string' ? actual === expected : expected.includes(actual as string),
+  };
+}
+
+/** Cheapest first: `file` and `origin` resolve the stack, and `where` may rely on the others. */
+export const VALUE_FIELDS: Record<string, ValueField> = {
+  level: choice('level', LEVELS),
+  channel: choice('channel', CHANNELS),
+  message: { shape: TEXT, get: (subject) => subject.message, matches: hasPart },
+  name: { shape: TEXT, get: (subject) => subject.name, matches: isWhole },
+  code: {
+    shape: { test: (value) => isText(value) || Number.isFinite(value), wanted: `a number, ${TEXT.wanted}` },
+    get: (subject) => subject.code,
+    matches: isWhole,
+  },
+  deprecation: { shape: BOOLEAN, get: (subject) => subject.deprecation, matches: Object.is },
+  is: {
+    shape: { test: (value) => isClass(value) || isFaultCase(value), wanted: 'an error class or a fault case' },
+    get: (subject) => subject.error,
+    matches: (actual, expected: ErrorClass) =>
+      isFaultCase(expected) ? expected.is(actual) : isInstance(actual, expected),
+    show: (actual) => (actual === undefined ? 'no error' : brief(actual)),
+  },
+  context: {
+    shape: { test: isPlainObject, wanted: 'an object with the fields to compare' },
+    get: (subject) => subject.context,
+    matches: containsSubset,
+  },
+  args: {
+    shape: { test: Array.isArray, wanted: 'an array of all the arguments' },
+    get: (subject) => subject.args,
+    matches: (actual, expected, equals) => equals(actual, expected),
+  },
+  file: {
+    shape: TEXT,
+    get: (subject) => subject.location?.file,
+    matches: (actual, expected: string | RegExp) =>
+      typeof actual === 'string' &&
+      [actual, relative(projectRoot(), actual)].some((path) =>
+        hasPart(path, typeof expected === 'string' ? slash(expected).replace(/^\.\//, '') : expected),
+      ),
+    show: (actual) => brief(typeof actual === 'string' ? relative(projectRoot(), actual) : actual),
+  },
+  origin: choice('origin', ORIGINS),
+  where: {
+    shape: FUNCTION,
+    get: (subject) => subject,
+    matches(subject, predicate: (subject: unknown) => unknown) {
+      const verdict = predicate(subject);
+      if (!isThenable(verdict)) return Boolean(verdict);
+      throw usageError({ problem: '"where" returned a promise.', solution: 'Make it a synchronous function.' });
+    },
+    show: () => 'a falsy answer',
+  },
+};
+
+/** The keys that hold a pattern again, and the errors of which one must match it. */
+export const NESTED_FIELDS: Record<string, (error: unknown) => unknown[]> = {
+  cause: (error) => causeChain(error).slice(1),
+  rootCause: (error) => (error === undefined ? [] : causeChain(error).slice(-1)),
+  suppressed: suppressedBy,
+};
+
+/** The keys that only a recorded fault has. */
+export const RECORDED_ONLY = ['level', 'channel', 'origin', 'args'];
+
+/** An error and its causes, one to a line. */
+export function chainLines(error: unknown): string[] {
+  const chain = causeChain(error);
+  const lines = firstFew(chain, 10, (link, depth) => {
+    const code = read(link, 'code');
+    return `${depth > 0 ? 'caused by ' : ''}${brief(link)}${code === undefined ? '' : ` [code: ${brief(code)}]`}`;
+  });
+  return chain.includes(read(chain.at(-1), 'cause')) && error !== undefined ? [...lines, 'caused by (a cycle)'] : lines;
+}

@@ -1,0 +1,30 @@
+import { isObject, read } from '../define/values.js';
+import { hasDeprecationName, identityOf } from '../fault/fault.js';
+import { messageOf } from '../fault/format.js';
+import { resolveTrace } from '../fault/trace.js';
+import type { Thrown } from './types.js';
+
+/** Gives any thrown or returned value the fields that patterns look at. */
+export function thrownView(error: unknown): Thrown {
+  const own = isObject(error) ? ownKeys(error).map((key) => [key, read(error, key)]) : [];
+  const identity = identityOf(error);
+  const message = messageOf(error);
+  return {
+    ...Object.fromEntries(own),
+    ...identity,
+    message,
+    error,
+    deprecation: read(error, 'deprecation') === true || hasDeprecationName(identity.name) || /deprecat/i.test(message),
+    get location() {
+      return resolveTrace(error).location;
+    },
+  };
+}
+
+function ownKeys(value: object): string[] {
+  try {
+    return Object.keys(value);
+  } catch {
+    return [];
+  }
+}

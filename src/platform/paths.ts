@@ -1,0 +1,58 @@
+import { localProcess } from './node.js';
+import { shared } from './shared.js';
+
+// Paths are kept with forward slashes on every system. `node:path` is not available in a browser.
+
+export function slash(path: string): string {
+  return path.replaceAll('\\', '/').replace(/^\/?([a-z]):\//i, (_, drive: string) => `${drive.toUpperCase()}:/`);
+}
+
+const project = shared('project', () => ({ root: slash(localProcess?.cwd() ?? '/') }));
+
+/** The runner's root folder, or else the working directory. */
+export function projectRoot(): string {
+  return project().root;
+}
+
+export function setProjectRoot(root: string): void {
+  project().root = slash(root);
+}
+
+export function isAbsolute(path: string): boolean {
+  return /^([A-Z]:)?\//.test(slash(path));
+}
+
+export function dirname(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), 1));
+}
+
+export function resolve(folder: string, path: string): string {
+  const parts: string[] = [];
+  for (const part of slash(isAbsolute(path) ? path : `${folder}/${path}`).split('/')) {
+    if (part === '..') parts.length = Math.max(parts.length - 1, 1);
+    else if (part !== '.' && (part !== '' || parts.length === 0)) parts.push(part);
+  }
+  return parts.join('/') || '/';
+}
+
+export function relative(folder: string, path: string): string {
+  if (!isAbsolute(path)) return path;
+  const from = slash(folder).split('/').filter(Boolean);
+  const to = slash(path).split('/').filter(Boolean);
+  let common = 0;
+  while (common < from.length && from[common] === to[common]) common++;
+  return [...from.slice(common).map(() => '..'), ...to.slice(common)].join('/');
+}
+
+/** The part of a path after its last `node_modules`, whatever the package manager's layout. */
+export function inDependency(folder: string, path: string): string | undefined {
+  return /^(?:.*\/)?node_modules\/(.+)$/.exec(relative(folder, path))?.[1];
+}
+
+/** Makes the paths in a text that lie under `folder` relative to it. */
+export function withoutFolder(text: string, folder: string): string {
+  if (folder.length < 2) return text;
+  const spelling = folder.replace(/[.*+?^${}()|[\]]/g, '\\$&').replaceAll('/', '[\\\\/]+');
+  const paths = new RegExp(`(?:file:///?|(?<![\\w.]))${spelling}(?![\\w-])(?:[\\\\/]+([^\\s'"\`)]*))?`, 'gi');
+  return text.replace(paths, (_, rest?: string) => rest?.replace(/\\+/g, '/') || '.');
+}

@@ -1,0 +1,37 @@
+import { listFaults } from '../fault/describe.js';
+import { isError, named } from '../fault/errors.js';
+import type { RecordedFault } from '../fault/fault.js';
+import { count, oneLine } from '../fault/text.js';
+import type { Owner } from '../scopes/recording.js';
+import type { Judgement } from './judge.js';
+
+/** The error with which unclaimed faults fail their test. `subject` is "This test" or "This file". */
+export function unclaimedFailure(subject: string, failed: readonly Judgement[]): Error {
+  const faults = failed.map(({ fault }) => fault);
+  const reasons = [...new Set(failed.flatMap(({ reason }) => reason ?? []))].slice(0, 3);
+  const sections = [
+    `${subject} left ${count(faults.length, 'fault')} unclaimed:\n${listFaults(faults)}`,
+    ...reasons.map((reason) => `Reason: ${oneLine(reason, 400)}`),
+    'Fix the cause, or account for it: assert on it (expect(faults).toHaveFault(…)), call faults.allow(…), or add a rule to setup().',
+  ];
+  return pointingAt(faults, 'UnclaimedFaultError', sections.join('\n\n'));
+}
+
+export function limitFailure(
+  subject: string,
+  { charged }: Owner,
+  { limit, dropped }: NonNullable<Owner['overflow']>,
+): Error {
+  const message =
+    `${subject} raised more than its limit of ${count(limit, 'fault')}; ${count(dropped, 'more fault')} went unrecorded.\n` +
+    `${listFaults(charged)}\n\nLook for a runaway loop, or raise it with setup({ limit }).`;
+  return pointingAt(charged, 'FaultLimitError', message);
+}
+
+/** An error with the stack of the first fault, so that the runner shows the line that raised it. */
+function pointingAt(faults: readonly RecordedFault[], name: string, message: string): Error {
+  const cause = faults.find((fault) => isError(fault.error) && fault.channel !== 'process')?.error;
+  const error = named(name, message, cause === undefined ? {} : { cause });
+  error.stack = [`${name}: ${message}`, ...(faults[0]?.site.frames ?? []).map((frame) => frame.raw)].join('\n');
+  return error;
+}

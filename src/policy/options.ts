@@ -1,0 +1,56 @@
+import type { RecordedFault } from '../fault/fault.js';
+import {
+  ANYTHING,
+  BOOLEAN,
+  checkOptions,
+  checkValue,
+  listOf,
+  OBJECT,
+  oneOf,
+  type Shape,
+  TEXT,
+  wholeNumber,
+} from '../fault/input.js';
+import { compile, type Query } from '../patterns/compile.js';
+import { ACTIONS, type Action, type Rule, type SetupOptions } from './types.js';
+
+const SHAPES: Record<keyof SetupOptions, Shape> = {
+  unclaimed: oneOf(ACTIONS),
+  rules: listOf({ ...OBJECT, wanted: 'an object such as { match, action }' }),
+  notices: BOOLEAN,
+  echo: BOOLEAN,
+  limit: {
+    test: (value) => value === Number.POSITIVE_INFINITY || wholeNumber(1).test(value),
+    wanted: wholeNumber(1).wanted,
+  },
+};
+
+export interface CompiledRule extends Pick<Rule, 'action' | 'reason'> {
+  query: Query;
+}
+
+/** Checked options, with their defaults. */
+export interface Policy {
+  unclaimed: Action;
+  rules: CompiledRule[];
+  notices: boolean;
+  echo: boolean;
+  limit: number;
+}
+
+export function policyOf(options: SetupOptions): Policy {
+  checkOptions('setup(options)', options, SHAPES);
+  const { unclaimed = 'print', rules = [], notices = false, echo = false, limit = 100_000 } = options;
+  return { unclaimed, rules: rules.map(compileRule), notices, echo, limit };
+}
+
+function compileRule(rule: Rule, index: number): CompiledRule {
+  const context = `setup(options), in rules[${index}]`;
+  checkOptions(context, rule, { match: ANYTHING, action: ANYTHING, reason: TEXT });
+  checkValue(context, '"action"', rule.action, oneOf(ACTIONS));
+  return { ...rule, query: compile(rule.match, { context: `${context}.match` }) };
+}
+
+export function ruleFor(policy: Policy, fault: RecordedFault): CompiledRule | undefined {
+  return policy.rules.find((rule) => rule.query.test(fault));
+}

@@ -1,0 +1,54 @@
+import type { Pattern } from '../patterns/types.js';
+
+export const ACTIONS = ['print', 'fail', 'throw', 'ignore'] as const;
+
+/**
+ * What becomes of an unclaimed fault: it is printed when its test ends, fails its test then, is thrown at its call
+ * site, or is ignored.
+ *
+ * @example
+ * const unclaimed: Action = process.env.CI ? 'fail' : 'print';
+ */
+export type Action = (typeof ACTIONS)[number];
+
+/**
+ * An action for the unclaimed faults that match a pattern.
+ *
+ * @example
+ * const rule: Rule = { match: { deprecation: true, origin: 'indirect' }, action: 'ignore', reason: 'not ours to fix' };
+ */
+export interface Rule {
+  match: Pattern;
+  action: Action;
+  /** Shown in failures and reports. */
+  reason?: string;
+}
+
+/**
+ * The options of `setup`.
+ *
+ * @example
+ * const options: SetupOptions = { unclaimed: 'fail', baseline: 'faults.baseline.json' };
+ */
+export interface SetupOptions {
+  /** The action for faults that no rule matches. The default is `print`. */
+  unclaimed?: Action | undefined;
+  /** The first match wins. */
+  rules?: readonly Rule[] | undefined;
+  /** Also records `console.log`, `info` and `debug`. */
+  notices?: boolean | undefined;
+  /** Prints each fault at once, claimed or not. */
+  echo?: boolean | undefined;
+  /** The most faults in one test; past it the test fails. The default is 100,000. */
+  limit?: number | undefined;
+}
+
+export const OUTCOMES = ['failed', 'printed', 'baselined', 'ignored', 'silenced', 'claimed'] as const;
+
+/**
+ * What became of a fault.
+ *
+ * @example
+ * const fixable = report.faults.filter((fault) => fault.outcome === 'baselined');
+ */
+export type Outcome = (typeof OUTCOMES)[number];

@@ -1,0 +1,28 @@
+import { hasAsyncContext, isWithin, type Whereabouts } from './context.js';
+import { type Scope, state } from './state.js';
+
+/** The open scopes that see a fault, innermost first, and those that cannot tell whether it is theirs. */
+export interface Audience {
+  seeing: readonly Scope[];
+  doubting: readonly Scope[];
+}
+
+const NOBODY: Audience = { seeing: [], doubting: [] };
+
+export function audienceOf({ scope: home, raiser, viewer, ambiguous }: Whereabouts): Audience {
+  const { scopes } = state();
+  if (scopes.length === 0) return NOBODY;
+
+  const around = scopes.filter((scope) => isWithin(home, scope));
+  const others = scopes.filter((scope) => {
+    const isSibling = home !== undefined && home.owner === scope.owner && !isWithin(scope, home);
+    // Hiding never reaches what the test does beside it, only work that the test shares, such as a server's.
+    const reaches = scope.kind === 'watch' || !(hasAsyncContext && raiser?.running);
+    return !around.includes(scope) && !isSibling && reaches && (ambiguous || scope.owner === viewer);
+  });
+
+  const [innermost] = others;
+  const areSiblings = others.some((scope) => !isWithin(innermost, scope));
+  if (ambiguous || (!hasAsyncContext && areSiblings)) return { seeing: around, doubting: others };
+  return { seeing: scopes.filter((scope) => around.includes(scope) || others.includes(scope)), doubting: [] };
+}

@@ -1,0 +1,92 @@
+import type { RecordedFault } from '../fault/fault.js';
+import { ANYTHING, BOOLEAN, checkOptions, checkValue, FUNCTION } from '../fault/input.js';
+import { compile, compileOptional } from '../patterns/compile.js';
+import type { Pattern } from '../patterns/types.js';
+import { claimAll, createLog } from './log.js';
+import { runScoped } from './scope.js';
+import type { FaultLog } from './types.js';
+
+/**
+ * The options of {@link capture}.
+ *
+ * @example
+ * const options: CaptureOptions = { match: { deprecation: true }, throw: true };
+ */
+export interface CaptureOptions {
+  /** Takes only these faults. The others go on outward. */
+  match?: Pattern;
+  /** Throws the first match at its call site. */
+  throw?: boolean;
+}
+
+/**
+ * What {@link capture} gives.
+ *
+ * @example
+ * const { value, faults }: Captured<string[]> = capture(() => parse('a,b'));
+ */
+export interface Captured<T> {
+  value: T;
+  faults: FaultLog;
+}
+
+/** `R`, or a promise of it where the function's result `T` is one. */
+type Following<T, R> = 0 extends 1 & T ? R : [T] extends [never] ? R : T extends PromiseLike<unknown> ? Promise<R> : R;
+
+/**
+ * Runs a sync or async function, and gives its value with the faults that it raised. These are claimed, except fatal
+ * ones. It needs no `setup`, so it also works under node:test.
+ *
+ * @example
+ * const { value, faults } = capture(() => parse('a,b'));
+ * assert.deepEqual(value, ['a', 'b']);
+ * assert.equal(faults.first?.code, 'PARSE_STRING');
+ */
+export function capture<T>(fn: () => T, options?: CaptureOptions): Following<T, Captured<Awaited<T>>>;
+export function capture(fn: () => unknown, options: CaptureOptions = {}): unknown {
+  const context = 'capture(fn, options)';
+  checkValue(context, 'fn', fn, FUNCTION);
+  checkOptions(context, options, { match: ANYTHING, throw: BOOLEAN });
+  const query = compile('match' in options ? options.match : {}, { context });
+
+  let armed = options.throw === true;
+  function throwsOn(fault: RecordedFault): boolean {
+    if (!armed) return false;
+    armed = false;
+    fault.claimed = true;
+    return true;
+  }
+
+  return runScoped({ kind: 'watch', takes: query.test, throwsOn }, fn, (value, { recording }) => {
+    claimAll(recording.faults.filter((fault) => fault.level !== 'fatal'));
+    return { value, faults: createLog(() => recording) };
+  });
+}
+
+/**
+ * Runs a sync or async function and gives its value. The faults that it raises, or those that match, enter no log and
+ * fail nothing, but show in reports. A fatal fault is silenced only by a pattern.
+ *
+ * @example
+ * const client = silence(() => createLegacyClient(), /is deprecated/);
+ */
+export function silence<T>(fn: () => T, pattern?: Pattern): Following<T, Awaited<T>>;
+export function silence(fn: () => unknown, ...args: unknown[]): unknown {
+  const context = 'silence(fn, pattern)';
+  checkValue(context, 'fn', fn, FUNCTION);
+  const query = compileOptional(args, { context });
+  const takes = args.length > 0 ? query.test : (fault: RecordedFault): boolean => fault.level !== 'fatal';
+  return runScoped({ kind: 'hide', takes }, fn, (value) => value);
+}
+
+/**
+ * Runs a sync or async function with recording out of the way: what it logs goes straight to the console.
+ *
+ * @example
+ * passThrough(() => console.warn('state before the click:', state));
+ */
+export function passThrough<T>(fn: () => T): Following<T, Awaited<T>>;
+export function passThrough(fn: () => unknown): unknown {
+  checkValue('passThrough(fn)', 'fn', fn, FUNCTION);
+  return runScoped({ kind: 'pass' }, fn, (value) => value);
+}

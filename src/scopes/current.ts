@@ -1,0 +1,37 @@
+import { usageError } from '../fault/errors.js';
+import { whereabouts } from './context.js';
+import { createLog } from './log.js';
+import type { Recording } from './recording.js';
+import type { FaultLog } from './types.js';
+
+function currentRecording(): Recording {
+  const { viewer, ambiguous } = whereabouts();
+  const context = 'Reading the imported faults';
+  if (!viewer) {
+    throw usageError({
+      context,
+      problem: 'Nothing is recording: setup() has not run for this test file, or was undone.',
+      solution:
+        "List 'expect-faults/vitest/setup' in Vitest's setupFiles, or 'expect-faults/jest/setup' in Jest's " +
+        'setupFilesAfterEnv, or call setup() in a setup file of your own. Under any other runner, use capture(fn).',
+    });
+  }
+  if (ambiguous) {
+    throw usageError({
+      context,
+      problem: 'It cannot tell which test is asking: several are running, and this code has the async context of none.',
+      solution:
+        'Read it in the test itself. Where there is no async context, as in a browser, do not run these tests concurrently.',
+    });
+  }
+  return viewer.recording;
+}
+
+/**
+ * The log of whichever test is running. Outside tests, as in `beforeAll`, it is the log of the file.
+ *
+ * @example
+ * expect(parse('a,b')).toEqual(['a', 'b']);
+ * expect(faults).toHaveDeprecation({ code: 'PARSE_STRING', times: 1 });
+ */
+export const faults: FaultLog = createLog(currentRecording);

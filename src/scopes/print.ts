@@ -1,0 +1,28 @@
+import { groupAlike, labelOf, whereLines } from '../fault/describe.js';
+import { isError } from '../fault/errors.js';
+import type { RecordedFault } from '../fault/fault.js';
+import { withoutToolFrames } from '../fault/frames.js';
+import { inspect } from '../fault/inspect.js';
+import { indent, oneLine, printable } from '../fault/text.js';
+import { state } from './state.js';
+
+/** Prints the faults that were not shown yet, in full, each once with its count. */
+export function printFaults(faults: readonly RecordedFault[], ownerName?: string): void {
+  const unseen = faults.filter((fault) => !fault.extras.shown);
+  for (const { fault, times } of groupAlike(unseen)) {
+    const { detail, lateFrom } = fault.extras;
+    const notes = [
+      ...(detail ? [printable(detail.trim())] : []),
+      ...whereLines(fault),
+      ...(ownerName && lateFrom === undefined ? [`in "${oneLine(ownerName)}"`] : []),
+      ...errorLines(fault),
+    ];
+    const head = `${labelOf(fault)}${times > 1 ? ` ×${times}` : ''}: ${printable(fault.message.trimEnd())}`;
+    state().print?.(fault.level, `${head}\n${indent(notes.join('\n'))}`);
+  }
+}
+
+/** A logged error keeps the stack, fields and causes that the console would have shown. */
+function errorLines({ error, channel }: RecordedFault): string[] {
+  return isError(error) && channel !== 'process' ? [printable(withoutToolFrames(inspect(error)))] : [];
+}

@@ -1,0 +1,74 @@
+import { isError, isPlainObject } from '../fault/errors.js';
+import { RecordedFault } from '../fault/fault.js';
+import { messageOf, plainText } from '../fault/format.js';
+import { ANYTHING, BOOLEAN, checkOptions, checkValue, OBJECT, oneOf, type Shape, TEXT } from '../fault/input.js';
+import { captureTrace } from '../fault/trace.js';
+import { LEVELS, type Level } from '../fault/types.js';
+import { sinkWhile } from './route.js';
+
+/**
+ * A fault to {@link record}. What is left out is taken from `error`.
+ *
+ * @example
+ * const fault: FaultInput = { level: 'error', message: 'query failed', context: { table: 'users' } };
+ */
+export interface FaultInput {
+  /** By default `error` where an error is given, and `warning` otherwise. */
+  level?: Level | undefined;
+  message?: string | undefined;
+  name?: string | undefined;
+  code?: string | number | undefined;
+  context?: Record<string, unknown> | undefined;
+  deprecation?: boolean | undefined;
+  error?: unknown;
+  args?: readonly unknown[] | undefined;
+}
+
+const SHAPES: Record<keyof FaultInput, Shape> = {
+  level: oneOf(LEVELS),
+  message: { test: (value) => typeof value === 'string', wanted: 'a string' },
+  name: TEXT,
+  code: { test: (value) => typeof value === 'string' || typeof value === 'number', wanted: 'a string or a number' },
+  context: OBJECT,
+  deprecation: BOOLEAN,
+  error: ANYTHING,
+  args: { test: Array.isArray, wanted: 'an array' },
+};
+
+const SUBJECT: Shape = {
+  test: (value) =>
+    typeof value === 'string' ||
+    isError(value) ||
+    (isPlainObject(value) && (value.message ?? value.error) !== undefined),
+  wanted: 'a message, an Error, or an object with a "message" or an "error"',
+};
+
+const sink = sinkWhile(() => true);
+
+/**
+ * Raises a fault on the `custom` channel: a bridge from any logger, or a simulated fault. Where nothing is recording,
+ * it goes to the console.
+ *
+ * @example
+ * record('disk is nearly full');
+ * record(new Error('query failed'), { context: { table: 'users' } });
+ * record({ level: 'warning', message: 'old option', code: 'OLD', deprecation: true });
+ */
+export function record(fault: string | Error | FaultInput, details: FaultInput = {}): void {
+  const context = 'record(fault, details)';
+  checkValue(context, 'The fault', fault, SUBJECT);
+  checkValue(context, 'The details argument', details, OBJECT);
+  const input = {
+    ...(typeof fault === 'string' ? { message: fault } : isError(fault) ? { error: fault } : fault),
+    ...details,
+  };
+  checkOptions(context, input, SHAPES);
+
+  const admission = sink.admit(true);
+  if (admission === 'drop') return;
+  const { error, level = error === undefined ? 'warning' : 'error', args = [fault] } = input;
+  const message = input.message === undefined ? messageOf(error) : plainText(input.message);
+  const event = { level, channel: 'custom', message, args, error, given: input, trace: captureTrace(record) } as const;
+  if (admission === 'record' && sink.deliver(new RecordedFault(event), true)) return;
+  sink.unrecorded(() => console[level === 'notice' ? 'log' : level === 'warning' ? 'warn' : 'error'](message));
+}

@@ -1,0 +1,59 @@
+import type { RecordedFault } from '../fault/fault.js';
+import { limitFailure, unclaimedFailure } from '../policy/failure.js';
+import { type Judgement, judge } from '../policy/judge.js';
+import type { Policy } from '../policy/options.js';
+import { printFaults } from '../scopes/print.js';
+import { guarded, type Owner } from '../scopes/recording.js';
+import type { Host } from './host.js';
+
+export interface Settlement {
+  judgements: Judgement[];
+  /** What the test or file must fail with. */
+  errors: unknown[];
+}
+
+export interface SettleOptions {
+  host: Host;
+  policyFor(fault: RecordedFault): Policy;
+  isFile: boolean;
+  failedAlready: boolean;
+  /** The runner can no longer be made to fail, so what would fail is printed. */
+  printOnly: boolean;
+}
+
+/** Judges all that a test or file was charged with, and prints what is to be printed. */
+export function settle(owner: Owner, { host, policyFor, isFile, failedAlready, printOnly }: SettleOptions): Settlement {
+  const subject = isFile ? 'This file' : 'This test';
+  const checks = owner.finalChecks.flatMap((check) => check(failedAlready) ?? []);
+  // Past the limit the test has failed, and judging would resolve the stack of every fault of a flood.
+  if (owner.overflow) return { judgements: [], errors: [limitFailure(subject, owner, owner.overflow), ...checks] };
+
+  function runnerDecides(fault: RecordedFault): boolean {
+    const deferred = host.deferToSwitch?.(fault) === true;
+    if (deferred) fault.mark({ handled: true, shown: true });
+    return deferred;
+  }
+
+  const judgements = owner.charged.map((fault) => {
+    let judgement: Judgement = { fault, outcome: 'failed' };
+    guarded(owner, () => {
+      judgement = judge(fault, policyFor(fault), runnerDecides);
+    });
+    return judgement;
+  });
+  const failed = judgements.filter(({ outcome }) => outcome === 'failed');
+  const printed = judgements.filter(({ outcome }) => outcome === 'printed' || (printOnly && outcome === 'failed'));
+  if (printed.length > 0) {
+    const print = (): void =>
+      printFaults(
+        printed.map(({ fault }) => fault),
+        isFile ? undefined : owner.name,
+      );
+    if (host.aroundPrint) host.aroundPrint(print);
+    else print();
+  }
+  return {
+    judgements,
+    errors: [...owner.problems, ...checks, ...(failed.length > 0 ? [unclaimedFailure(subject, failed)] : [])],
+  };
+}

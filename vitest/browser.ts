@@ -1,0 +1,57 @@
+import type { Echoes } from '../src/channels/echoes.js';
+import type { Sink, Tap } from '../src/channels/types.js';
+import { sightEvent } from '../src/channels/window.js';
+import { read } from '../src/define/values.js';
+import { messageOf } from '../src/fault/format.js';
+import { workerState } from './worker.js';
+
+// In browser mode Vitest's window listener is there first, and has no way to be passed by. When the user does not listen
+// too, it reads the event's error and reports it; otherwise, or if that is null, it logs the message. So the getter
+// shows when an error is unhandled and withholds one that was recorded, and that log is an echo.
+
+const EVENTS = [
+  { type: 'ErrorEvent', key: 'error', title: 'Error' },
+  { type: 'PromiseRejectionEvent', key: 'reason', title: 'Unhandled Rejection' },
+];
+
+function calledByVitest(): boolean {
+  return (
+    new Error().stack
+      ?.split('\n')
+      .slice(0, 5)
+      .some((frame) => frame.includes('error-catcher')) === true
+  );
+}
+
+export function tapBrowser(sink: Sink, echoes: Echoes): Tap {
+  const removers = EVENTS.map(({ type, key, title }) => {
+    const prototype = read(read(globalThis, type), 'prototype') as object;
+    const descriptor = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor;
+    function get(this: Event): unknown {
+      const error = descriptor.get?.call(this);
+      if (error === null || error === undefined || !calledByVitest()) return error;
+      const sighting = sightEvent(sink, echoes, this, error);
+      sighting.escalated = true;
+      sighting.fault?.mark({ handled: false, release: () => report(error, title) });
+      return sighting.taken ? null : error;
+    }
+    Object.defineProperty(prototype, key, { ...descriptor, get });
+    return () => Object.defineProperty(prototype, key, descriptor);
+  });
+  return {
+    remove() {
+      for (const remove of removers) remove();
+    },
+  };
+}
+
+/** Whether this call of `console.error` is Vitest's log of the window error that is being dispatched. */
+export function isVitestEcho(): boolean {
+  const type = read(read(globalThis, 'event'), 'type');
+  return (type === 'error' || type === 'unhandledrejection') && calledByVitest();
+}
+
+function report(error: unknown, title: string): void {
+  const fields = { name: read(error, 'name'), message: messageOf(error), stack: read(error, 'stack') };
+  void workerState()?.rpc.onUnhandledError(fields, title);
+}

@@ -1,0 +1,45 @@
+import { expect } from 'vitest';
+import { isAssertionError, usageError } from '../src/fault/errors.js';
+import { equalityOf } from '../src/patterns/equality.js';
+import { localProcess } from '../src/platform/node.js';
+import { Session } from '../src/session/session.js';
+import { isVitestEcho, tapBrowser } from './browser.js';
+import { followTests } from './hooks.js';
+import { settingsMention } from './settings.js';
+import { workerState } from './worker.js';
+
+const SWITCHES = /dangerously-?ignore-?unhandled-?errors(?!["']?\s*[:=]\s*false)|onUnhandledError/i;
+
+/** The session of the file that Vitest is running, which is opened by the first call. */
+export function sessionOfFile(): Session {
+  const worker = workerState();
+  const task = worker?.current;
+  const current = Session.current();
+  if (current && (!task || current.runner.path === task.file.filepath)) return current;
+
+  if (!worker || !task || task.file.result) {
+    throw usageError({
+      context: "setup() from 'expect-faults/vitest'",
+      problem: 'Its first call must come while Vitest loads a test file.',
+      solution:
+        'Call it in a file listed in setupFiles, or at the top of the test file. Later calls may then change the options.',
+    });
+  }
+  const { root } = worker.config;
+  const session = new Session({
+    root,
+    path: task.file.filepath,
+    equality: () => equalityOf(expect),
+    ownsListener: (listener) => String(listener).includes('catchError('),
+    yieldsToListeners: true,
+    isAssertion: isAssertionError,
+    ...(!localProcess && { extraTap: tapBrowser, isEcho: isVitestEcho }),
+    deferToSwitch({ extras: { release } }) {
+      if (!release || !settingsMention(SWITCHES, root)) return false;
+      release();
+      return true;
+    },
+  });
+  followTests(session, task.file);
+  return session;
+}

@@ -1,0 +1,31 @@
+import { read } from '../src/define/values.js';
+
+/** The parts of Vitest's tasks that are the same from 3.2 on. */
+export interface Task {
+  type: string;
+  name: string;
+  suite?: Task;
+  file: FileTask;
+  meta: object;
+  result?: { state: string; errors?: unknown[]; pending?: boolean };
+}
+
+export interface FileTask extends Task {
+  filepath: string;
+}
+
+export interface WorkerState {
+  config: { root: string };
+  current?: Task;
+  providedContext?: Record<string, unknown>;
+  rpc: { onUnhandledError(error: unknown, type: string): unknown };
+}
+
+/** Vitest has no public way for a setup file to learn which file it sets up, so this reads the worker's own state. */
+export function workerState(): WorkerState | undefined {
+  return read(globalThis, '__vitest_worker__') as WorkerState | undefined;
+}
+
+export function fullName({ name, suite }: Task): string {
+  return suite && !('filepath' in suite) ? `${fullName(suite)} > ${name}` : name;
+}
