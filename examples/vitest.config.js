@@ -1,0 +1,3 @@
+export default {
+  test: { globals: true, setupFiles: ['expect-faults/vitest/setup'] },
+};

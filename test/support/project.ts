@@ -1,0 +1,127 @@
+// Runs real runners, in child processes, on small projects that have the library installed as a user would.
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { stripVTControlCharacters } from 'node:util';
+import { afterAll } from 'vitest';
+
+export const repo = fileURLToPath(new URL('../..', import.meta.url));
+
+/** The matrix points these at other versions, installed beside the packed tarball. */
+const installation = process.env.TEST_INSTALLATION;
+export const node = process.env.TEST_NODE ?? process.execPath;
+export const RUNNERS = ['vitest', 'jest'];
+
+const parent = join(installation ?? repo, '.scratch');
+mkdirSync(parent, { recursive: true });
+const scratch = mkdtempSync(join(parent, 'run-'));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+if (!installation) {
+  for (const part of ['package.json', 'dist']) {
+    cpSync(join(repo, part), join(scratch, 'node_modules/expect-faults', part), { recursive: true });
+  }
+}
+
+const require = createRequire(join(scratch, 'index.js'));
+export const packageFolder = (name) => dirname(require.resolve(`${name}/package.json`));
+export const majorOf = (name) => Number.parseInt(require(`${name}/package.json`).version, 10);
+const BINS = { vitest: 'vitest.mjs', jest: 'bin/jest.js' };
+
+export function exec(args, { cwd, env = {}, command = node }) {
+  const inherited = Object.entries(process.env).filter(
+    ([key]) => !/^(VITEST|NODE_ENV$|FORCE_COLOR$|EXPECT_FAULTS|npm_)/.test(key),
+  );
+  const options = {
+    cwd,
+    env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...env },
+    maxBuffer: 1e9,
+    timeout: 220_000,
+  };
+  return new Promise((resolve) => {
+    execFile(command, args, options, (error, stdout, stderr) => {
+      const raw = stdout + stderr;
+      resolve({ code: error ? (error.code ?? error.signal) : 0, raw, output: stripVTControlCharacters(raw) });
+    });
+  });
+}
+
+/**
+ * `setup` is the source of the options, `false` for a project without the library, and absent for the one setup line.
+ * `before` and `after` are further setup files. `config` is merged into the runner's.
+ */
+export function createProject(runner, files, { setup, before, after, config = {} } = {}) {
+  const root = mkdtempSync(join(scratch, `${runner}-`));
+  const path = (name) => join(root, name);
+  const read = (name) => readFileSync(path(name), 'utf8');
+  function write(name, text) {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), text);
+  }
+
+  const ours = typeof setup === 'string' && `import { setup } from 'expect-faults/${runner}';\nsetup(${setup});`;
+  const setupFiles = Object.entries({ before, ours, after }).flatMap(([name, source]) => {
+    if (name === 'ours' && setup === undefined) return `expect-faults/${runner}/setup`;
+    if (source) write(`${name}.setup.ts`, source);
+    return source ? `./${name}.setup.ts` : [];
+  });
+  const babel = JSON.parse(readFileSync(join(repo, 'test/support/babel.json'), 'utf8'));
+  const settings = {
+    // The sample has its dependencies above its root, as in a workspace.
+    vitest: {
+      server: { fs: { allow: [installation ?? repo] } },
+      test: { globals: true, setupFiles, reporters: ['default'], ...config },
+    },
+    jest: {
+      setupFilesAfterEnv: setupFiles,
+      transform: { '\\.[jt]s$': ['babel-jest', babel] },
+      reporters: ['default'],
+      ...config,
+    },
+  }[runner];
+  if (runner === 'vitest')
+    settings.test.reporters = [...settings.test.reporters, ['json', { outputFile: 'results.json' }]];
+  write('package.json', '{ "name": "sample" }');
+  write(`${runner}.config.mjs`, `export default ${JSON.stringify(settings, null, 2)};`);
+  for (const [name, text] of Object.entries(files)) write(name, text);
+
+  /** `tests` has each test's status by its title, and `failure(title)` its errors. */
+  async function run({ args = [], env = {}, nodeArgs = [], command = ['run'] } = {}) {
+    rmSync(path('results.json'), { force: true });
+    const own =
+      runner === 'vitest'
+        ? command
+        : ['--json', '--outputFile=results.json', '--cacheDirectory', join(scratch, 'cache')];
+    const result = await exec([...nodeArgs, join(packageFolder(runner), BINS[runner]), ...own, ...args], {
+      cwd: root,
+      env,
+    });
+    const suites = existsSync(path('results.json')) ? JSON.parse(read('results.json')).testResults : [];
+    const all = suites.flatMap((suite) => suite.assertionResults);
+    const statusOf = ({ status }) => (status === 'pending' ? 'skipped' : status);
+    return {
+      ...result,
+      tests: Object.fromEntries(all.map((test) => [test.title, statusOf(test)])),
+      failed: all.filter((test) => test.status === 'failed').map((test) => test.title),
+      failure: (title) => stripVTControlCharacters(all.find((test) => test.title === title).failureMessages.join('\n')),
+    };
+  }
+
+  return { root, path, read, write, run };
+}
+
+/** What the sample tests below take for granted. It is one line, so that their line numbers are easy to tell. */
+export const PRELUDE =
+  "const mocker = typeof vi === 'undefined' ? jest : vi; const sleep = (ms) => new Promise((r) => setTimeout(r, ms));";
+const IMPORTS = "import { capture, faults, passThrough, record, silence } from 'expect-faults';";
+
+export const sample = (source) => `${IMPORTS} ${PRELUDE}${source}`;
+
+/** Runs one test file. */
+export function runSample(runner, source, options = {}) {
+  return createProject(runner, { 'a.test.ts': sample(source), ...options.files }, options).run(options);
+}
+
+/** How often a printed fault shows. A runner's code frame quotes the source, where the text stands in quotes. */
+export const timesPrinted = (output, text) => output.split(`: ${text}`).length - 1;

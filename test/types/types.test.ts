@@ -1,0 +1,64 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { createProject, exec, packageFolder } from '../support/project';
+
+const source = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
+
+const FIXTURE = `
+  import { fixtures, test } from 'expect-faults/vitest';
+  import type { FaultLog } from 'expect-faults';
+  import { test as base } from 'vitest';
+  test('a', ({ faults }) => void expectTypeOf(faults).toEqualTypeOf<FaultLog>());
+  base.extend<{ faults: FaultLog }>({ ...fixtures })('b', ({ faults }) => void faults.length);`;
+
+const SOURCES = [
+  ['vitest', 'vitest', `import { expect } from 'vitest'; import 'expect-faults/vitest'; ${FIXTURE}`, []],
+  ['vitest', "Vitest's globals", '', ['vitest/globals', 'expect-faults/vitest']],
+  ['jest', '@jest/globals', "import { expect } from '@jest/globals'; import 'expect-faults/jest';", []],
+  [
+    'jest',
+    '@jest/expect',
+    "import { jestExpect as expect } from '@jest/expect'; import 'expect-faults/jest/setup';",
+    [],
+  ],
+  ['jest', '@types/jest', '', ['jest', 'expect-faults/jest']],
+];
+
+/** The errors in the sample and in this library's declarations. Those of other packages are their own affair. */
+async function typeErrors(files, options) {
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    target: 'es2022',
+    module: 'nodenext',
+    skipLibCheck: false,
+    ...options,
+  };
+  const project = createProject('vitest', {
+    ...files,
+    'tsconfig.json': JSON.stringify({ compilerOptions, files: Object.keys(files) }),
+  });
+  const { output } = await exec([join(packageFolder('typescript'), 'bin/tsc')], { cwd: project.root });
+  const isOurs = (error) => !/^\S*node_modules\/(?!expect-faults)/.test(error) || /TS(2428|2320|2430)/.test(error);
+  return output.split(/\n(?=\S)/).filter((error) => error.trim() && isOurs(error));
+}
+
+test.each(SOURCES)('%s: the matchers are typed with %s', async (runner, _, header, types) => {
+  const text = `${header.replaceAll('\n', ' ')} ${source('matchers.ts')}`;
+  const name = runner === 'jest' ? 'matchers.cts' : 'matchers.mts';
+  expect(await typeErrors({ [name]: text }, { types: ['node', ...types] })).toEqual([]);
+});
+
+test('the API is typed in ESM and CommonJS, with no types of Node or the DOM', async () => {
+  const files = { 'api.mts': source('api.ts'), 'api.cts': source('api.ts') };
+  expect(await typeErrors(files, { types: [], lib: ['es2022'] })).toEqual([]);
+});
+
+test('a wrong type is noticed', async () => {
+  const errors = await typeErrors(
+    { 'a.mts': "import { faults } from 'expect-faults'; faults.at('0');" },
+    { types: [] },
+  );
+  expect(errors).toEqual([expect.stringContaining('TS2345')]);
+});
