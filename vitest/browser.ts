@@ -18,7 +18,7 @@ function calledByVitest(): boolean {
   return (
     new Error().stack
       ?.split('\n')
-      .slice(0, 5)
+      .slice(0, 8)
       .some((frame) => frame.includes('error-catcher')) === true
   );
 }

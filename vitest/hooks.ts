@@ -9,6 +9,7 @@ import { type FileTask, fullName, type Task } from './worker.js';
 
 /** From Vitest 4.1 on. A hook that is added here sets up no fixtures, where `aroundEach` would run the automatic ones early. */
 interface Collector {
+  file?: FileTask;
   on(name: 'aroundEach', hook: (run: () => Promise<void>, context: { task: Task }) => Promise<void>): void;
   on(name: 'aroundAll', hook: (run: () => Promise<void>) => Promise<void>): void;
 }
@@ -20,7 +21,7 @@ export function ownerOf(task: object): Owner | undefined {
   return read(task, OWNER) as Owner | undefined;
 }
 
-export function followTests(session: Session, file: FileTask): void {
+export function followTests(session: Session, loading: FileTask | undefined): void {
   function begin(task: Task): { owner: Owner; end(): Promise<void> } {
     const owner = session.createTest(fullName(task));
     Object.defineProperty(task, OWNER, { value: owner, configurable: true });
@@ -55,6 +56,8 @@ export function followTests(session: Session, file: FileTask): void {
   }
 
   // No hook runs for a file that fails at import or is skipped whole, and a failing `afterAll` skips the later ones.
+  const file = loading ?? collector?.file;
+  if (!file) return;
   onceAssigned(file, 'result', (result) => {
     if (read(result, 'state') === 'run') onceAssigned(result as object, 'duration', () => session.abandon());
     else session.abandon();

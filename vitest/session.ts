@@ -13,11 +13,12 @@ const SWITCHES = /dangerously-?ignore-?unhandled-?errors(?!["']?\s*[:=]\s*false)
 /** The session of the file that Vitest is running, which is opened by the first call. */
 export function sessionOfFile(): Session {
   const worker = workerState();
-  const task = worker?.current;
+  const path = worker?.filepath;
   const current = Session.current();
-  if (current && (!task || current.runner.path === task.file.filepath)) return current;
+  if (current && (!path || current.runner.path === path)) return current;
 
-  if (!worker || !task || task.file.result) {
+  const file = worker?.current?.file.filepath === path ? worker?.current?.file : undefined;
+  if (!worker || !path || file?.result) {
     throw usageError({
       context: "setup() from 'expect-faults/vitest'",
       problem: 'Its first call must come while Vitest loads a test file.',
@@ -28,7 +29,7 @@ export function sessionOfFile(): Session {
   const { root } = worker.config;
   const session = new Session({
     root,
-    path: task.file.filepath,
+    path,
     equality: () => equalityOf(expect),
     ownsListener: (listener) => String(listener).includes('catchError('),
     yieldsToListeners: true,
@@ -40,6 +41,6 @@ export function sessionOfFile(): Session {
       return true;
     },
   });
-  followTests(session, task.file);
+  followTests(session, file);
   return session;
 }

@@ -1,4 +1,4 @@
-import { decode, fetchBytes, readText } from '../src/platform/files.js';
+import { decode, fetchBytes, readText, urlOf } from '../src/platform/files.js';
 import { builtin, localProcess } from '../src/platform/node.js';
 import { dirname, resolve } from '../src/platform/paths.js';
 
@@ -73,8 +73,8 @@ function configTexts(root: string, commands: string): string[] {
 function readSource(path: string): string | undefined {
   return attempt(() => {
     if (localProcess) return readText(path);
-    // Without `?raw` the dev server would compile the config and its imports for the page.
-    const bytes = fetchBytes(`${encodeURI(`/@fs/${path.replace(/^\//, '')}`)}?raw`);
+    // Without `?raw` the dev server would compile the config for the page. With it, it logs a missing file as an error.
+    const bytes = fetchBytes(urlOf(path), 'HEAD') && fetchBytes(`${urlOf(path)}?raw`);
     return bytes && decode(bytes);
   });
 }

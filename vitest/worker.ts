@@ -16,6 +16,8 @@ export interface FileTask extends Task {
 
 export interface WorkerState {
   config: { root: string };
+  filepath?: string;
+  /** In a browser it is not set until the tests start. */
   current?: Task;
   providedContext?: Record<string, unknown>;
   rpc: { onUnhandledError(error: unknown, type: string): unknown };

@@ -45,9 +45,7 @@ export function tapWindow(sink: Sink, echoes: Echoes): Tap | undefined {
       if (fault) markHandledLate(fault);
     },
   };
-  // The runners count calls of the window's own `addEventListener`, and stop escalating errors after the first.
-  const { addEventListener, removeEventListener } =
-    window instanceof (window.EventTarget ?? Array) ? window.EventTarget.prototype : window;
+  const { addEventListener, removeEventListener } = uncountedMethods(window);
   for (const [type, listener] of Object.entries(listeners)) addEventListener.call(window, type, listener, true);
 
   const virtualConsole = read(jsdom, 'virtualConsole') as NodeJS.EventEmitter | undefined;
@@ -60,6 +58,17 @@ export function tapWindow(sink: Sink, echoes: Echoes): Tap | undefined {
       complaints?.restore();
     },
   };
+}
+
+/** The runners count calls of the window's own `addEventListener`, and stop escalating errors after the first. */
+function uncountedMethods(window: Window & typeof globalThis): EventTarget {
+  try {
+    window.EventTarget.prototype.removeEventListener.call(window, 'error', () => {});
+    return window.EventTarget.prototype;
+  } catch {
+    // With happy-dom, Vitest's window only forwards to the real one, and counts nothing.
+    return window;
+  }
 }
 
 /** Under Vitest, jsdom prints its complaints past the test's console. Under Jest they arrive as `console.error`. */

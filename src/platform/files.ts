@@ -4,9 +4,9 @@ import { builtin, localProcess } from './node.js';
 const readFileSync = builtin('fs')?.readFileSync;
 
 /** Fetches from the page's own dev server, synchronously. A missing file gives `undefined`. */
-export function fetchBytes(url: string): Uint8Array | undefined {
+export function fetchBytes(url: string, method = 'GET'): Uint8Array | undefined {
   const request = new XMLHttpRequest();
-  request.open('GET', url, false);
+  request.open(method, url, false);
   request.overrideMimeType('text/plain; charset=x-user-defined');
   request.send();
   const isFallbackPage = request.getResponseHeader('content-type')?.includes('text/html');
@@ -14,9 +14,14 @@ export function fetchBytes(url: string): Uint8Array | undefined {
   return Uint8Array.from(request.responseText, (character) => character.charCodeAt(0));
 }
 
+/** Where the dev server has a file. */
+export function urlOf(path: string): string {
+  return encodeURI(`/@fs/${path.replace(/^\//, '')}`);
+}
+
 /** Reads a text file in UTF-8 or UTF-16, with or without a BOM. A missing file gives `undefined`. */
 export function readText(path: string): string | undefined {
-  const bytes = localProcess ? readBytes(path) : fetchBytes(encodeURI(`/@fs/${path.replace(/^\//, '')}`));
+  const bytes = localProcess ? readBytes(path) : fetchBytes(urlOf(path));
   return bytes && decode(bytes);
 }
 

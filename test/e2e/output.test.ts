@@ -133,14 +133,14 @@ describe.each(RUNNERS)('%s', (runner) => {
             expect(faults).toHaveExactFaults([name]);
           });
         }
-        it('is fresh on a retry', { retry: 1 }, ({ faults, task }) => {
+        it('is fresh on a retry', ({ faults, task }) => {
           console.warn('try');
           expect(faults).toHaveExactFaults(['try']);
           expect(task.result.retryCount).toBe(1);
         });
         own('extends', ({ faults, label }) => expect(faults).toHaveExactFaults([label && 'set up']));`,
       'b.test.ts': sample("test('plain', () => expect(faults).not.toHaveFault());"),
-    }).run();
+    }, { config: { retry: 1 } }).run();
     expect(code, output).toBe(0);
   });
 });

@@ -1,0 +1,66 @@
+import { describe, expect, test } from 'vitest';
+import { chromiumPath } from '../support/chromium';
+import { DOM_FAILURES, DOM_SUITE } from '../support/dom-suite';
+import { createProject, majorOf, sample } from '../support/project';
+
+function inBrowser(files, { setup = 'expect-faults/vitest/setup', more = '' } = {}) {
+  const launch = JSON.stringify({ executablePath: chromiumPath(), args: ['--disable-background-networking'] });
+  const [imports, browser] =
+    majorOf('vitest') < 4
+      ? ['', `provider: 'playwright', instances: [{ browser: 'chromium', launch: ${launch} }]`]
+      : [
+          "import { playwright } from '@vitest/browser-playwright';",
+          `provider: playwright({ launchOptions: ${launch} }), instances: [{ browser: 'chromium' }]`,
+        ];
+  const config = `${imports}
+    export default {
+      cacheDir: './cache/node_modules/.vite',
+      server: { fs: { allow: ['../../..'] } },
+      optimizeDeps: { include: ['react', 'react-dom/client'] },
+      test: {
+        globals: true, setupFiles: ['${setup}'], reporters: ['default', ['json', { outputFile: 'results.json' }]], ${more}
+        browser: { enabled: true, headless: true, screenshotFailures: false, ${browser} },
+      },
+    };`;
+  return createProject('vitest', { ...files, 'vitest.config.mjs': config });
+}
+
+describe.runIf(process.env.TEST_BROWSER)("Vitest's browser mode", () => {
+  test('each error is one fault, of the right test, and no Node built-in loads', async () => {
+    const { failed, failure, output, tests } = await inBrowser({ 'a.test.ts': sample(DOM_SUITE) }).run();
+    expect([failed, Object.keys(tests).length], output).toEqual([DOM_FAILURES, 11]);
+    expect(failure(DOM_FAILURES[0])).toMatch(/left 1 fault unclaimed:\n.*the other one\n\s+a\.test\.ts:7:/);
+    expect(output).not.toMatch(/Unhandled Error|externalized for browser|Error: (timer|listener|reported|boom)/);
+  });
+
+  test('without async context, what cannot be known is said', async () => {
+    const source = sample(`
+      test.concurrent('a', async () => { await sleep(20); expect(() => faults.length).toThrow(/cannot tell/); await sleep(40); });
+      test.concurrent('b', () => sleep(60));
+      test('siblings', async () => {
+        const [quiet] = await Promise.allSettled([expect(() => sleep(30)).not.toEmitWarning(), capture(() => sleep(5).then(() => console.warn('w')))]);
+        expect(quiet.reason.message).toMatch(/cannot tell/);
+      });
+      test('nested', () => expect(async () => { await sleep(1); silence(() => console.warn('w'), 'other'); }).toEmitWarning('w'));
+      test('handled late', async () => {
+        const promise = Promise.reject(new Error('slow'));
+        await sleep(10);
+        await promise.catch(() => {});
+        await faults.settled();
+        expect(faults).toHaveExactFaults([{ level: 'warning', channel: 'rejection' }]);
+      });`);
+    const { code, output } = await inBrowser({ 'a.test.ts': source }).run();
+    expect(code, output).toBe(0);
+  });
+
+  test('an assertion in a timer goes to the runner, and so does an error under its switch', async () => {
+    const assertion =
+      "test('timer', async () => { faults.allow(); setTimeout(() => expect(1).toBe(2)); await sleep(20); });";
+    const failing = await inBrowser({ 'a.test.ts': sample(assertion) }).run();
+    expect([failing.code, failing.output]).toEqual([1, expect.stringContaining('expected 1 to be 2')]);
+
+    const leak = { 'a.test.ts': "test('leaks', () => { Promise.reject(new Error('leak')); });" };
+    const ignored = await inBrowser(leak, { more: 'dangerouslyIgnoreUnhandledErrors: true,' }).run();
+    expect([ignored.code, ignored.output]).toEqual([0, expect.stringContaining('Error: leak')]);
+  });
+});
