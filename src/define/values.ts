@@ -62,3 +62,22 @@ export function causeChain(value: unknown): unknown[] {
   }
   return [...chain];
 }
+
+/** What `defineFaults` makes, known by its shape so that no matcher needs that module. */
+export interface FaultCaseLike {
+  readonly fault: string;
+  is(value: unknown): boolean;
+}
+
+export function isFaultCase(value: unknown): value is FaultCaseLike {
+  return typeof value === 'function' && typeof read(value, 'fault') === 'string' && isObject(read(value, 'is'));
+}
+
+/** `R`, or a promise of it where the function's result `T` is one. */
+export type Following<T, R> = 0 extends 1 & T
+  ? R
+  : [T] extends [never]
+    ? R
+    : T extends PromiseLike<unknown>
+      ? Promise<R>
+      : R;

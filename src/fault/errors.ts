@@ -11,16 +11,6 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return typeof value === 'object' && value !== null && prototypesOf(value).length <= 1;
 }
 
-/** What `defineFaults` makes, known by its shape so that no matcher needs that module. */
-export interface FaultCaseLike {
-  readonly fault: string;
-  is(value: unknown): boolean;
-}
-
-export function isFaultCase(value: unknown): value is FaultCaseLike {
-  return typeof value === 'function' && typeof read(value, 'fault') === 'string' && isObject(read(value, 'is'));
-}
-
 /** Everything that an AggregateError, a SuppressedError or a named fault holds beside itself, at any depth. */
 export function suppressedBy(error: unknown): unknown[] {
   const found = new Set([error]);

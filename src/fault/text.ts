@@ -1,4 +1,5 @@
-import { isError, isFaultCase } from './errors.js';
+import { isFaultCase } from '../define/values.js';
+import { isError } from './errors.js';
 import { plainText } from './format.js';
 import { headline, inspect } from './inspect.js';
 

@@ -1,5 +1,9 @@
+import { isThenable } from '../define/values.js';
+import { usageError } from '../fault/errors.js';
+import { brief } from '../fault/text.js';
 import type { CompileOptions } from '../patterns/compile.js';
 import { type Equals, equalsOf, type RunnerEquality } from '../patterns/equality.js';
+import { recordingOf } from '../scopes/log.js';
 
 /** The part of `this` that Vitest and Jest both give to a matcher. */
 export interface MatcherContext extends RunnerEquality {
@@ -53,4 +57,23 @@ export function defineMatcher(
     };
     return body(call, received, args);
   };
+}
+
+/** The function that a matcher is to run. Anything else is a usage error. */
+export function callable({ name, context }: Call, fn: unknown): () => unknown {
+  // Calling a generator runs none of its code, so every absence would pass.
+  const isGenerator = /Generator/.test(Object.prototype.toString.call(fn));
+  if (typeof fn === 'function' && !isGenerator) return fn as () => unknown;
+  if (name.includes('Emit') && recordingOf(fn)) {
+    throw usageError({
+      context,
+      problem: 'It needs a function to run, and got a log.',
+      solution: `For a log, use ${name.replace('Emit', 'Have')}.`,
+    });
+  }
+  throw usageError({
+    context,
+    problem: `It needs a function to run, and got ${isGenerator ? 'a generator' : isThenable(fn) ? 'a promise' : brief(fn)}.`,
+    solution: `Wrap the work in a function: expect(() => work()).${name}(…).`,
+  });
 }

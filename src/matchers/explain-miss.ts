@@ -1,8 +1,9 @@
 import { describeFault, listFaults, whereLines } from '../fault/describe.js';
 import type { RecordedFault } from '../fault/fault.js';
+import { chainLines } from '../fault/show.js';
 import { brief, count, indent, oneLine } from '../fault/text.js';
 import type { Query } from '../patterns/compile.js';
-import { chainLines, NESTED_FIELDS } from '../patterns/fields.js';
+import { NESTED_FIELDS } from '../patterns/fields.js';
 import { activeFile } from '../scopes/state.js';
 import { type Evidence, gapsIn } from './certainty.js';
 import { belongsTo, type Family, type Reach } from './families.js';

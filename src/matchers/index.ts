@@ -1,5 +1,7 @@
 import type { Matcher } from './call.js';
 import { recordedMatchers } from './recorded.js';
+import { toBeErr, toBeOk } from './results.js';
+import { toBeFault, toThrowFault } from './thrown.js';
 import type { MatcherName } from './types.js';
 
 /**
@@ -9,4 +11,4 @@ import type { MatcherName } from './types.js';
  * import { expect } from 'expect';
  * expect.extend(matchers);
  */
-export const matchers: Record<MatcherName, Matcher> = { ...recordedMatchers };
+export const matchers: Record<MatcherName, Matcher> = { ...recordedMatchers, toThrowFault, toBeFault, toBeOk, toBeErr };

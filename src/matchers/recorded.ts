@@ -6,7 +6,7 @@ import { claimAll, recordingOf } from '../scopes/log.js';
 import { runScoped } from '../scopes/scope.js';
 import { type Scope, state } from '../scopes/state.js';
 import { mustBeAwaited } from './awaited.js';
-import { type Call, defineMatcher, type Matcher, type Verdict } from './call.js';
+import { type Call, callable, defineMatcher, type Matcher, type Verdict } from './call.js';
 import type { Evidence } from './certainty.js';
 import { expectCount } from './counted.js';
 import { expectExactly } from './exact.js';
@@ -61,19 +61,6 @@ function onFunction(call: Call, fn: unknown, expectation: Expectation): Verdict 
     (_, scope, wasAsync) => decide(call, expectation, { recording: scope.recording, sync: !wasAsync }, scope),
   );
   return isThenable(verdict) ? mustBeAwaited(call, verdict) : verdict;
-}
-
-export function callable({ name, context }: Call, fn: unknown): () => unknown {
-  const isGenerator = /Generator/.test(Object.prototype.toString.call(fn));
-  if (typeof fn === 'function' && !isGenerator) return fn as () => unknown;
-  const isLog = name.includes('Emit') && recordingOf(fn) !== undefined;
-  throw usageError({
-    context,
-    problem: `It needs a function to run, and got ${isLog ? 'a log' : isGenerator ? 'a generator' : isThenable(fn) ? 'a promise' : brief(fn)}.`,
-    solution: isLog
-      ? `For a log, use ${name.replace('Emit', 'Have')}.`
-      : `Wrap the work in a function: expect(() => work()).${name}(…).`,
-  });
 }
 
 function decide(call: Call, expectation: Expectation, evidence: Evidence, scope?: Scope): Verdict {

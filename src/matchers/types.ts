@@ -1,4 +1,4 @@
-import type { CountedPattern, ListedPattern } from '../patterns/types.js';
+import type { AsymmetricMatcher, CountedPattern, ErrorPattern, ListedPattern } from '../patterns/types.js';
 
 /** What the matchers return on one runner's assertion. Each adapter fills this in from its runner's own types. */
 export interface Returns<Plain, Subject> {
@@ -104,8 +104,67 @@ export interface FaultMatchers {
    * expect(faults).toHaveExactFaults(['connecting', { message: 'retrying', times: 2 }]);
    */
   toHaveExactFaults(patterns: readonly ListedPattern[], options?: ExactOptions): this['~faults']['plain'];
+
+  /**
+   * The sync or async function throws an error, or any other value, that matches.
+   *
+   * @example
+   * expect(() => open('')).toThrowFault({ rootCause: { code: 'ENOENT' } });
+   */
+  toThrowFault(pattern?: ErrorPattern): this['~faults']['running'];
+  /**
+   * The value is an error or a returned fault case that matches.
+   *
+   * @example
+   * await expect(run(job)).rejects.toBeFault(Job.NotReady);
+   */
+  toBeFault(pattern?: ErrorPattern): this['~faults']['plain'];
+  /**
+   * The Result is a success, whose value equals this one if it is given.
+   *
+   * @example
+   * expect(divide(6, 3)).toBeOk(2);
+   */
+  toBeOk(value?: unknown): this['~faults']['plain'];
+  /**
+   * The Result is a failure. A RegExp, class or fault case is a pattern for its error; anything else must equal it.
+   *
+   * @example
+   * expect(validate({})).toBeErr(Signup.MissingEmail);
+   */
+  toBeErr(expected?: unknown): this['~faults']['plain'];
 }
 
 export type MatcherName = Exclude<keyof FaultMatchers, '~faults'>;
 
-export type AsymmetricFaultMatchers = object;
+/** The matchers on values, where they stand inside another expectation. */
+export interface AsymmetricFaultMatchers {
+  /**
+   * Stands for a synchronous function that throws a matching error.
+   *
+   * @example
+   * expect(api).toMatchObject({ removed: expect.toThrowFault('was removed') });
+   */
+  toThrowFault(pattern?: ErrorPattern): AsymmetricMatcher;
+  /**
+   * Stands for a matching error.
+   *
+   * @example
+   * expect(onError).toHaveBeenCalledWith(expect.toBeFault({ code: 'ENOENT' }));
+   */
+  toBeFault(pattern?: ErrorPattern): AsymmetricMatcher;
+  /**
+   * Stands for a successful Result.
+   *
+   * @example
+   * expect(results).toEqual([expect.toBeOk(1), expect.toBeOk()]);
+   */
+  toBeOk(value?: unknown): AsymmetricMatcher;
+  /**
+   * Stands for a failed Result.
+   *
+   * @example
+   * expect(results).toContainEqual(expect.toBeErr(RangeError));
+   */
+  toBeErr(expected?: unknown): AsymmetricMatcher;
+}

@@ -1,5 +1,5 @@
-import { read } from '../define/values.js';
-import { isError, isFaultCase, isPlainObject, usageError } from '../fault/errors.js';
+import { isFaultCase, read } from '../define/values.js';
+import { isError, isPlainObject, usageError } from '../fault/errors.js';
 import { checkKeys, checkValue } from '../fault/input.js';
 import { brief, firstFew, oneLine } from '../fault/text.js';
 import { ambientEquals, type Equals, isAsymmetric } from './equality.js';

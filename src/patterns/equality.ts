@@ -35,10 +35,17 @@ export function equalsOf(runner: RunnerEquality): Equals {
 
 /** All that makes one error differ from another, as a plain object. The stack is no part of that. */
 export function fieldsOf(error: Error): Record<string, unknown> {
-  const keys = new Set(['name', 'message', 'cause', 'errors', ...Object.getOwnPropertyNames(error)]);
+  // Methods that an error hides on itself are no data of its.
+  const own = Object.getOwnPropertyNames(error).filter(
+    (key) => Object.keys(error).includes(key) || typeof read(error, key) !== 'function',
+  );
+  const keys = new Set(['name', 'message', 'cause', ...own]);
   keys.delete('stack');
   const fields = [...keys].map((key) => [key, read(error, key)] as const);
-  return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+  return {
+    '[class]': read(error.constructor, 'name'),
+    ...Object.fromEntries(fields.filter(([, value]) => value !== undefined)),
+  };
 }
 
 /** A runner's equality outside a matcher. Its asymmetric matchers carry the same context, and count as no assertion. */

@@ -1,7 +1,7 @@
-import { causeChain, isInstance, isObject, isThenable, prototypesOf, read } from '../define/values.js';
-import { isFaultCase, isPlainObject, suppressedBy, usageError } from '../fault/errors.js';
+import { causeChain, isFaultCase, isInstance, isObject, isThenable, prototypesOf, read } from '../define/values.js';
+import { isPlainObject, suppressedBy, usageError } from '../fault/errors.js';
 import { BOOLEAN, FUNCTION, oneOf, type Shape } from '../fault/input.js';
-import { brief, firstFew } from '../fault/text.js';
+import { brief } from '../fault/text.js';
 import { CHANNELS, type Fault, LEVELS, ORIGINS } from '../fault/types.js';
 import { projectRoot, relative, slash } from '../platform/paths.js';
 import { containsSubset, type Equals } from './equality.js';
@@ -26,7 +26,7 @@ export function isClass(value: unknown): value is ErrorClass {
   if (typeof value !== 'function' || !isObject(value.prototype)) return false;
   const lineage = [value.prototype, ...prototypesOf(value.prototype)];
   const isErrorClass = lineage.some((prototype) => read(read(prototype, 'constructor'), 'name') === 'Error');
-  return isErrorClass || /^class\b/.test(Function.prototype.toString.call(value));
+  return isErrorClass || Object.hasOwn(value, Symbol.hasInstance) || /^class\b/.test(Function.prototype.toString.call(value));
 }
 
 const isText = (value: unknown): boolean => (typeof value === 'string' && value !== '') || isRegExp(value);
@@ -116,13 +116,3 @@ export const NESTED_FIELDS: Record<string, (error: unknown) => unknown[]> = {
 
 /** The keys that only a recorded fault has. */
 export const RECORDED_ONLY = ['level', 'channel', 'origin', 'args'];
-
-/** An error and its causes, one to a line. */
-export function chainLines(error: unknown): string[] {
-  const chain = causeChain(error);
-  const lines = firstFew(chain, 10, (link, depth) => {
-    const code = read(link, 'code');
-    return `${depth > 0 ? 'caused by ' : ''}${brief(link)}${code === undefined ? '' : ` [code: ${brief(code)}]`}`;
-  });
-  return chain.includes(read(chain.at(-1), 'cause')) && error !== undefined ? [...lines, 'caused by (a cycle)'] : lines;
-}

@@ -1,4 +1,4 @@
-import type { FaultCaseLike } from '../fault/errors.js';
+import type { FaultCaseLike } from '../define/values.js';
 import type { Channel, Fault, Level, Origin } from '../fault/types.js';
 
 /** What `expect.any(…)`, `expect.stringContaining(…)` and their kin give. */

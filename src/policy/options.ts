@@ -4,6 +4,7 @@ import {
   BOOLEAN,
   checkOptions,
   checkValue,
+  FUNCTION,
   listOf,
   OBJECT,
   oneOf,
@@ -12,6 +13,7 @@ import {
   wholeNumber,
 } from '../fault/input.js';
 import { compile, type Query } from '../patterns/compile.js';
+import type { ResultReader } from '../results/types.js';
 import { ACTIONS, type Action, type Rule, type SetupOptions } from './types.js';
 
 const SHAPES: Record<keyof SetupOptions, Shape> = {
@@ -19,6 +21,7 @@ const SHAPES: Record<keyof SetupOptions, Shape> = {
   rules: listOf({ ...OBJECT, wanted: 'an object such as { match, action }' }),
   notices: BOOLEAN,
   echo: BOOLEAN,
+  results: listOf(FUNCTION),
   limit: {
     test: (value) => value === Number.POSITIVE_INFINITY || wholeNumber(1).test(value),
     wanted: wholeNumber(1).wanted,
@@ -36,12 +39,13 @@ export interface Policy {
   notices: boolean;
   echo: boolean;
   limit: number;
+  results: readonly ResultReader[];
 }
 
 export function policyOf(options: SetupOptions): Policy {
   checkOptions('setup(options)', options, SHAPES);
-  const { unclaimed = 'print', rules = [], notices = false, echo = false, limit = 100_000 } = options;
-  return { unclaimed, rules: rules.map(compileRule), notices, echo, limit };
+  const { unclaimed = 'print', rules = [], notices = false, echo = false, limit = 100_000, results = [] } = options;
+  return { unclaimed, rules: rules.map(compileRule), notices, echo, limit, results };
 }
 
 function compileRule(rule: Rule, index: number): CompiledRule {

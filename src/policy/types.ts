@@ -1,4 +1,5 @@
 import type { Pattern } from '../patterns/types.js';
+import type { ResultReader } from '../results/types.js';
 
 export const ACTIONS = ['print', 'fail', 'throw', 'ignore'] as const;
 
@@ -41,6 +42,8 @@ export interface SetupOptions {
   echo?: boolean | undefined;
   /** The most faults in one test; past it the test fails. The default is 100,000. */
   limit?: number | undefined;
+  /** Readers of further Result shapes, tried before the built-in ones. See `resultReaders`. */
+  results?: readonly ResultReader[] | undefined;
 }
 
 export const OUTCOMES = ['failed', 'printed', 'baselined', 'ignored', 'silenced', 'claimed'] as const;

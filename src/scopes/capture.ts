@@ -1,3 +1,4 @@
+import type { Following } from '../define/values.js';
 import type { RecordedFault } from '../fault/fault.js';
 import { ANYTHING, BOOLEAN, checkOptions, checkValue, FUNCTION } from '../fault/input.js';
 import { compile, compileOptional } from '../patterns/compile.js';
@@ -29,9 +30,6 @@ export interface Captured<T> {
   value: T;
   faults: FaultLog;
 }
-
-/** `R`, or a promise of it where the function's result `T` is one. */
-type Following<T, R> = 0 extends 1 & T ? R : [T] extends [never] ? R : T extends PromiseLike<unknown> ? Promise<R> : R;
 
 /**
  * Runs a sync or async function, and gives its value with the faults that it raised. These are claimed, except fatal

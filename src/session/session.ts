@@ -7,6 +7,7 @@ import { setProjectRoot } from '../platform/paths.js';
 import { throwsAtCallSite } from '../policy/judge.js';
 import { type Policy, policyOf } from '../policy/options.js';
 import type { SetupOptions } from '../policy/types.js';
+import { setResultReaders } from '../results/read.js';
 import { createOwner, type Owner } from '../scopes/recording.js';
 import { syncChannels } from '../scopes/route.js';
 import { abandonScopesOf } from '../scopes/scope.js';
@@ -157,6 +158,7 @@ export class Session implements TestFile {
   #apply(): void {
     const policy = this.#policies.at(-1);
     this.#latest = policy ?? this.#latest;
+    setResultReaders(policy?.results ?? []);
     this.options = policy && {
       ...policy,
       mayThrow: policy.unclaimed === 'throw' || policy.rules.some((rule) => rule.action === 'throw'),

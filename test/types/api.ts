@@ -1,4 +1,14 @@
-import { type Captured, capture, type Fault, type FaultLog, faults, passThrough, silence } from 'expect-faults';
+import {
+  type Captured,
+  capture,
+  type Fault,
+  type FaultLog,
+  faults,
+  passThrough,
+  silence,
+  unwrapErr,
+} from 'expect-faults';
+import { assume, attempt, collect, defineFaults, ignore, orNull, type Result } from 'expect-faults/define';
 import { expectTypeOf } from 'expect-type';
 
 expectTypeOf(capture(() => 1)).toEqualTypeOf<Captured<number>>();
@@ -15,3 +25,32 @@ faults.allow({ mesage: 'a' });
 faults.claim({ times: 1 });
 // @ts-expect-error a misspelt option
 capture(() => 1, { matches: 'a' });
+
+const Job = defineFaults('Job', {
+  NotReady: "{type} is not ready (status is '{status}')",
+  BadInput: { message: 'cannot read {field} in {"a": 1}', code: 400, type: RangeError },
+  OldCall: { message: 'going away', deprecation: true },
+});
+expectTypeOf(Job.NotReady({ type: 'a', status: 1 }).context).toEqualTypeOf<{ type: unknown; status: unknown }>();
+expectTypeOf(Job.BadInput({ field: 1 }, { cause: 1 })).toExtend<RangeError & { fault: 'Job.BadInput' }>();
+Job.OldCall.warn();
+faults.allow({ is: Job.OldCall, cause: Job.NotReady });
+// @ts-expect-error a key of the template is missing
+Job.NotReady({ type: 'a' });
+// @ts-expect-error a key that the template lacks
+Job.BadInput.warn({ field: 'a', feld: 'a' });
+// @ts-expect-error no such case
+Job.Missing;
+
+declare const caught: unknown;
+if (Job.NotReady.is(caught)) expectTypeOf(caught.fault).toEqualTypeOf<'Job.NotReady'>();
+if (Job.NotReady.is(caught)) expectTypeOf(caught.context?.status).toEqualTypeOf<unknown>();
+
+expectTypeOf(attempt(() => 1)).toEqualTypeOf<Result<number>>();
+expectTypeOf(attempt(async () => 1)).toEqualTypeOf<Promise<Result<number>>>();
+expectTypeOf(
+  unwrapErr(collect(() => 1, Job.BadInput, [SyntaxError, Job.NotReady])).fault,
+).toEqualTypeOf<'Job.BadInput'>();
+expectTypeOf(ignore(async () => 1, [Error])).toEqualTypeOf<Promise<number | undefined>>();
+expectTypeOf(assume(attempt(() => 1))).toEqualTypeOf<number>();
+expectTypeOf(orNull(attempt(() => 1))).toEqualTypeOf<number | null>();

@@ -30,3 +30,14 @@ expect(faults).not.toHaveFault(null);
 expect(faults).toHaveFault(['a']);
 // @ts-expect-error a predicate goes into `where`
 expect(faults).toHaveFault(() => true);
+
+expectTypeOf(expect(() => 1).toThrowFault({ cause: TypeError })).toEqualTypeOf<void>();
+expectTypeOf(expect(async () => 1).toThrowFault('a')).toEqualTypeOf<Promise<void>>();
+expectTypeOf(expect(Promise.reject(1)).rejects.toBeFault({ code: 1 })).toEqualTypeOf<Promise<void>>();
+expectTypeOf(expect({ ok: true, value: 1 }).toBeOk(1)).toEqualTypeOf<void>();
+expect([]).toEqual([expect.toBeFault('a'), expect.not.toBeErr(), expect.toBeOk(1), expect.toThrowFault()]);
+expect(faults).toHaveError({ cause: expect.toBeFault('a') });
+// @ts-expect-error a thrown error has no level
+expect(() => 1).toThrowFault({ level: 'error' });
+// @ts-expect-error a misspelt key
+expect.toBeFault({ mesage: 'a' });

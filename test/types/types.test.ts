@@ -62,3 +62,9 @@ test('a wrong type is noticed', async () => {
   );
   expect(errors).toEqual([expect.stringContaining('TS2345')]);
 });
+
+test.skipIf(process.env.TEST_INSTALLATION)("unwrapOk and unwrapErr infer each library's payloads", async () => {
+  expect(await typeErrors({ 'results.mts': source('results.ts') }, { types: ['node'], skipLibCheck: true })).toEqual(
+    [],
+  );
+});

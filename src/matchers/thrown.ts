@@ -1,0 +1,72 @@
+import { isFaultCase, isThenable } from '../define/values.js';
+import { isAssertionError, isError, usageError } from '../fault/errors.js';
+import { showValue } from '../fault/show.js';
+import { indent } from '../fault/text.js';
+import { compileOptional, type Query } from '../patterns/compile.js';
+import { thrownView } from '../patterns/thrown.js';
+import { readKnownResult } from '../results/read.js';
+import { recordingOf } from '../scopes/log.js';
+import { mustBeAwaited } from './awaited.js';
+import { type Call, callable, defineMatcher, type Matcher, type Verdict } from './call.js';
+
+function expected({ isNot }: Call, query: Query, noun: string): string {
+  return `Expected: ${isNot ? 'no' : 'a'} ${noun}${query.text() === '{}' ? '' : ` matching ${query.text()}`}`;
+}
+
+/** Judges an error against a pattern, showing its cause chain and where it differs. */
+export function judgeError(call: Call, query: Query, error: unknown, noun: string): Verdict {
+  const view = thrownView(error);
+  const pass = query.test(view);
+  return call.verdict(pass, () => [
+    `${expected(call, query, noun)}\nReceived:\n${showValue(error)}`,
+    !pass && `It differs in:\n${indent(query.differences(view).join('\n'))}`,
+  ]);
+}
+
+export const toThrowFault: Matcher = defineMatcher('toThrowFault', ['fn', 'pattern'], (call, received, args) => {
+  const query = compileOptional(args, { ...call, thrown: true });
+  function threw(error: unknown): Verdict {
+    if (isAssertionError(error)) throw error;
+    return judgeError(call, query, error, 'thrown fault');
+  }
+  function returned(value: unknown): Verdict {
+    const hint = isError(value) || isFaultCase(value) ? 'toBeFault' : readKnownResult(value)?.ok === false && 'toBeErr';
+    return call.verdict(false, () => [
+      `${expected(call, query, 'thrown fault')}\nIt did not throw, and returned:\n${showValue(value)}`,
+      hint && `Hint: for a fault that is returned like this, use ${hint}.`,
+    ]);
+  }
+
+  if (call.runner.promise === 'rejects') return threw(received);
+  const fn = callable(call, received);
+  let value: unknown;
+  try {
+    value = fn();
+  } catch (error) {
+    return threw(error);
+  }
+  return isThenable(value) ? mustBeAwaited(call, Promise.resolve(value).then(returned, threw)) : returned(value);
+});
+
+export const toBeFault: Matcher = defineMatcher('toBeFault', ['error', 'pattern'], (call, received, args) => {
+  const query = compileOptional(args, { ...call, thrown: true });
+  const wasThrown = call.runner.promise === 'rejects';
+  if (wasThrown && isAssertionError(received)) throw received;
+  if (wasThrown || isError(received) || isFaultCase(received)) return judgeError(call, query, received, 'fault');
+
+  const [mistake, solution] = mistakeOf(received) ?? [];
+  if (mistake) throw usageError({ context: call.context, problem: `It needs an error, and got ${mistake}.`, solution });
+  // Anything can be thrown and caught, so any value may match a pattern. Without one, it has to be an error.
+  if (query.text() !== '{}' && received !== undefined && received !== null)
+    return judgeError(call, query, received, 'fault');
+  return call.verdict(false, () => [
+    `${expected(call, query, 'fault')}\nReceived no error, but:\n${showValue(received)}`,
+  ]);
+});
+
+function mistakeOf(value: unknown): [string, string] | undefined {
+  if (isThenable(value)) return ['a promise', 'Write await expect(promise).rejects.toBeFault(…).'];
+  if (typeof value === 'function') return ['a function', 'Use toThrowFault.'];
+  if (recordingOf(value)) return ['a log', 'Use toHaveFault.'];
+  return readKnownResult(value) && ['a Result', 'Use toBeErr, or pass unwrapErr(result).'];
+}

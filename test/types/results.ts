@@ -1,0 +1,48 @@
+import type { Result as Badrap } from '@badrap/result';
+import type { Result as Byethrow } from '@praha/byethrow';
+import type { Result as Better } from 'better-result';
+import type { Exit as Exit4 } from 'effect/Exit';
+import type { Result as Result4 } from 'effect/Result';
+import type { Either as Either3 } from 'effect3/Either';
+import type { Exit as Exit3 } from 'effect3/Exit';
+import { unwrapErr, unwrapOk } from 'expect-faults';
+import { expectTypeOf } from 'expect-type';
+import type { Either } from 'fp-ts/lib/Either.js';
+import type { Result as Neverthrow } from 'neverthrow';
+import type { Result as Oxide } from 'oxide.ts';
+import type { Either as Purify } from 'purify-ts';
+import type { Result as TrueMyth } from 'true-myth/result';
+import type { Result as TsResults } from 'ts-results';
+import type { Result as TsResultsEs } from 'ts-results-es';
+import * as v from 'valibot';
+import { z } from 'zod';
+
+type Payloads = [{ id: number } | null, RangeError];
+type Value = Payloads[0];
+declare function payloadsOf<R>(): [ReturnType<typeof unwrapOk<R>>, ReturnType<typeof unwrapErr<R>>];
+
+expectTypeOf(payloadsOf<Neverthrow<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<TsResultsEs<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Better<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<TrueMyth<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Badrap<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Oxide<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Purify<RangeError, Value>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<TsResults<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Either<RangeError, Value>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Either3<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Exit3<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Result4<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Exit4<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Byethrow.Result<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<{ ok: true; value: Value } | { ok: false; error: RangeError }>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<[null, Value] | [RangeError, undefined]>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<{ data: Value; error: null } | { data: null; error: RangeError }>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<PromiseSettledResult<Value>>()[0]).toEqualTypeOf<Value>();
+expectTypeOf(payloadsOf<{ ownShape: true }>()).toEqualTypeOf<[unknown, unknown]>();
+
+expectTypeOf(unwrapOk(z.string().safeParse(1))).toEqualTypeOf<string>();
+expectTypeOf(unwrapErr(z.string().safeParse(1))).toEqualTypeOf<z.ZodError<string>>();
+expectTypeOf(unwrapOk(v.safeParse(v.string(), 1))).toEqualTypeOf<string>();
+expectTypeOf(unwrapErr(v.safeParse(v.string(), 1))[0].message).toEqualTypeOf<string>();
+expectTypeOf(unwrapOk(await z.string()['~standard'].validate(1))).toEqualTypeOf<string>();
