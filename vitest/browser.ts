@@ -3,6 +3,7 @@ import type { Sink, Tap } from '../src/channels/types.js';
 import { sightEvent } from '../src/channels/window.js';
 import { read } from '../src/define/values.js';
 import { messageOf } from '../src/fault/format.js';
+import { fetchText } from '../src/platform/files.js';
 import { workerState } from './worker.js';
 
 // In browser mode Vitest's window listener is there first, and has no way to be passed by. When the user does not listen
@@ -14,13 +15,20 @@ const EVENTS = [
   { type: 'PromiseRejectionEvent', key: 'reason', title: 'Unhandled Rejection' },
 ];
 
-function calledByVitest(): boolean {
-  return (
-    new Error().stack
-      ?.split('\n')
-      .slice(0, 8)
-      .some((frame) => frame.includes('error-catcher')) === true
-  );
+/** The place in Vitest's listener that the current call comes from, as its URL and line. */
+function placeInCatcher(): RegExpExecArray | null {
+  const frames = new Error().stack?.split('\n').slice(0, 8).join('\n') ?? '';
+  return /(https?:\S*error-catcher\S*?):(\d+):\d+/.exec(frames);
+}
+
+let catcherLines: string[] | undefined;
+
+/** Vitest 3 also reads the error just to log it, which only its source tells apart. */
+function isBeingReported(): boolean {
+  const [, url, line] = placeInCatcher() ?? [];
+  if (!url) return false;
+  catcherLines ??= fetchText(url).split('\n');
+  return !catcherLines[Number(line) - 1]?.includes('console.error');
 }
 
 export function tapBrowser(sink: Sink, echoes: Echoes): Tap {
@@ -29,7 +37,7 @@ export function tapBrowser(sink: Sink, echoes: Echoes): Tap {
     const descriptor = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor;
     function get(this: Event): unknown {
       const error = descriptor.get?.call(this);
-      if (error === null || error === undefined || !calledByVitest()) return error;
+      if (error === null || error === undefined || !isBeingReported()) return error;
       const sighting = sightEvent(sink, echoes, this, error);
       sighting.escalated = true;
       sighting.fault?.mark({ handled: false, release: () => report(error, title) });
@@ -47,8 +55,7 @@ export function tapBrowser(sink: Sink, echoes: Echoes): Tap {
 
 /** Whether this call of `console.error` is Vitest's log of the window error that is being dispatched. */
 export function isVitestEcho(): boolean {
-  const type = read(read(globalThis, 'event'), 'type');
-  return (type === 'error' || type === 'unhandledrejection') && calledByVitest();
+  return placeInCatcher() !== null;
 }
 
 function report(error: unknown, title: string): void {

@@ -1,4 +1,4 @@
-import { decode, fetchBytes } from '../platform/files.js';
+import { decode, fetchText } from '../platform/files.js';
 
 // In Node the runner maps stacks itself. In a browser nothing does, so the maps are read from the dev server.
 
@@ -44,10 +44,6 @@ function load(url: string): SourceMap | undefined {
   } catch {
     return undefined;
   }
-}
-
-function fetchText(url: string): string {
-  return decode(fetchBytes(url) ?? new Uint8Array());
 }
 
 export function decodeMappings(mappings: string): Segment[][] {

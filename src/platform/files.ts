@@ -14,6 +14,10 @@ export function fetchBytes(url: string, method = 'GET'): Uint8Array | undefined 
   return Uint8Array.from(request.responseText, (character) => character.charCodeAt(0));
 }
 
+export function fetchText(url: string): string {
+  return decode(fetchBytes(url) ?? new Uint8Array());
+}
+
 /** Where the dev server has a file. */
 export function urlOf(path: string): string {
   return encodeURI(`/@fs/${path.replace(/^\//, '')}`);
