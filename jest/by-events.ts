@@ -5,7 +5,7 @@ import { type CircusState, failTest, fullName, type Handler, type Test } from '.
 /** Follows the tests by Jest's own events, which need no hook and cover concurrent tests. */
 export function followByEvents(session: Session, circus: CircusState, owners: WeakMap<object, Owner>): Handler {
   function start(test: Test): Promise<void> {
-    const owner = session.createTest(fullName(test));
+    const owner = session.createTest(fullName(test), test);
     owners.set(test, owner);
     return session.startTest(owner);
   }

@@ -25,7 +25,7 @@ export function followByHooks(session: Session, circus: CircusState, onStart: ()
   async function start(): Promise<void> {
     const test = circus.currentlyRunningTest;
     if (!test || test.concurrent) return;
-    current = { test, owner: session.createTest(fullName(test)) };
+    current = { test, owner: session.createTest(fullName(test), test) };
     await session.startTest(current.owner);
   }
 
@@ -77,7 +77,7 @@ export function followByHooks(session: Session, circus: CircusState, onStart: ()
 function selfContained(session: Session, test: Test): TestFn {
   const { fn } = test;
   return async function () {
-    const owner = session.createTest(fullName(test));
+    const owner = session.createTest(fullName(test), test);
     await session.startTest(owner);
     const own: unknown[] = [];
     try {

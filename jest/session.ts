@@ -10,6 +10,7 @@ import { Session } from '../src/session/session.js';
 import { followByEvents } from './by-events.js';
 import { followByHooks } from './by-hooks.js';
 import { circusHandlers, circusState, type Handler } from './circus.js';
+import { linkToReporter } from './link.js';
 
 export function openSession(): Session {
   const circus = circusState();
@@ -29,6 +30,7 @@ export function openSession(): Session {
   const session = new Session({
     root: String(read(read(expect.getState(), 'snapshotState'), '_rootDir') ?? process.cwd()),
     path: testPath,
+    sharesProcess: true,
     equality: () => equalityOf(expect),
     ownsListener: (listener) => String(listener).includes('dispatchSync'),
     yieldsToListeners: false,
@@ -38,6 +40,7 @@ export function openSession(): Session {
       return test && owners.get(test);
     },
     aroundPrint: withoutOrigin,
+    reporter: linkToReporter(),
   });
 
   const onStart = abandonIfNeverStarted(session);

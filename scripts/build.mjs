@@ -8,6 +8,15 @@ const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.values(manifest.exports).flatMap(
   (entry) => /^\.\/dist\/esm\/(.*)\.js$/.exec(entry.import?.default)?.[1] ?? [],
 );
+const sources = entries.map((entry) => `${entry}.ts`);
+const reporters = sources.filter((source) => source.endsWith('reporter.ts'));
+
+/** A part of the HTML report, as a string literal. */
+async function inlined(entry) {
+  const settings = { entryPoints: [entry], bundle: true, minify: true, target: 'es2022', write: false };
+  return JSON.stringify((await build(settings)).outputFiles[0].text);
+}
+
 const common = {
   bundle: true,
   packages: 'external',
@@ -15,20 +24,20 @@ const common = {
   target: 'es2022',
   outbase: '.',
   logLevel: 'warning',
+  define: {
+    PAGE_SCRIPT: await inlined('src/report/page/main.ts'),
+    PAGE_STYLE: await inlined('src/report/page/style.css'),
+  },
 };
-const sources = entries.map((entry) => `${entry}.ts`);
+const esm = { ...common, format: 'esm', outdir: 'dist/esm' };
 
 rmSync('dist', { recursive: true, force: true });
 
 // Vitest transforms a setup file but loads its imports natively, so the ESM entries are small and share chunks.
-await build({
-  ...common,
-  entryPoints: sources,
-  format: 'esm',
-  splitting: true,
-  outdir: 'dist/esm',
-  chunkNames: 'chunks/[hash]',
-});
+const inWorkers = sources.filter((source) => !reporters.includes(source));
+await build({ ...esm, entryPoints: inWorkers, splitting: true, chunkNames: 'chunks/[hash]' });
+// These are built apart, so that no report code gets into a chunk that a test file loads.
+await build({ ...esm, entryPoints: [...reporters, 'src/report/cli.ts'] });
 // Jest pays for every file that it loads, and with `automock` mocks them, so each CommonJS entry stands alone.
 await build({ ...common, entryPoints: sources, format: 'cjs', platform: 'node', outdir: 'dist/cjs' });
 

@@ -2,7 +2,7 @@ export type { Channel, Fault, FaultLocation, Level, Origin } from './fault/types
 export { matchers } from './matchers/index.js';
 export type { FaultMatchers } from './matchers/types.js';
 export type { CountedPattern, ErrorPattern, Pattern, Thrown } from './patterns/types.js';
-export type { Action, Rule, SetupOptions } from './policy/types.js';
+export type { Action, Outcome, Rule, SetupOptions } from './policy/types.js';
 export { resultReaders } from './results/shapes.js';
 export type { ResultReader } from './results/types.js';
 export { unwrapErr, unwrapOk } from './results/unwrap.js';

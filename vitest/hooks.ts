@@ -23,7 +23,7 @@ export function ownerOf(task: object): Owner | undefined {
 
 export function followTests(session: Session, loading: FileTask | undefined): void {
   function begin(task: Task): { owner: Owner; end(): Promise<void> } {
-    const owner = session.createTest(fullName(task));
+    const owner = session.createTest(fullName(task), task);
     Object.defineProperty(task, OWNER, { value: owner, configurable: true });
     // The errors of earlier tries stay on the task.
     const earlierErrors = task.result?.errors?.length ?? 0;

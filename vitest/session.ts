@@ -1,10 +1,11 @@
 import { expect } from 'vitest';
 import { isAssertionError, usageError } from '../src/fault/errors.js';
 import { equalityOf } from '../src/patterns/equality.js';
-import { localProcess } from '../src/platform/node.js';
+import { localProcess, outerGlobal } from '../src/platform/node.js';
 import { Session } from '../src/session/session.js';
 import { isVitestEcho, tapBrowser } from './browser.js';
 import { followTests } from './hooks.js';
+import { linkToReporter } from './link.js';
 import { settingsMention } from './settings.js';
 import { workerState } from './worker.js';
 
@@ -26,15 +27,17 @@ export function sessionOfFile(): Session {
         'Call it in a file listed in setupFiles, or at the top of the test file. Later calls may then change the options.',
     });
   }
-  const { root } = worker.config;
+  const { root, isolate } = worker.config;
   const session = new Session({
     root,
     path,
+    sharesProcess: isolate === false || outerGlobal !== globalThis,
     equality: () => equalityOf(expect),
     ownsListener: (listener) => String(listener).includes('catchError('),
     yieldsToListeners: true,
     isAssertion: isAssertionError,
     ...(!localProcess && { extraTap: tapBrowser, isEcho: isVitestEcho }),
+    reporter: linkToReporter(worker, () => file ?? worker.current?.file),
     deferToSwitch({ extras: { release } }) {
       if (!release || !settingsMention(SWITCHES, root)) return false;
       release();

@@ -15,12 +15,20 @@ export interface FileTask extends Task {
 }
 
 export interface WorkerState {
-  config: { root: string };
+  config: { root: string; isolate?: boolean };
   filepath?: string;
   /** In a browser it is not set until the tests start. */
   current?: Task;
   providedContext?: Record<string, unknown>;
   rpc: { onUnhandledError(error: unknown, type: string): unknown };
+}
+
+/** The key under which the reporter greets the workers, and under which they answer. */
+export const REPORTER_KEY = 'expectFaults';
+
+export interface ReporterGreeting {
+  /** A browser cannot read the environment itself. */
+  baselineMode: string | undefined;
 }
 
 /** Vitest has no public way for a setup file to learn which file it sets up, so this reads the worker's own state. */

@@ -1,7 +1,7 @@
 import { projectRoot, relative } from '../platform/paths.js';
 import type { RecordedFault } from './fault.js';
 import { count, indent, oneLine } from './text.js';
-import type { FaultLocation } from './types.js';
+import type { Fault, FaultLocation } from './types.js';
 
 const MOST_LISTED = 12;
 /** Telling faults apart by place means resolving their stacks, so a flood is only counted past this. */
@@ -11,8 +11,10 @@ export function placeOf({ file, line, column }: FaultLocation): string {
   return oneLine(`${relative(projectRoot(), file)}:${line}:${column}`, 500);
 }
 
+type Labelled = Pick<Fault, 'level' | 'channel' | 'message'> & Partial<Pick<Fault, 'name' | 'code' | 'handledLate'>>;
+
 /** The kind of a fault in a few words, such as `warning (process) DeprecationWarning [DEP0005]`. */
-export function labelOf(fault: RecordedFault): string {
+export function labelOf(fault: Labelled): string {
   const { level, channel, name, code } = fault;
   const way = fault.handledLate ? `${channel}, handled late` : channel;
   const ownName = name && !fault.message.startsWith(name) ? name : undefined;

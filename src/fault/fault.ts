@@ -41,8 +41,6 @@ interface Extras {
   handled?: boolean;
   /** It was printed already, or the user has turned its printing off. */
   shown?: boolean;
-  /** The baseline accounted for it when it was raised. */
-  baselined?: boolean;
   /** Gives a fatal fault back to the runner, as if it had never been recorded. */
   release?: () => void;
   /** Text that belongs to it but is no part of the message. */

@@ -9,6 +9,7 @@ export interface Shape {
 }
 
 export const BOOLEAN: Shape = { test: (value) => typeof value === 'boolean', wanted: 'true or false' };
+export const STRING: Shape = { test: (value) => typeof value === 'string', wanted: 'a string' };
 export const TEXT: Shape = { test: (value) => typeof value === 'string' && value !== '', wanted: 'a non-empty string' };
 export const FUNCTION: Shape = { test: (value) => typeof value === 'function', wanted: 'a function' };
 export const OBJECT: Shape = { test: isPlainObject, wanted: 'an object' };

@@ -29,8 +29,12 @@ export function brief(value: unknown): string {
   return oneLine(isError(value) ? headline(value) : plainText(inspect(value)).replace(/\s*\n\s*/g, ' '));
 }
 
+export function numeral(number: number): string {
+  return String(number).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 export function count(number: number, noun: string): string {
-  return `${String(number).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${number === 1 ? '' : 's'}`;
+  return `${numeral(number)} ${noun}${number === 1 ? '' : 's'}`;
 }
 
 export function indent(text: string, prefix = '  '): string {

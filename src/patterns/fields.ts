@@ -26,7 +26,9 @@ export function isClass(value: unknown): value is ErrorClass {
   if (typeof value !== 'function' || !isObject(value.prototype)) return false;
   const lineage = [value.prototype, ...prototypesOf(value.prototype)];
   const isErrorClass = lineage.some((prototype) => read(read(prototype, 'constructor'), 'name') === 'Error');
-  return isErrorClass || Object.hasOwn(value, Symbol.hasInstance) || /^class\b/.test(Function.prototype.toString.call(value));
+  return (
+    isErrorClass || Object.hasOwn(value, Symbol.hasInstance) || /^class\b/.test(Function.prototype.toString.call(value))
+  );
 }
 
 const isText = (value: unknown): boolean => (typeof value === 'string' && value !== '') || isRegExp(value);

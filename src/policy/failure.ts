@@ -1,3 +1,4 @@
+import { MODE_VARIABLE } from '../baseline/mode.js';
 import { listFaults } from '../fault/describe.js';
 import { isError, named } from '../fault/errors.js';
 import type { RecordedFault } from '../fault/fault.js';
@@ -9,10 +10,13 @@ import type { Judgement } from './judge.js';
 export function unclaimedFailure(subject: string, failed: readonly Judgement[]): Error {
   const faults = failed.map(({ fault }) => fault);
   const reasons = [...new Set(failed.flatMap(({ reason }) => reason ?? []))].slice(0, 3);
+  const hints = [...new Set(failed.flatMap(({ verdict }) => verdict?.hint ?? []))].slice(0, 3);
   const sections = [
     `${subject} left ${count(faults.length, 'fault')} unclaimed:\n${listFaults(faults)}`,
     ...reasons.map((reason) => `Reason: ${oneLine(reason, 400)}`),
+    ...hints,
     'Fix the cause, or account for it: assert on it (expect(faults).toHaveFault(…)), call faults.allow(…), or add a rule to setup().',
+    ...(hints.length > 0 ? [`To accept it into the baseline, run the tests with ${MODE_VARIABLE}=update.`] : []),
   ];
   return pointingAt(faults, 'UnclaimedFaultError', sections.join('\n\n'));
 }

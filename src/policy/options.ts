@@ -19,6 +19,8 @@ import { ACTIONS, type Action, type Rule, type SetupOptions } from './types.js';
 const SHAPES: Record<keyof SetupOptions, Shape> = {
   unclaimed: oneOf(ACTIONS),
   rules: listOf({ ...OBJECT, wanted: 'an object such as { match, action }' }),
+  baseline: { ...TEXT, wanted: 'the path of a JSON file' },
+  normalize: listOf(FUNCTION),
   notices: BOOLEAN,
   echo: BOOLEAN,
   results: listOf(FUNCTION),
@@ -36,6 +38,8 @@ export interface CompiledRule extends Pick<Rule, 'action' | 'reason'> {
 export interface Policy {
   unclaimed: Action;
   rules: CompiledRule[];
+  baseline: string | undefined;
+  normalize: NonNullable<SetupOptions['normalize']>;
   notices: boolean;
   echo: boolean;
   limit: number;
@@ -44,8 +48,9 @@ export interface Policy {
 
 export function policyOf(options: SetupOptions): Policy {
   checkOptions('setup(options)', options, SHAPES);
-  const { unclaimed = 'print', rules = [], notices = false, echo = false, limit = 100_000, results = [] } = options;
-  return { unclaimed, rules: rules.map(compileRule), notices, echo, limit, results };
+  const { baseline, normalize = [], unclaimed = baseline ? 'fail' : 'print', rules = [] } = options;
+  const { notices = false, echo = false, limit = 100_000, results = [] } = options;
+  return { unclaimed, rules: rules.map(compileRule), baseline, normalize, notices, echo, limit, results };
 }
 
 function compileRule(rule: Rule, index: number): CompiledRule {

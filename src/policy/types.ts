@@ -32,10 +32,14 @@ export interface Rule {
  * const options: SetupOptions = { unclaimed: 'fail', baseline: 'faults.baseline.json' };
  */
 export interface SetupOptions {
-  /** The action for faults that no rule matches. The default is `print`. */
+  /** The action for faults that no rule matches. The default is `print`, or `fail` with a baseline. */
   unclaimed?: Action | undefined;
   /** The first match wins. */
   rules?: readonly Rule[] | undefined;
+  /** The file of known faults, relative to the runner's root. `EXPECT_FAULTS_BASELINE=update` writes it. */
+  baseline?: string | undefined;
+  /** Applied in turn to a message before it is looked up in the baseline, to remove what changes from run to run. */
+  normalize?: readonly ((message: string) => string)[] | undefined;
   /** Also records `console.log`, `info` and `debug`. */
   notices?: boolean | undefined;
   /** Prints each fault at once, claimed or not. */

@@ -1,7 +1,17 @@
 import { isError, isPlainObject } from '../fault/errors.js';
 import { RecordedFault } from '../fault/fault.js';
 import { messageOf, plainText } from '../fault/format.js';
-import { ANYTHING, BOOLEAN, checkOptions, checkValue, OBJECT, oneOf, type Shape, TEXT } from '../fault/input.js';
+import {
+  ANYTHING,
+  BOOLEAN,
+  checkOptions,
+  checkValue,
+  OBJECT,
+  oneOf,
+  type Shape,
+  STRING,
+  TEXT,
+} from '../fault/input.js';
 import { captureTrace } from '../fault/trace.js';
 import { LEVELS, type Level } from '../fault/types.js';
 import { sinkWhile } from './route.js';
@@ -26,7 +36,7 @@ export interface FaultInput {
 
 const SHAPES: Record<keyof FaultInput, Shape> = {
   level: oneOf(LEVELS),
-  message: { test: (value) => typeof value === 'string', wanted: 'a string' },
+  message: STRING,
   name: TEXT,
   code: { test: (value) => typeof value === 'string' || typeof value === 'number', wanted: 'a string or a number' },
   context: OBJECT,

@@ -1,12 +1,16 @@
 import type { RunnerTraits } from '../channels/types.js';
 import type { RecordedFault } from '../fault/fault.js';
 import type { RunnerEquality } from '../patterns/equality.js';
+import type { Outcome } from '../policy/types.js';
+import type { FileRecord } from '../records/types.js';
 import type { Owner } from '../scopes/recording.js';
 
 /** What an adapter tells the core about its runner and the test file. */
 export interface Host extends RunnerTraits {
   readonly root: string;
   readonly path: string;
+  /** Whether other test files run in the same process. */
+  readonly sharesProcess: boolean;
   equality(): RunnerEquality;
   /** The test of the current async context, for a runner that tracks this itself. */
   currentTest?(): Owner | undefined;
@@ -14,6 +18,19 @@ export interface Host extends RunnerTraits {
   deferToSwitch?(fault: RecordedFault): boolean;
   /** Wraps the printing of faults. */
   aroundPrint?(print: () => void): void;
+  readonly reporter: ReporterLink;
+}
+
+/** The way from a test file to the reporter, which runs in the runner's main process. */
+export interface ReporterLink {
+  readonly present: boolean;
+  /** The config that adds it. */
+  readonly recipe: string;
+  /** The value of `EXPECT_FAULTS_BASELINE`. */
+  readonly baselineMode: string | undefined;
+  /** Whether the faults with this outcome are worth resolving and sending. */
+  wants(outcome: Outcome): boolean;
+  send(record: FileRecord): void;
 }
 
 /** How a test's own code ended. */

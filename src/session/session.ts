@@ -13,7 +13,8 @@ import { syncChannels } from '../scopes/route.js';
 import { abandonScopesOf } from '../scopes/scope.js';
 import { type LiveOptions, state, type TestFile } from '../scopes/state.js';
 import type { Host, TestStatus } from './host.js';
-import { type Settlement, settle } from './settle.js';
+import { Ledger } from './ledger.js';
+import { settle } from './settle.js';
 
 /** Kept outside the sandbox, so that the next file can close a session that its runner left open. */
 const OPEN_SESSION = Symbol.for('expect-faults.open-session');
@@ -33,6 +34,7 @@ export class Session implements TestFile {
   #latest: Policy | undefined;
   /** A fault that was raised under a `setup` which is undone by now keeps those options. */
   readonly #raisedUnder = new WeakMap<RecordedFault, Policy>();
+  readonly #ledger: Ledger;
   readonly #timersAtStart = new Map<Owner, number | undefined>();
 
   constructor(host: Host) {
@@ -45,6 +47,7 @@ export class Session implements TestFile {
     (Reflect.get(outerGlobal, OPEN_SESSION) as Session | undefined)?.abandon();
     Object.defineProperty(outerGlobal, OPEN_SESSION, { value: this, configurable: true });
     this.runner = host;
+    this.#ledger = new Ledger(host);
     setProjectRoot(host.root);
     lendEquality(host.equality);
     state().file = this;
@@ -62,6 +65,7 @@ export class Session implements TestFile {
   /** Replaces the options, and gives a function that undoes this. */
   configure(options: SetupOptions): () => void {
     const policy = policyOf(options);
+    this.#ledger.open(policy);
     const earlier = new Map(this.#openOwners().map((owner) => [owner, owner.charged.length]));
     this.#policies.push(policy);
     this.#apply();
@@ -78,8 +82,11 @@ export class Session implements TestFile {
     };
   }
 
-  createTest(name: string): Owner {
-    return createOwner(name);
+  /** Makes the owner of one try. `test` is the runner's object, which is the same for every try. */
+  createTest(name: string, test: object): Owner {
+    const owner = createOwner(name);
+    this.#ledger.startTry(owner, test);
+    return owner;
   }
 
   /** Waits a turn first, so that the rejections of `beforeAll` and of the imports land on the file. */
@@ -96,7 +103,7 @@ export class Session implements TestFile {
     const leftTimer = (pendingTimers() ?? 0) > (this.#timersAtStart.get(test) ?? Number.POSITIVE_INFINITY);
     await (leftTimer ? fullTurn() : turn());
     if (!test.running) return [];
-    const { errors } = this.#settle(test, status === 'failed', false);
+    const errors = this.#settle(test, status === 'failed', false);
     if (status !== 'skipped') return errors;
     // The runner drops the errors of a test that skipped itself.
     this.owner.problems.push(...errors);
@@ -117,7 +124,9 @@ export class Session implements TestFile {
   #end(printOnly: boolean): unknown[] {
     if (!this.owner.running) return [];
     try {
-      return this.#openOwners().flatMap((owner) => this.#settle(owner, owner !== this.owner, printOnly).errors);
+      const errors = this.#openOwners().flatMap((owner) => this.#settle(owner, owner !== this.owner, printOnly));
+      this.runner.reporter.send(this.#ledger.close(printOnly));
+      return errors;
     } finally {
       this.options = undefined;
       state().file = undefined;
@@ -126,19 +135,22 @@ export class Session implements TestFile {
     }
   }
 
-  #settle(owner: Owner, failedAlready: boolean, printOnly: boolean): Settlement {
+  #settle(owner: Owner, failedAlready: boolean, printOnly: boolean): unknown[] {
     abandonScopesOf(owner);
     owner.running = false;
     this.running.delete(owner);
     this.#timersAtStart.delete(owner);
     const policyFor = (fault: RecordedFault): Policy => this.#raisedUnder.get(fault) ?? this.#latest ?? policyOf({});
-    const settlement = settle(owner, {
+    const { judgements, errors } = settle(owner, {
       host: this.runner,
       policyFor,
+      tallyFor: (policy) => this.#ledger.tallyFor(policy),
       isFile: owner === this.owner,
       failedAlready,
       printOnly,
     });
+
+    this.#ledger.enter(owner, judgements);
 
     const room = this.history.size + MOST_REMEMBERED;
     for (const fault of owner.charged) {
@@ -148,7 +160,7 @@ export class Session implements TestFile {
     // The test's timers and the runner's records keep the owner alive, but need not keep its faults.
     owner.charged = [];
     Object.assign(owner.recording, { faults: [], doubts: [] });
-    return settlement;
+    return errors;
   }
 
   #openOwners(): Owner[] {
@@ -162,7 +174,7 @@ export class Session implements TestFile {
     this.options = policy && {
       ...policy,
       mayThrow: policy.unclaimed === 'throw' || policy.rules.some((rule) => rule.action === 'throw'),
-      throws: (fault) => throwsAtCallSite(fault, policy),
+      throws: (fault) => throwsAtCallSite(fault, policy, this.#ledger.tallyFor(policy)),
     };
     syncChannels();
   }

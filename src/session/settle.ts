@@ -1,3 +1,4 @@
+import type { Tally } from '../baseline/tally.js';
 import type { RecordedFault } from '../fault/fault.js';
 import { limitFailure, unclaimedFailure } from '../policy/failure.js';
 import { type Judgement, judge } from '../policy/judge.js';
@@ -15,6 +16,7 @@ export interface Settlement {
 export interface SettleOptions {
   host: Host;
   policyFor(fault: RecordedFault): Policy;
+  tallyFor(policy: Policy): Tally;
   isFile: boolean;
   failedAlready: boolean;
   /** The runner can no longer be made to fail, so what would fail is printed. */
@@ -22,11 +24,15 @@ export interface SettleOptions {
 }
 
 /** Judges all that a test or file was charged with, and prints what is to be printed. */
-export function settle(owner: Owner, { host, policyFor, isFile, failedAlready, printOnly }: SettleOptions): Settlement {
+export function settle(owner: Owner, options: SettleOptions): Settlement {
+  const { host, policyFor, tallyFor, isFile, failedAlready, printOnly } = options;
   const subject = isFile ? 'This file' : 'This test';
   const checks = owner.finalChecks.flatMap((check) => check(failedAlready) ?? []);
   // Past the limit the test has failed, and judging would resolve the stack of every fault of a flood.
-  if (owner.overflow) return { judgements: [], errors: [limitFailure(subject, owner, owner.overflow), ...checks] };
+  if (owner.overflow) {
+    const judgements = owner.charged.map((fault): Judgement => ({ fault, outcome: 'failed' }));
+    return { judgements, errors: [limitFailure(subject, owner, owner.overflow), ...checks] };
+  }
 
   function runnerDecides(fault: RecordedFault): boolean {
     const deferred = host.deferToSwitch?.(fault) === true;
@@ -37,12 +43,14 @@ export function settle(owner: Owner, { host, policyFor, isFile, failedAlready, p
   const judgements = owner.charged.map((fault) => {
     let judgement: Judgement = { fault, outcome: 'failed' };
     guarded(owner, () => {
-      judgement = judge(fault, policyFor(fault), runnerDecides);
+      const policy = policyFor(fault);
+      judgement = judge(fault, policy, tallyFor(policy), runnerDecides);
     });
+    if (printOnly && judgement.outcome === 'failed') judgement.outcome = 'printed';
     return judgement;
   });
   const failed = judgements.filter(({ outcome }) => outcome === 'failed');
-  const printed = judgements.filter(({ outcome }) => outcome === 'printed' || (printOnly && outcome === 'failed'));
+  const printed = judgements.filter(({ outcome }) => outcome === 'printed');
   if (printed.length > 0) {
     const print = (): void =>
       printFaults(

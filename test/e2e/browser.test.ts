@@ -3,7 +3,7 @@ import { chromiumPath } from '../support/chromium';
 import { DOM_FAILURES, DOM_SUITE } from '../support/dom-suite';
 import { createProject, majorOf, sample } from '../support/project';
 
-function inBrowser(files, { setup = 'expect-faults/vitest/setup', more = '' } = {}) {
+function inBrowser(files, { setup = 'expect-faults/vitest/setup', more = '', reporter = '' } = {}) {
   const launch = JSON.stringify({ executablePath: chromiumPath(), args: ['--disable-background-networking'] });
   const [imports, browser] =
     majorOf('vitest') < 4
@@ -18,7 +18,7 @@ function inBrowser(files, { setup = 'expect-faults/vitest/setup', more = '' } = 
       server: { fs: { allow: ['../../..'] } },
       optimizeDeps: { include: ['react', 'react-dom/client'] },
       test: {
-        globals: true, setupFiles: ['${setup}'], reporters: ['default', ['json', { outputFile: 'results.json' }]], ${more}
+        globals: true, setupFiles: ['${setup}'], reporters: ['default', ${reporter} ['json', { outputFile: 'results.json' }]], ${more}
         browser: { enabled: true, headless: true, screenshotFailures: false, ${browser} },
       },
     };`;
@@ -62,5 +62,20 @@ describe.runIf(process.env.TEST_BROWSER)("Vitest's browser mode", () => {
     const leak = { 'a.test.ts': "test('leaks', () => { Promise.reject(new Error('leak')); });" };
     const ignored = await inBrowser(leak, { more: 'dangerouslyIgnoreUnhandledErrors: true,' }).run();
     expect([ignored.code, ignored.output]).toEqual([0, expect.stringContaining('Error: leak')]);
+  });
+
+  test('the baseline is updated and checked', async () => {
+    const files = {
+      'setup.ts': "import { setup } from 'expect-faults/vitest'; setup({ baseline: 'known.json' });",
+      'a.test.ts': "test('old', () => console.warn('old'));",
+    };
+    const project = inBrowser(files, { setup: './setup.ts', reporter: "'expect-faults/vitest/reporter'," });
+    const update = await project.run({ env: { EXPECT_FAULTS_BASELINE: 'update' } });
+    expect(update.code, update.output).toBe(0);
+    expect(JSON.parse(project.read('known.json')).files).toEqual({
+      'a.test.ts': { 'a.test.ts': { old: { count: 1 } } },
+    });
+    project.write('a.test.ts', `${files['a.test.ts']} test('new', () => console.warn('new'));`);
+    expect((await project.run()).failed).toEqual(['new']);
   });
 });

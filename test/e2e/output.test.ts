@@ -121,8 +121,10 @@ describe.each(RUNNERS)('%s', (runner) => {
   });
 
   test.runIf(runner === 'vitest')('the fixture is the log of its own test', async () => {
-    const { code, output } = await createProject(runner, {
-      'a.test.ts': `
+    const { code, output } = await createProject(
+      runner,
+      {
+        'a.test.ts': `
         import { fixtures, it, test } from 'expect-faults/vitest';
         import { test as base } from 'vitest';
         const own = base.extend({ ...fixtures, label: async ({}, use) => { console.warn('set up'); await use('own'); } });
@@ -139,8 +141,10 @@ describe.each(RUNNERS)('%s', (runner) => {
           expect(task.result.retryCount).toBe(1);
         });
         own('extends', ({ faults, label }) => expect(faults).toHaveExactFaults([label && 'set up']));`,
-      'b.test.ts': sample("test('plain', () => expect(faults).not.toHaveFault());"),
-    }, { config: { retry: 1 } }).run();
+        'b.test.ts': sample("test('plain', () => expect(faults).not.toHaveFault());"),
+      },
+      { config: { retry: 1 } },
+    ).run();
     expect(code, output).toBe(0);
   });
 });

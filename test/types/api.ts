@@ -9,6 +9,8 @@ import {
   unwrapErr,
 } from 'expect-faults';
 import { assume, attempt, collect, defineFaults, ignore, orNull, type Result } from 'expect-faults/define';
+import type JestReporter from 'expect-faults/jest/reporter';
+import type { Report, ReporterOptions } from 'expect-faults/vitest/reporter';
 import { expectTypeOf } from 'expect-type';
 
 expectTypeOf(capture(() => 1)).toEqualTypeOf<Captured<number>>();
@@ -54,3 +56,8 @@ expectTypeOf(
 expectTypeOf(ignore(async () => 1, [Error])).toEqualTypeOf<Promise<number | undefined>>();
 expectTypeOf(assume(attempt(() => 1))).toEqualTypeOf<number>();
 expectTypeOf(orNull(attempt(() => 1))).toEqualTypeOf<number | null>();
+
+expectTypeOf<Report['faults'][number]['outcome']>().toEqualTypeOf<
+  'claimed' | 'baselined' | 'ignored' | 'silenced' | 'printed' | 'failed'
+>();
+expectTypeOf<ConstructorParameters<typeof JestReporter>[1]>().toEqualTypeOf<ReporterOptions | undefined>();

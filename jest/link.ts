@@ -1,0 +1,28 @@
+import { MODE_VARIABLE } from '../src/baseline/mode.js';
+import { builtin, realProcess } from '../src/platform/node.js';
+import type { ReporterLink } from '../src/session/host.js';
+
+/** Jest carries no data from a test file to a reporter. So the reporter names a folder here, and records are put in it. */
+export const FOLDER_VARIABLE = 'EXPECT_FAULTS_RECORDS';
+
+// Taken at load, before a test can mock it.
+const writeFileSync = builtin('fs')?.writeFileSync;
+
+export function linkToReporter(): ReporterLink {
+  const folder = realProcess?.env[FOLDER_VARIABLE];
+  return {
+    present: Boolean(folder),
+    recipe: "reporters: ['default', 'expect-faults/jest/reporter']",
+    baselineMode: process.env[MODE_VARIABLE],
+    wants: () => Boolean(folder),
+    send(record) {
+      if (!folder) return;
+      try {
+        writeFileSync?.(`${folder}/${realProcess?.pid}-${realProcess?.hrtime.bigint()}.json`, JSON.stringify(record));
+      } catch (error) {
+        // A report must not fail a test.
+        realProcess?.stderr.write(`expect-faults could not report on ${record.path}: ${error}\n`);
+      }
+    },
+  };
+}

@@ -1,0 +1,100 @@
+import { usageError } from '../fault/errors.js';
+import { checkOptions, checkValue, OBJECT, STRING, wholeNumber } from '../fault/input.js';
+import { readStored } from '../fault/stored.js';
+import { brief } from '../fault/text.js';
+import { entryKey } from './key.js';
+
+const VERSION = 1;
+
+/** How often one source file may raise one message in a test file. */
+export interface Entry {
+  source: string;
+  message: string;
+  count: number;
+  reason?: string | undefined;
+}
+
+/** The entries of one test file, by `entryKey`. */
+export type Section = Map<string, Entry>;
+
+/** The sections, by test file. */
+export type Baseline = Map<string, Section>;
+
+/** Reads a baseline, or just the section of one test file. A missing file gives `undefined`. */
+export function readBaseline(path: string, onlyTestFile?: string): Baseline | undefined {
+  const context = `Reading the baseline ${path}`;
+  const stored = readStored(path, { context, newestVersion: VERSION, remedy: 'Repair it, or restore it from git.' });
+  if (!stored) return undefined;
+  const { data, text } = stored;
+  checkOptions(context, data, { version: wholeNumber(1), files: OBJECT });
+  checkValue(context, '"files"', data.files, OBJECT);
+  if (onlyTestFile === undefined) rejectRepeatedKeys(context, text);
+  const sections = Object.entries(data.files as object).filter(([file]) => file === (onlyTestFile ?? file));
+  return new Map(sections.map(([file, sources]) => [file, readSection(`${context}, under ${brief(file)}`, sources)]));
+}
+
+function readSection(context: string, sources: unknown): Section {
+  checkValue(context, 'The value', sources, OBJECT);
+  const section: Section = new Map();
+  for (const [source, messages] of Object.entries(sources as object)) {
+    checkValue(context, brief(source), messages, OBJECT);
+    for (const [message, fields] of Object.entries<Pick<Entry, 'count' | 'reason'>>(messages)) {
+      const place = `${context} > ${brief(source)} > ${brief(message)}`;
+      checkValue(place, 'The entry', fields, { ...OBJECT, wanted: 'an object such as { "count": 1 }' });
+      checkOptions(place, fields, { count: wholeNumber(0), reason: STRING });
+      checkValue(place, '"count"', fields.count, wholeNumber(0));
+      section.set(entryKey({ source, message }), { source, message, ...fields });
+    }
+  }
+  return section;
+}
+
+/** A merge that keeps both sides can repeat a key. `JSON.parse` would take the last, and an update would lose the rest. */
+function rejectRepeatedKeys(context: string, json: string): void {
+  const open: Set<string>[] = [];
+  for (const [token, text, colon] of json.matchAll(/("(?:[^"\\]|\\.)*")(\s*:)?|[{}]/g)) {
+    if (token === '{') open.push(new Set());
+    else if (token === '}') open.pop();
+    if (!text || !colon) continue;
+    if (open.at(-1)?.has(text)) {
+      throw usageError({
+        context,
+        problem: `The key ${brief(JSON.parse(text))} stands twice in one object.`,
+        solution: 'Join the two by hand.',
+      });
+    }
+    open.at(-1)?.add(text);
+  }
+}
+
+/** Sorted, with one line for each entry, so that it diffs and merges well. */
+export function formatBaseline(baseline: Baseline): string {
+  const files = [...baseline].filter(([, section]) => section.size > 0);
+  const body = block(
+    files.map(([file, section]) => [file, formatSection(section)]),
+    1,
+  );
+  return `{\n  "version": ${VERSION},\n  "files": ${body}\n}\n`;
+}
+
+function formatSection(section: Section): string {
+  const sources = new Map<string, [string, string][]>();
+  for (const { source, message, count, reason } of section.values()) {
+    const lines = sources.get(source) ?? [];
+    lines.push([message, `{ "count": ${count}${reason ? `, "reason": ${JSON.stringify(reason)}` : ''} }`]);
+    sources.set(source, lines);
+  }
+  return block(
+    [...sources].map(([source, lines]) => [source, block(lines, 3)]),
+    2,
+  );
+}
+
+/** The order is that of code units, which no locale changes. */
+function block(members: [key: string, value: string][], depth: number): string {
+  const margin = '  '.repeat(depth);
+  const lines = members
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([key, value]) => `${margin}  ${JSON.stringify(key)}: ${value}`);
+  return lines.length > 0 ? `{\n${lines.join(',\n')}\n${margin}}` : '{}';
+}

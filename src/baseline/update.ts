@@ -1,0 +1,105 @@
+import { existsSync } from 'node:fs';
+import { dirname, relative, resolve } from '../platform/paths.js';
+import { withLock, writeAtomically } from '../platform/write.js';
+import { type Baseline, type Entry, formatBaseline, readBaseline, type Section } from './format.js';
+import { entryKey, sourceKey } from './key.js';
+import type { Count } from './types.js';
+
+/** One run of one test file, with absolute paths. */
+export interface Coverage {
+  path: string;
+  /** Whether all its code ran, so that what it did not raise is really gone. */
+  complete: boolean;
+  counts: readonly Count[];
+}
+
+/** An entry that allows more than a run raised. */
+export interface Surplus extends Entry {
+  testFile: string;
+  seen: number;
+}
+
+/** In faults, not entries. */
+export interface Change {
+  added: number;
+  dropped: number;
+  total: number;
+  /** Not seen, but kept because their test file ran only in part. */
+  kept: number;
+}
+
+interface Seen {
+  section: Section;
+  complete: boolean;
+}
+
+export function surplusOf(path: string, runs: readonly Coverage[]): Surplus[] {
+  const baseline = readBaseline(path) ?? new Map();
+  return [...seenIn(runs, baseline, dirname(path))].flatMap(([testFile, { section, complete }]) =>
+    complete ? surplusIn(baseline.get(testFile), section).map((entry) => ({ testFile, ...entry })) : [],
+  );
+}
+
+/** Makes the baseline say what these runs saw, and leaves alone what they did not cover. */
+export function updateBaseline(path: string, runs: readonly Coverage[]): Promise<Change> {
+  return withLock(path, () => {
+    const found = readBaseline(path);
+    const baseline: Baseline = new Map(found);
+    const change = { added: 0, dropped: 0, kept: 0 };
+    for (const [testFile, { section, complete }] of seenIn(runs, baseline, dirname(path))) {
+      const old: Section = baseline.get(testFile) ?? new Map();
+      change.added += totalSurplus(section, old);
+      change[complete ? 'dropped' : 'kept'] += totalSurplus(old, section);
+      const next: Section = new Map(complete ? [] : old);
+      for (const [key, entry] of section) raise(next, key, { ...entry, reason: old.get(key)?.reason });
+      baseline.set(testFile, next);
+    }
+    const text = formatBaseline(baseline);
+    if (!found || text !== formatBaseline(found)) writeAtomically(path, text);
+    const total = [...baseline.values()].reduce((sum, section) => sum + totalSurplus(section, new Map()), 0);
+    return { ...change, total };
+  });
+}
+
+/** What the runs saw, by test file. A file that ran more than once, as in several projects, needs the most of each. */
+function seenIn(runs: readonly Coverage[], baseline: Baseline, folder: string): Map<string, Seen> {
+  const seen = new Map<string, Seen>();
+  for (const run of runs) {
+    const testFile = relative(folder, run.path);
+    const { section, complete } = seen.get(testFile) ?? { section: new Map(), complete: true };
+    for (const [key, entry] of sectionOf(run.counts, folder)) raise(section, key, entry);
+    seen.set(testFile, { section, complete: complete && run.complete });
+  }
+  // No run will cover a deleted test file. But where those that ran are missing too, this is no checkout.
+  if (runs.some((run) => existsSync(run.path))) {
+    for (const testFile of baseline.keys()) {
+      const isGone = !seen.has(testFile) && !existsSync(resolve(folder, testFile));
+      if (isGone) seen.set(testFile, { section: new Map(), complete: true });
+    }
+  }
+  return seen;
+}
+
+function sectionOf(counts: readonly Count[], folder: string): Section {
+  const section: Section = new Map();
+  for (const { source, message, count } of counts) {
+    const entry = { source: sourceKey(folder, source), message, count };
+    entry.count += section.get(entryKey(entry))?.count ?? 0;
+    section.set(entryKey(entry), entry);
+  }
+  return section;
+}
+
+function raise(section: Section, key: string, entry: Entry): void {
+  if (entry.count > (section.get(key)?.count ?? 0)) section.set(key, entry);
+}
+
+function surplusIn(section: Section | undefined, other: Section): (Entry & { seen: number })[] {
+  return [...(section ?? [])]
+    .map(([key, entry]) => ({ ...entry, seen: other.get(key)?.count ?? 0 }))
+    .filter(({ count, seen }) => count > seen);
+}
+
+function totalSurplus(section: Section, other: Section): number {
+  return surplusIn(section, other).reduce((sum, { count, seen }) => sum + count - seen, 0);
+}

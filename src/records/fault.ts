@@ -1,0 +1,90 @@
+import { causeChain, isObject, read } from '../define/values.js';
+import { isError, isPlainObject, suppressedBy } from '../fault/errors.js';
+import { identityOf } from '../fault/fault.js';
+import { messageOf, plainText } from '../fault/format.js';
+import { headline, inspect } from '../fault/inspect.js';
+import { shorten } from '../fault/text.js';
+import { resolveTrace, type Site } from '../fault/trace.js';
+import type { Judgement } from '../policy/judge.js';
+import type { FaultRecord, ReportedError, ReportedFrame } from './types.js';
+
+const MOST_ITEMS = 50;
+const DEEPEST = 5;
+const LONGEST_VALUE = 1000;
+
+/** A fault as plain data, which holds on to nothing of the test's. */
+export function recordOf({ fault, outcome, reason }: Judgement, test: string | undefined): FaultRecord {
+  const { level, channel, deprecation, name, code, message, origin, location, time, late, error } = fault;
+  const wasLogged = isError(error) && (channel === 'console' || channel === 'custom');
+  return {
+    test: fault.extras.lateFrom ?? test,
+    outcome,
+    reason,
+    level,
+    channel,
+    deprecation,
+    name,
+    code,
+    message,
+    origin,
+    location: location && { ...location },
+    stack: framesOf(fault.site),
+    errorStack: wasLogged ? framesOf(resolveTrace(error)) : undefined,
+    ...innerErrors(error),
+    context: fault.context && asJson(fault.context, []),
+    args: fault.args.slice(0, MOST_ITEMS).map(asText),
+    time,
+    late,
+  };
+}
+
+const frameLists = new WeakMap<Site, ReportedFrame[]>();
+
+function framesOf(site: Site): ReportedFrame[] {
+  const frames =
+    frameLists.get(site) ??
+    site.frames.map(({ name, file, line, column, kind }): ReportedFrame => {
+      return { name, file, line, column, kind: kind === 'project' ? kind : 'dependency' };
+    });
+  frameLists.set(site, frames);
+  return frames;
+}
+
+function innerErrors(error: unknown, isNested = false): Pick<ReportedError, 'cause' | 'suppressed'> {
+  if (!isObject(error)) return {};
+  // `suppressedBy` goes to any depth itself.
+  const suppressed = isNested ? [] : suppressedBy(error).slice(0, MOST_ITEMS);
+  return {
+    cause: causeChain(error)
+      .slice(1, MOST_ITEMS)
+      .reduceRight<ReportedError | undefined>((cause, link) => ({ ...errorOf(link), cause }), undefined),
+    suppressed:
+      suppressed.length > 0 ? suppressed.map((each) => ({ ...errorOf(each), ...innerErrors(each, true) })) : undefined,
+  };
+}
+
+function errorOf(error: unknown): ReportedError {
+  const { name, code, context } = identityOf(error);
+  const message = isError(error) || typeof error === 'string' ? messageOf(error) : asText(error);
+  return { name, code, message, context: context && asJson(context, []), stack: framesOf(resolveTrace(error)) };
+}
+
+/** It runs no hook of the user's, since the test is over. */
+function asText(value: unknown): string {
+  const text = typeof value === 'string' ? value : isError(value) ? headline(value) : inspect(value, { hooks: false });
+  return shorten(plainText(text), LONGEST_VALUE);
+}
+
+function asJson(value: unknown, parents: readonly unknown[]): unknown {
+  if (value === null || value === undefined || typeof value === 'boolean' || Number.isFinite(value)) return value;
+  if (parents.includes(value)) return '[Circular]';
+  try {
+    if (parents.length >= DEEPEST || !(Array.isArray(value) || isPlainObject(value))) return asText(value);
+    const keys = Object.keys(value);
+    const fields = keys.slice(0, MOST_ITEMS).map((key) => [key, asJson(read(value, key), [...parents, value])]);
+    if (keys.length > MOST_ITEMS) fields.push(['…', `${keys.length - MOST_ITEMS} more`]);
+    return Array.isArray(value) ? fields.map(([, item]) => item) : Object.fromEntries(fields);
+  } catch {
+    return asText(value);
+  }
+}

@@ -1,0 +1,74 @@
+import type { Count } from '../baseline/types.js';
+import type { Channel, FaultLocation, Level, Origin } from '../fault/types.js';
+import { OUTCOMES, type Outcome } from '../policy/types.js';
+
+// The plain data that a test worker sends to the reporter. Paths are absolute until the report makes them relative.
+
+/**
+ * A source-mapped frame of a stack.
+ *
+ * @example
+ * const ownFrames = fault.stack.filter((frame) => frame.kind === 'project');
+ */
+export interface ReportedFrame extends FaultLocation {
+  /** The function, or an empty string. */
+  name: string;
+  kind: 'project' | 'dependency';
+}
+
+/**
+ * An error or other value that a fault holds as its cause, or has suppressed.
+ *
+ * @example
+ * for (let link = fault.cause; link; link = link.cause) console.log(link.message);
+ */
+export interface ReportedError {
+  name?: string | undefined;
+  code?: string | number | undefined;
+  message: string;
+  /** As JSON: what that cannot hold is given as text, and what is very long or deep is cut. */
+  context?: unknown;
+  stack: ReportedFrame[];
+  cause?: ReportedError | undefined;
+  suppressed?: ReportedError[] | undefined;
+}
+
+export interface FaultRecord extends ReportedError {
+  /** The full name of the test. Absent for a fault at import, in `beforeAll` or in `afterAll`. */
+  test?: string | undefined;
+  outcome: Outcome;
+  /** That of the rule or baseline entry that decided. */
+  reason?: string | undefined;
+  level: Level;
+  channel: Channel;
+  deprecation: boolean;
+  origin: Origin;
+  location?: FaultLocation | undefined;
+  /** Where an error that was logged had been made. */
+  errorStack?: ReportedFrame[] | undefined;
+  /** The arguments of the call as text, long ones shortened. */
+  args: string[];
+  /** In milliseconds since 1970. */
+  time: number;
+  late: boolean;
+}
+
+export type Totals = Partial<Record<Outcome, number>>;
+
+export function addTotals(all: readonly Totals[]): Totals {
+  const sums = OUTCOMES.map((outcome) => [outcome, all.reduce((sum, totals) => sum + (totals[outcome] ?? 0), 0)]);
+  return Object.fromEntries(sums.filter(([, sum]) => sum !== 0));
+}
+
+export interface FileRecord {
+  root: string;
+  path: string;
+  /** The runner did not finish the file. */
+  abandoned: boolean;
+  baseline?: string | undefined;
+  /** What a baseline would have to hold for this run of the file. */
+  counts: Count[];
+  faults: FaultRecord[];
+  /** The faults that were counted but not sent. */
+  omitted: Totals;
+}

@@ -1,0 +1,73 @@
+import { isAbsolute, relative, resolve } from '../platform/paths.js';
+import type { FileRecord, ReportedError, ReportedFrame } from '../records/types.js';
+import { REPORT_VERSION, type Report, type ReportedFault } from './types.js';
+
+/** A report, and the folder of this machine that stands for its root. */
+export interface Part {
+  report: Report;
+  localRoot: string;
+}
+
+/** The report of one test file. `passed` says that the runner ran every test in it, and none failed. */
+export function reportOfFile({ root, path, abandoned, faults, ...books }: FileRecord, passed: boolean): Report {
+  return {
+    version: REPORT_VERSION,
+    root,
+    faults: faults.map((fault) => ({ testFile: path, ...fault })),
+    testFiles: [{ path, complete: passed && !abandoned, ...books }],
+    stale: [],
+  };
+}
+
+/** Joins reports into one whose paths are relative to `root`. */
+export function joinReports(parts: readonly Part[], root: string): Report {
+  const reports = parts.map(({ report, localRoot }) =>
+    withPaths(report, (path) => {
+      const isElsewhere = isAbsolute(path) && /^[A-Z]:/.exec(path)?.[0] !== /^[A-Z]:/.exec(report.root)?.[0];
+      return isElsewhere ? path : relative(root, resolve(localRoot, relative(report.root, path)));
+    }),
+  );
+  const byText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+  return {
+    version: REPORT_VERSION,
+    root,
+    faults: reports.flatMap((report) => report.faults).sort((a, b) => byText(a.testFile, b.testFile)),
+    testFiles: reports.flatMap((report) => report.testFiles).sort((a, b) => byText(a.path, b.path)),
+    // Every shard lists the entries of a deleted test file.
+    stale: [...new Map(reports.flatMap((report) => report.stale).map((each) => [JSON.stringify(each), each])).values()],
+  };
+}
+
+function withPaths(report: Report, convert: (path: string) => string): Report {
+  const converted = new Map<string, string>();
+  function move(path: string): string {
+    const moved = converted.get(path) ?? convert(path);
+    converted.set(path, moved);
+    return moved;
+  }
+  const frames = (stack: ReportedFrame[]): ReportedFrame[] => stack.map((each) => ({ ...each, file: move(each.file) }));
+  const error = <T extends ReportedError>(held: T): T => ({
+    ...held,
+    stack: frames(held.stack),
+    ...(held.cause && { cause: error(held.cause) }),
+    ...(held.suppressed && { suppressed: held.suppressed.map(error) }),
+  });
+  const fault = (held: ReportedFault): ReportedFault => ({
+    ...error(held),
+    testFile: move(held.testFile),
+    ...(held.location && { location: { ...held.location, file: move(held.location.file) } }),
+    ...(held.errorStack && { errorStack: frames(held.errorStack) }),
+  });
+
+  return {
+    ...report,
+    faults: report.faults.map(fault),
+    testFiles: report.testFiles.map((file) => ({
+      ...file,
+      path: move(file.path),
+      ...(file.baseline && { baseline: move(file.baseline) }),
+      counts: file.counts.map((each) => ({ ...each, ...(each.source && { source: move(each.source) }) })),
+    })),
+    stale: report.stale.map((entry) => ({ ...entry, baseline: move(entry.baseline) })),
+  };
+}

@@ -1,0 +1,32 @@
+import type { FaultLocation } from '../../fault/types.js';
+import type { Totals } from '../../records/types.js';
+import type { Group } from '../groups.js';
+import type { ReportedFault, StaleEntry } from '../types.js';
+
+export interface Preview {
+  firstLine: number;
+  lines: string[];
+}
+
+/** What the page is made from. It stands in the page as JSON. */
+export interface PageData {
+  root: string;
+  testFiles: number;
+  totals: Totals;
+  omitted: Totals;
+  groups: Group[];
+  /** By `previewKey`. */
+  previews: Record<string, Preview>;
+  stale: StaleEntry[];
+}
+
+export function previewKey({ file, line }: FaultLocation): string {
+  return `${file}:${line}`;
+}
+
+/** Where the fault was raised and, if that is in a dependency, the line of the project that called it. */
+export function previewedPlaces({ stack }: ReportedFault): FaultLocation[] {
+  return [...new Set([stack.find((frame) => frame.kind === 'project'), stack[0]])].filter(
+    (place) => place !== undefined,
+  );
+}

@@ -1,0 +1,50 @@
+import { LEVELS, ORIGINS } from '../../fault/types.js';
+import { OUTCOMES } from '../../policy/types.js';
+import type { Group } from '../groups.js';
+import { element, numeral } from './dom.js';
+
+const FACETS = [
+  { key: 'outcome', title: 'Outcome', values: OUTCOMES },
+  { key: 'level', title: 'Level', values: LEVELS },
+  { key: 'origin', title: 'Origin', values: ORIGINS },
+] as const;
+
+/** The search box and the filters. A filter with nothing ticked lets everything through. */
+export function createFilters(groups: readonly Group[], onChange: (matching: Group[]) => void): HTMLElement {
+  const search = element('input', {
+    type: 'search',
+    'aria-label': 'Search',
+    placeholder: 'Search messages, codes, files and tests (press /)',
+  });
+  const fieldsets = FACETS.map(({ key, title, values }) => {
+    const boxes = values.flatMap((value) => {
+      const total = groups.reduce((sum, { first, count }) => sum + (first[key] === value ? count : 0), 0);
+      const box = element('input', { type: 'checkbox', name: key, value });
+      return total > 0 ? element('label', {}, box, `${value} `, element('small', {}, numeral(total))) : [];
+    });
+    return element('fieldset', {}, element('legend', {}, title), ...boxes);
+  });
+  const form = element('form', { role: 'search' }, search, ...fieldsets);
+  const texts = groups.map(searchedText);
+
+  form.addEventListener('submit', (event) => event.preventDefault());
+  form.addEventListener('input', () => {
+    const words = search.value.toLowerCase().split(/\s+/);
+    const ticked = FACETS.map(({ key }) => ({ key, values: new FormData(form).getAll(key) }));
+    const passes = ({ first }: Group): boolean =>
+      ticked.every(({ key, values }) => values.length === 0 || values.includes(first[key]));
+    onChange(groups.filter((group, index) => passes(group) && words.every((word) => texts[index]?.includes(word))));
+  });
+  document.addEventListener('keydown', (event) => {
+    if (event.key !== '/' || document.activeElement?.matches('[type=search], [type=text]')) return;
+    event.preventDefault();
+    search.focus();
+  });
+  return form;
+}
+
+function searchedText({ first, raisers }: Group): string {
+  const tests = raisers.flatMap(({ testFile, test }) => [testFile, test]);
+  const { message, name, code, channel, location, reason } = first;
+  return [message, name, code, channel, location?.file, reason, ...tests].join('\n').toLowerCase();
+}

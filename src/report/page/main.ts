@@ -1,0 +1,69 @@
+import { OUTCOMES } from '../../policy/types.js';
+import type { Totals } from '../../records/types.js';
+import type { Group } from '../groups.js';
+import type { StaleEntry } from '../types.js';
+import type { PageData } from './data.js';
+import { type Child, element, numeral, pagedList } from './dom.js';
+import { EditorLinks } from './editor.js';
+import { GroupView } from './fault.js';
+import { createFilters } from './filters.js';
+
+const data: PageData = JSON.parse(document.getElementById('data')?.textContent ?? '');
+const links = new EditorLinks(data.root);
+const view = new GroupView(data.previews, links);
+const rank = ({ first }: Group): number => OUTCOMES.indexOf(first.outcome);
+const groups = [...data.groups].sort((a, b) => rank(a) - rank(b));
+const status = element('p', { role: 'status' });
+const results = element('div', { id: 'groups' });
+
+const sumOf = (totals: Totals): number => Object.values(totals).reduce((sum, number) => sum + number, 0);
+const amount = (number: number, noun: string): string => `${numeral(number)} ${noun}${number === 1 ? '' : 's'}`;
+
+function show(matching: Group[]): void {
+  const faults = matching.reduce((sum, group) => sum + group.count, 0);
+  const none = groups.length > 0 ? 'No fault matches.' : 'No faults were recorded.';
+  status.textContent = faults > 0 ? `${amount(faults, 'fault')} in ${amount(matching.length, 'group')}` : none;
+  results.replaceChildren(pagedList(matching, 100, (group) => [view.render(group)]));
+}
+
+function staleRow({ message, testFile, source, count, seen }: StaleEntry): Child[] {
+  return [
+    element('span', { class: 'times' }, `${numeral(count)} → ${numeral(seen)}`),
+    element('span', { class: 'headline' }, message),
+    element('span', { class: 'facts' }, `${testFile}, from ${source}`),
+  ];
+}
+
+const tiles = OUTCOMES.map((outcome) => {
+  const total = data.totals[outcome] ?? 0;
+  const figure = element('dd', {}, numeral(total));
+  return element('div', { class: total > 0 ? outcome : 'none' }, element('dt', {}, outcome), figure);
+});
+const omitted = sumOf(data.omitted);
+
+document.body.append(
+  element(
+    'header',
+    {},
+    element('h1', {}, `${amount(sumOf(data.totals), 'fault')} in ${amount(data.testFiles, 'test file')}`),
+    element('dl', { class: 'totals' }, ...tiles),
+    omitted > 0 && element('p', {}, `Counted here but not listed below: ${amount(omitted, 'fault')}.`),
+  ),
+  element(
+    'main',
+    {},
+    groups.length > 0 && createFilters(groups, show),
+    status,
+    results,
+    data.stale.length > 0 &&
+      element(
+        'section',
+        { id: 'stale' },
+        element('h2', {}, 'Stale in the baseline'),
+        element('p', {}, 'These entries allow more than this run raised. The next update lowers or drops them.'),
+        pagedList(data.stale, 100, staleRow),
+      ),
+  ),
+  element('footer', {}, links.controls),
+);
+show(groups);

@@ -1,0 +1,72 @@
+import { read } from '../define/values.js';
+import { usageError } from '../fault/errors.js';
+import { BOOLEAN, checkValue, listOf, OBJECT, oneOf, type Shape, STRING, wholeNumber } from '../fault/input.js';
+import { readStored } from '../fault/stored.js';
+import { CHANNELS, LEVELS, ORIGINS } from '../fault/types.js';
+import { OUTCOMES } from '../policy/types.js';
+import { REPORT_VERSION, type Report } from './types.js';
+
+const REMEDY = "Give a file that the reporter's json option wrote.";
+
+const optional = (shape: Shape): Shape => ({ ...shape, test: (value) => value === undefined || shape.test(value) });
+const having = (wanted: string, fields: () => Record<string, Shape>): Shape => ({
+  test: (value) => OBJECT.test(value) && Object.entries(fields()).every(([key, { test }]) => test(read(value, key))),
+  wanted,
+});
+
+const COUNT = wholeNumber(0);
+const PLACE = { file: STRING, line: COUNT, column: COUNT };
+const STACK = listOf(having('a frame', () => ({ ...PLACE, name: STRING, kind: STRING })));
+const INNER_ERROR = having('an error with a message and a stack', () => ERROR);
+const ERROR: Record<string, Shape> = {
+  name: optional(STRING),
+  message: STRING,
+  stack: STACK,
+  cause: optional(INNER_ERROR),
+  suppressed: optional(listOf(INNER_ERROR)),
+};
+
+/** The fields that the summary, the page and the baseline are made from. Any others are passed on as they are. */
+const LISTS: Record<string, Record<string, Shape>> = {
+  faults: {
+    ...ERROR,
+    testFile: STRING,
+    test: optional(STRING),
+    outcome: oneOf(OUTCOMES),
+    level: oneOf(LEVELS),
+    channel: oneOf(CHANNELS),
+    origin: oneOf(ORIGINS),
+    location: optional(having('a file, a line and a column', () => PLACE)),
+    errorStack: optional(STACK),
+    args: listOf(STRING),
+  },
+  testFiles: {
+    path: STRING,
+    complete: BOOLEAN,
+    baseline: optional(STRING),
+    counts: listOf(
+      having('a message with its count', () => ({ source: optional(STRING), message: STRING, count: COUNT })),
+    ),
+    omitted: having('counts by outcome', () => Object.fromEntries(OUTCOMES.map((key) => [key, optional(COUNT)]))),
+  },
+  stale: { baseline: STRING, testFile: STRING, source: STRING, message: STRING, count: COUNT, seen: COUNT },
+};
+
+export function readReport(path: string): Report {
+  const context = `Reading the report ${path}`;
+  const { data } = readStored(path, { context, newestVersion: REPORT_VERSION, remedy: REMEDY }) ?? {};
+  if (!data) throw usageError({ context, problem: 'There is no such file.', solution: REMEDY });
+  if (typeof data.root !== 'string') {
+    const problem = 'files' in data ? 'It is a baseline, not a report.' : 'It has no "root", so it is no report.';
+    throw usageError({ context, problem, solution: REMEDY });
+  }
+  for (const [list, fields] of Object.entries(LISTS)) {
+    checkValue(context, `"${list}"`, data[list], listOf(OBJECT));
+    for (const [index, item] of (data[list] as object[]).entries()) {
+      for (const [key, shape] of Object.entries(fields)) {
+        checkValue(context, `${list}[${index}].${key}`, read(item, key), shape);
+      }
+    }
+  }
+  return data as unknown as Report;
+}

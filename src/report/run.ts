@@ -1,0 +1,48 @@
+import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
+import { explain } from '../define/explain.js';
+import { resolve, slash } from '../platform/paths.js';
+import type { FileRecord } from '../records/types.js';
+import { joinReports, reportOfFile } from './assemble.js';
+import { type Outlets, publish } from './publish.js';
+import type { ReporterOptions } from './types.js';
+
+/** What a runner knows of one test file, and the record that the file sent. */
+export interface FileRun {
+  record: FileRecord | undefined;
+  /** The root of its project on this machine, where the record may come from another. */
+  localRoot?: string;
+  /** Those of its tests, with one more `failed` for an error outside them. A `todo` has none. */
+  statuses: ('passed' | 'failed' | 'skipped')[];
+}
+
+export interface Run extends Pick<Outlets, 'partial' | 'stream' | 'log'> {
+  root: string;
+  files: FileRun[];
+}
+
+/** All that a reporter does at the end of a run. It gives `false` if the run must fail. */
+export async function finishRun({ root, files, ...terminal }: Run, options: ReporterOptions): Promise<boolean> {
+  const parts = files.flatMap(({ record, localRoot, statuses }) => {
+    const passed = statuses.every((status) => status === 'passed');
+    return record ? { report: reportOfFile(record, passed), localRoot: slash(localRoot ?? record.root) } : [];
+  });
+  const report = joinReports(parts, slash(root));
+  const update = isUpdate(process.env[MODE_VARIABLE]);
+  const baselineOf: Outlets['baselineOf'] = ({ baseline }) => baseline && resolve(report.root, baseline);
+  const published = await publish(report, { ...options, ...terminal, update, baselineOf });
+
+  if (!files.some(({ statuses }) => statuses.includes('passed'))) return published;
+  if (parts.length === 0) {
+    const problem = 'No test file sent a record to the reporter of expect-faults, so its report is empty.';
+    terminal.log(explain({ problem, solution: "Add the setup line of expect-faults to the runner's config." }));
+    return published && !update;
+  }
+  if (update && !report.testFiles.some(baselineOf)) {
+    const problem = `${MODE_VARIABLE}=update wrote nothing, because no test file has a baseline.`;
+    terminal.log(
+      explain({ problem, solution: "Name it in the setup file: setup({ baseline: 'faults.baseline.json' })." }),
+    );
+    return false;
+  }
+  return published;
+}

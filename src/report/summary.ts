@@ -1,0 +1,69 @@
+import { MODE_VARIABLE } from '../baseline/mode.js';
+import type { Change } from '../baseline/update.js';
+import { labelOf } from '../fault/describe.js';
+import { count, firstFew, indent, numeral, oneLine } from '../fault/text.js';
+import { type Group, groupsOf, type Raiser, totalsOf } from './groups.js';
+import type { Report, StaleEntry } from './types.js';
+
+const MOST_GROUPS = 10;
+const MOST_TESTS = 3;
+const MOST_STALE = 10;
+const CODES = { bold: [1, 22], dim: [2, 22], red: [31, 39], yellow: [33, 39] };
+
+type Paint = (style: keyof typeof CODES, text: string) => string;
+
+/** The terminal's summary of a report. It is empty where there is nothing to act on. */
+export function summaryOf(report: Report, stream: { isTTY?: boolean }): string {
+  const paint: Paint = hasColours(stream)
+    ? (style, text) => `\u001b[${CODES[style][0]}m${text}\u001b[${CODES[style][1]}m`
+    : (_style, text) => text;
+  const { failed = 0, printed = 0, baselined = 0 } = totalsOf(report);
+  const groups = groupsOf(report.faults.filter(({ outcome }) => outcome === 'failed' || outcome === 'printed'));
+  const split = Object.entries({ failed, printed }).filter(([, number]) => number > 0);
+
+  const sections = [
+    split.length > 0 && [
+      paint('bold', `${count(failed + printed, 'unclaimed fault')}: `) +
+        split.map(([outcome, number]) => `${numeral(number)} ${outcome}`).join(', '),
+      ...firstFew(groups, MOST_GROUPS, (group) => groupText(group, paint)).map((text) => indent(text)),
+    ],
+    baselined > 0 && [paint('dim', `The baseline covers ${count(baselined, 'known fault')}.`)],
+    report.stale.length > 0 && [
+      `${paint('bold', 'Stale in the baseline:')} ${MODE_VARIABLE}=update drops what no longer occurs.`,
+      ...firstFew(report.stale, MOST_STALE, (entry) => staleText(entry, paint)).map((text) => indent(text)),
+    ],
+  ];
+  return sections.flatMap((lines) => (lines ? lines.join('\n') : [])).join('\n\n');
+}
+
+function hasColours({ isTTY }: { isTTY?: boolean }): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR === undefined ? isTTY === true && TERM !== 'dumb' : !['0', 'false'].includes(FORCE_COLOR);
+}
+
+function groupText({ first, count: times, raisers }: Group, paint: Paint): string {
+  const { outcome, origin, location, message } = first;
+  const place = location ? oneLine(`${location.file}:${location.line}:${location.column}`, 500) : '(no location)';
+  const details = [`${place}, origin ${origin}, ${outcome}`, ...firstFew(raisers, MOST_TESTS, raiserText)];
+  const head = paint(outcome === 'failed' ? 'red' : 'yellow', `${numeral(times)}× ${labelOf(first)}:`);
+  return [`${head} ${oneLine(message, 160)}`, ...details.map((line) => `    ${paint('dim', line)}`)].join('\n');
+}
+
+function raiserText({ testFile, test, count: times }: Raiser): string {
+  return `in ${oneLine(testFile)}${test ? ` > ${oneLine(test)}` : ', outside its tests'}${times > 1 ? ` (${numeral(times)})` : ''}`;
+}
+
+function staleText({ testFile, source, message, count: allowed, seen }: StaleEntry, paint: Paint): string {
+  const where = `${oneLine(testFile)}, from ${oneLine(source)}`;
+  return `${numeral(allowed)} → ${numeral(seen)}: ${oneLine(message, 160)}\n    ${paint('dim', where)}`;
+}
+
+export function changeText(name: string, { added, dropped, kept, total }: Change): string {
+  const lines = [
+    `The baseline ${oneLine(name)} holds ${count(total, 'fault')}: ${numeral(added)} added, ${numeral(dropped)} dropped.`,
+  ];
+  if (kept > 0)
+    lines.push(`It keeps ${numeral(kept)} that did not occur, since their test files were not run in full.`);
+  return lines.join('\n');
+}

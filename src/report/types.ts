@@ -1,0 +1,82 @@
+import type { Count } from '../baseline/types.js';
+import type { FaultRecord, Totals } from '../records/types.js';
+
+export const REPORT_VERSION = 1;
+
+/**
+ * What a run recorded: the argument of `onReport`, and the content of the JSON report. Its paths are relative to `root`,
+ * with forward slashes.
+ *
+ * @example
+ * const failed = (report: Report) => report.faults.filter((fault) => fault.outcome === 'failed');
+ */
+export interface Report {
+  /** The format's version. */
+  version: typeof REPORT_VERSION;
+  /** The runner's root folder, on the machine that made the report. */
+  root: string;
+  /** By test file, and within a test oldest first. */
+  faults: ReportedFault[];
+  testFiles: ReportedTestFile[];
+  stale: StaleEntry[];
+}
+
+/**
+ * A fault in a report, and what became of it.
+ *
+ * @example
+ * const line = ({ testFile, outcome, message }: ReportedFault) => `${testFile}: ${outcome}: ${message}`;
+ */
+export interface ReportedFault extends FaultRecord {
+  testFile: string;
+}
+
+/**
+ * One run of a test file.
+ *
+ * @example
+ * const partial = report.testFiles.filter((file) => !file.complete);
+ */
+export interface ReportedTestFile {
+  path: string;
+  /** Whether every test in it ran and passed. Only then can an update drop its entries. */
+  complete: boolean;
+  /** The baseline that it was checked against. */
+  baseline?: string | undefined;
+  /** What a baseline has to hold for it. */
+  counts: Count[];
+  /** By outcome, the faults that are not in `faults`: those of a test past its first 10,000 with that outcome. */
+  omitted: Totals;
+}
+
+/**
+ * A baseline entry that allows more than the run raised. Its paths are as in the baseline.
+ *
+ * @example
+ * const fixed = report.stale.filter((entry) => entry.seen === 0);
+ */
+export interface StaleEntry {
+  baseline: string;
+  testFile: string;
+  source: string;
+  message: string;
+  /** What the entry allows. */
+  count: number;
+  seen: number;
+  reason?: string | undefined;
+}
+
+/**
+ * The options of the reporter. Paths are relative to the runner's root.
+ *
+ * @example
+ * const options: ReporterOptions = { json: 'reports/faults.json', html: 'reports/faults.html' };
+ */
+export interface ReporterOptions {
+  /** Where to write the JSON report. */
+  json?: string | undefined;
+  /** Where to write the HTML page. */
+  html?: string | undefined;
+  /** Called with the report at the end of each run, and awaited. */
+  onReport?: ((report: Report) => unknown) | undefined;
+}

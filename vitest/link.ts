@@ -1,0 +1,23 @@
+import { MODE_VARIABLE } from '../src/baseline/mode.js';
+import { localProcess } from '../src/platform/node.js';
+import type { ReporterLink } from '../src/session/host.js';
+import { settingsMention } from './settings.js';
+import { type FileTask, REPORTER_KEY, type ReporterGreeting, type WorkerState } from './worker.js';
+
+/** The record travels in the file's `meta`, so it also reaches a reporter that reads the blobs of shards later. */
+export function linkToReporter(worker: WorkerState, file: () => FileTask | undefined): ReporterLink {
+  const greeting = worker.providedContext?.[REPORTER_KEY] as ReporterGreeting | undefined;
+  return {
+    present: greeting !== undefined,
+    recipe: "reporters: ['default', 'expect-faults/vitest/reporter']",
+    baselineMode: greeting?.baselineMode ?? localProcess?.env[MODE_VARIABLE],
+    // The stacks of unclaimed faults are resolved already. The others are left alone unless someone may read them.
+    wants: (outcome) =>
+      greeting !== undefined ||
+      ['failed', 'printed', 'baselined'].includes(outcome) ||
+      settingsMention(/\bblob\b/, worker.config.root),
+    send(record) {
+      Object.assign(file()?.meta ?? {}, { [REPORTER_KEY]: record });
+    },
+  };
+}
