@@ -9,7 +9,6 @@ const entries = Object.values(manifest.exports).flatMap(
   (entry) => /^\.\/dist\/esm\/(.*)\.js$/.exec(entry.import?.default)?.[1] ?? [],
 );
 const sources = entries.map((entry) => `${entry}.ts`);
-const reporters = sources.filter((source) => source.endsWith('reporter.ts'));
 
 /** A part of the HTML report, as a string literal. */
 async function inlined(entry) {
@@ -33,11 +32,14 @@ const esm = { ...common, format: 'esm', outdir: 'dist/esm' };
 
 rmSync('dist', { recursive: true, force: true });
 
-// Vitest transforms a setup file but loads its imports natively, so the ESM entries are small and share chunks.
-const inWorkers = sources.filter((source) => !reporters.includes(source));
-await build({ ...esm, entryPoints: inWorkers, splitting: true, chunkNames: 'chunks/[hash]' });
-// These are built apart, so that no report code gets into a chunk that a test file loads.
-await build({ ...esm, entryPoints: [...reporters, 'src/report/cli.ts'] });
+// Each module costs every test file a millisecond, so the two that Vitest's workers load share one chunk and no more.
+const sharing = ['src/index.ts', 'vitest/index.ts'];
+const setups = sources.filter((source) => source.endsWith('setup.ts'));
+const apart = [...sources.filter((source) => ![...sharing, ...setups].includes(source)), 'src/report/cli.ts'];
+await build({ ...esm, entryPoints: sharing, splitting: true, chunkNames: 'chunks/[hash]' });
+// Vitest transforms a setup file but loads its imports natively, so that file stays a few lines.
+await build({ ...esm, entryPoints: setups, external: ['./index.js'] });
+await build({ ...esm, entryPoints: apart });
 // Jest pays for every file that it loads, and with `automock` mocks them, so each CommonJS entry stands alone.
 await build({ ...common, entryPoints: sources, format: 'cjs', platform: 'node', outdir: 'dist/cjs' });
 

@@ -41,7 +41,7 @@ export function tapConsole(sink: Sink, echoes: Echoes, notices: boolean): Consol
       const admission = sink.admit(true);
       if (admission !== 'record') return admission === 'drop';
       const message = method === 'assert' ? assertionMessage(args) : formatMessage(args);
-      const trace = captureTrace(wrapper);
+      const trace = captureTrace(wrapper, message);
       const fault = new RecordedFault({ level, channel: 'console', message, args, trace, error: args.find(isError) });
       if (callsThrough) fault.mark({ shown: true });
       return sink.deliver(fault, true);

@@ -27,7 +27,7 @@ export function tapDepd(sink: Sink): Tap {
     const admission = sink.admit(true);
     if (admission === 'drop') return;
     if (admission === 'record') {
-      const trace = captureTrace(listener);
+      const trace = captureTrace(listener, message);
       const given = { deprecation: true, context: { namespace } };
       const fault = new RecordedFault({
         level: 'warning',

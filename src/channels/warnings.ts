@@ -51,7 +51,7 @@ export function tapWarnings(sink: Sink, real: NodeJS.Process, events: ProcessEve
       const admission = warning ? sink.admit(true) : 'pass';
       if (admission === 'drop') return undefined;
       if (warning && admission === 'record') {
-        const fault = faultOf(warning, args, captureTrace(wrapper));
+        const fault = faultOf(warning, args, captureTrace(wrapper, messageOf(warning)));
         if (callsThrough) fault.mark({ shown: true });
         if (sink.deliver(fault, true) && !callsThrough) {
           return isSuppressed(warning) ? undefined : real.nextTick(tellListeners, warning);

@@ -24,10 +24,19 @@ export function parseFrames(stack: string, root = projectRoot()): Frame[] {
     // depd's wrapper of a deprecated function has no file. It counts as the one that `util.deprecate` makes.
     const place = parseLine(raw.includes('(eval at wrapfunction ') ? '  at deprecated (node:util:1:1)' : raw);
     if (!place) return [];
-    const dependency = inDependency(root, place.file);
-    const pkg = dependency && /^(@[^/]+\/)?[^/]+/.exec(dependency)?.[0];
+    const pkg = packageOf(root, place.file);
     return [{ ...place, raw, package: pkg, kind: kindOf(place.file, pkg) }];
   });
+}
+
+/** The kind of a script as the engine names it, before any source map. Native code has no name. */
+export function kindOfScript(url: string): Frame['kind'] {
+  const file = toPath(url);
+  return url ? kindOf(file, packageOf(projectRoot(), file)) : 'node';
+}
+
+function packageOf(root: string, file: string): string | undefined {
+  return /^(@[^/]+\/)?[^/]+/.exec(inDependency(root, file) ?? '')?.[0];
 }
 
 /** A printed error without the frames of this library, the runner and Node. */

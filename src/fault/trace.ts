@@ -1,26 +1,46 @@
 import { read } from '../define/values.js';
+import { depthFor, FULL_DEPTH } from './depth.js';
 import { type Frame, parseFrames } from './frames.js';
 import type { FaultLocation, Origin } from './types.js';
 
 /** Anything with a `stack`. The engine formats and source-maps it only when that property is read. */
 export type Trace = unknown;
 
-/** Deep enough to get out of a framework's frames and back to their caller. */
-const DEPTH = 32;
-
 // A sandbox's globals are slow to look up.
 const LocalError = Error;
 
-/** Captures the stack above the call of `below`, without formatting it. */
 // biome-ignore lint/complexity/noBannedTypes: any function on the stack will do
-export function captureTrace(below: Function): Trace {
+type Callee = Function;
+
+/** Captures the stack above the call of `below`, which raised `message`, without formatting it. */
+export function captureTrace(below: Callee, message = ''): Trace {
+  return capture(
+    below,
+    depthFor(message, () => scriptsAbove(below)),
+  );
+}
+
+function capture(below: Callee, depth: number): { stack?: unknown } {
   const limit = LocalError.stackTraceLimit;
-  LocalError.stackTraceLimit = DEPTH;
+  LocalError.stackTraceLimit = depth;
   let trace = {};
   if (LocalError.captureStackTrace) LocalError.captureStackTrace(trace, below);
   else trace = new LocalError();
   LocalError.stackTraceLimit = limit;
   return trace;
+}
+
+/** Asks V8 for the bare file names, which spares the runner's source mapping. Other engines give none. */
+function scriptsAbove(below: Callee): string[] {
+  const { prepareStackTrace } = LocalError;
+  const list = (_: Error, sites: NodeJS.CallSite[]): string[] => sites.map((site) => site.getFileName() ?? '');
+  if (!Reflect.set(LocalError, 'prepareStackTrace', list)) return [];
+  try {
+    const { stack } = capture(below, FULL_DEPTH);
+    return Array.isArray(stack) ? stack : [];
+  } finally {
+    LocalError.prepareStackTrace = prepareStackTrace;
+  }
 }
 
 /** What a trace says about the place of a fault. */

@@ -78,7 +78,15 @@ export function record(fault: string | Error | FaultInput, details: FaultInput =
   if (admission === 'drop') return;
   const { error, level = error === undefined ? 'warning' : 'error', args = [fault] } = input;
   const message = input.message === undefined ? messageOf(error) : plainText(input.message);
-  const event = { level, channel: 'custom', message, args, error, given: input, trace: captureTrace(record) } as const;
+  const event = {
+    level,
+    channel: 'custom',
+    message,
+    args,
+    error,
+    given: input,
+    trace: captureTrace(record, message),
+  } as const;
   if (admission === 'record' && sink.deliver(new RecordedFault(event), true)) return;
   sink.unrecorded(() => console[level === 'notice' ? 'log' : level === 'warning' ? 'warn' : 'error'](message));
 }

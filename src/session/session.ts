@@ -1,3 +1,4 @@
+import { forgetRepeats } from '../fault/depth.js';
 import { usageError } from '../fault/errors.js';
 import type { RecordedFault } from '../fault/fault.js';
 import { lendEquality } from '../patterns/equality.js';
@@ -93,6 +94,7 @@ export class Session implements TestFile {
   async startTest(test: Owner): Promise<void> {
     await turn();
     this.running.add(test);
+    forgetRepeats();
     this.#timersAtStart.set(test, pendingTimers());
     syncChannels();
   }

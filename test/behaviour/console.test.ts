@@ -139,3 +139,12 @@ describe('record', () => {
     expect(misuseOf(() => record('x', { cod: 1 }))).toContain('Did you mean "code"?');
   });
 });
+
+test('in a flood from project code, each fault keeps its location and its callers', () => {
+  const prepare = Error.prepareStackTrace;
+  const descend = (levels) => (levels > 0 ? descend(levels - 1) : console.warn('again and again'));
+  for (let index = 0; index < 300; index++) descend(12);
+  expect(new Set([...faults].map((fault) => fault.stack)).size).toBe(1);
+  expect([faults.last.stack.split('\n').length, Error.prepareStackTrace]).toEqual([14, prepare]);
+  expect(faults).toHaveWarning({ origin: 'self', times: 300 });
+});

@@ -47,6 +47,8 @@ test('under any interleaving of tests, scopes and channels, each fault is record
     const session = new Session({
       root: process.cwd(),
       path: 'generated.test.ts',
+      sharesProcess: false,
+      reporter: { wants: () => false, send() {} },
       equality: () => equalityOf(expect),
       ownsListener: () => true,
       yieldsToListeners: false,
@@ -80,7 +82,7 @@ test('under any interleaving of tests, scopes and channels, each fault is record
 
     const messagesOf = (faults) => faults.map((fault) => fault.message);
     const tests = plans.map(async (plan, index) => {
-      const owner = session.createTest(`test ${index}`);
+      const owner = session.createTest(`test ${index}`, {});
       const [own, all] = [[], []];
       await session.startTest(owner);
       await runInContext({ test: owner }, () => play(plan, own, [], all));

@@ -1,0 +1,67 @@
+// Small projects that have the library installed as a user would, and the runners that are started in them.
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+
+export const RUNNERS = ['jest', 'vitest'];
+
+const COMMANDS = {
+  jest: [resolve('node_modules/jest/bin/jest.js'), '--runInBand'],
+  vitest: [resolve('node_modules/vitest/vitest.mjs'), 'run', '--maxWorkers=1', '--reporter=dot'],
+};
+// With their own message, which quotes every stack, the runners take minutes to print the peers' failures.
+const PEER_OPTIONS = "{ errorMessage() { throw new Error('it warned'); } }";
+const PEER_SETUP = {
+  jest: `require('jest-fail-on-console')(${PEER_OPTIONS});`,
+  vitest: `import failOnConsole from 'vitest-fail-on-console'; failOnConsole(${PEER_OPTIONS});`,
+};
+const CONTEXT_SETUP = "new (process.getBuiltinModule('async_hooks').AsyncLocalStorage)().enterWith({});";
+
+mkdirSync('.scratch', { recursive: true });
+const scratch = mkdtempSync(resolve('.scratch/bench-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+for (const part of ['package.json', 'dist']) {
+  cpSync(part, join(scratch, 'node_modules/expect-faults', part), { recursive: true });
+}
+
+/** `setup` is `ours`, `peer`, `bare`, or `context` for a setup file that only switches async context on. */
+export function createProject(runner, setup, files) {
+  const root = mkdtempSync(join(scratch, `${runner}-`));
+  const setupFiles = { ours: [`expect-faults/${runner}/setup`], bare: [] }[setup] ?? ['./setup.js'];
+  const config =
+    runner === 'jest'
+      ? { setupFilesAfterEnv: setupFiles, cacheDirectory: join(scratch, 'cache') }
+      : { test: { globals: true, setupFiles } };
+  const all = {
+    'package.json': '{}',
+    'setup.js': setup === 'peer' ? PEER_SETUP[runner] : CONTEXT_SETUP,
+    [`${runner}.config.mjs`]: `export default ${JSON.stringify(config)};`,
+    ...files,
+  };
+  mkdirSync(join(root, 'node_modules'));
+  for (const [name, text] of Object.entries(all)) writeFileSync(join(root, name), text);
+
+  /** Runs the tests. `result()` gives what they passed to the `save` of `SAVE`. */
+  return function run({ env, mayFail = false } = {}) {
+    rmSync(join(root, 'result.json'), { force: true });
+    const start = performance.now();
+    const { status, stdout, stderr } = spawnSync(process.execPath, COMMANDS[runner], {
+      cwd: root,
+      encoding: 'utf8',
+      maxBuffer: 1e9,
+      env: { ...process.env, NO_COLOR: '1', ...env },
+    });
+    const seconds = (performance.now() - start) / 1000;
+    const output = stdout + stderr;
+    if (status !== 0 && !mayFail)
+      throw new Error(`${runner} failed with the setup "${setup}":\n${output.slice(-5000)}`);
+    return { seconds, output, result: () => JSON.parse(readFileSync(join(root, 'result.json'), 'utf8')) };
+  };
+}
+
+export const SAVE =
+  "const save = (value) => process.getBuiltinModule('fs').writeFileSync('result.json', JSON.stringify(value));";
+export const IMPORT = {
+  jest: "const { faults } = require('expect-faults');",
+  vitest: "import { faults } from 'expect-faults';",
+};
