@@ -20,7 +20,8 @@ export function linkToReporter(): ReporterLink {
       try {
         writeFileSync?.(`${folder}/${realProcess?.pid}-${realProcess?.hrtime.bigint()}.json`, JSON.stringify(record));
       } catch (error) {
-        // A report must not fail a test.
+        // A report must not fail a test. An abandoned file may be noticed only after the run has ended.
+        if (record.abandoned) return;
         realProcess?.stderr.write(`expect-faults could not report on ${record.path}: ${error}\n`);
       }
     },

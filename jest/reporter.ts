@@ -2,6 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isUpdate, MODE_VARIABLE } from '../src/baseline/mode.js';
+import { orUndefined } from '../src/define/values.js';
 import { slash } from '../src/platform/paths.js';
 import type { FileRecord } from '../src/records/types.js';
 import { checkReporterOptions } from '../src/report/publish.js';
@@ -73,14 +74,10 @@ export default class FaultReporter {
     const folder = this.#folder;
     if (!folder) return [];
     delete process.env[FOLDER_VARIABLE];
-    const records = readdirSync(folder).flatMap((name): FileRecord[] => {
-      try {
-        return [JSON.parse(readFileSync(join(folder, name), 'utf8'))];
-      } catch {
-        // A worker was killed while it wrote this. Its file counts as not run.
-        return [];
-      }
-    });
+    // A record is cut short if its worker was killed. Its file then counts as not run.
+    const records = readdirSync(folder).flatMap(
+      (name) => orUndefined((): FileRecord => JSON.parse(readFileSync(join(folder, name), 'utf8'))) ?? [],
+    );
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     return records;
   }

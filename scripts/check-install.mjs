@@ -21,6 +21,8 @@ function check(name, specifier) {
   });
   for (const config of ['vitest.config.mjs', 'jest.config.mjs']) writeFileSync(join(cwd, config), files[config]);
 
+  assert.match(String(execFileSync('npx', ['--no', '--', 'expect-faults', '--help'], { cwd })), /expect-faults merge/);
+
   const right = files['parse.test.js'];
   const wrong = right.replace('times: 1', 'times: 2');
   for (const [source, status, text] of [

@@ -1,3 +1,4 @@
+import { orUndefined } from '../src/define/values.js';
 import { decode, fetchBytes, readText, urlOf } from '../src/platform/files.js';
 import { builtin, localProcess } from '../src/platform/node.js';
 import { dirname, resolve } from '../src/platform/paths.js';
@@ -19,20 +20,12 @@ export function settingsMention(word: RegExp, root: string): boolean {
   return word.test(settings);
 }
 
-function attempt<T>(fn: () => T): T | undefined {
-  try {
-    return fn();
-  } catch {
-    return undefined;
-  }
-}
-
 /** Those of this process and its parents. Vitest 3 overwrites its own, but the shell or npm above it still has it. */
 function commandLines(): string[] {
   if (!localProcess) return [];
   const lines = [localProcess.env.npm_lifecycle_script ?? ''];
   for (let pid = localProcess.pid, depth = 0; pid > 1 && depth < 4; depth++) {
-    const { parent = 0, command = '' } = attempt(() => describeProcess(pid)) ?? {};
+    const { parent = 0, command = '' } = orUndefined(() => describeProcess(pid)) ?? {};
     lines.push(command);
     pid = parent;
   }
@@ -71,7 +64,7 @@ function configTexts(root: string, commands: string): string[] {
 }
 
 function readSource(path: string): string | undefined {
-  return attempt(() => {
+  return orUndefined(() => {
     if (localProcess) return readText(path);
     // Without `?raw` the dev server would compile the config for the page. With it, it logs a missing file as an error.
     const bytes = fetchBytes(urlOf(path), 'HEAD') && fetchBytes(`${urlOf(path)}?raw`);

@@ -1,4 +1,4 @@
-import { read } from './values.js';
+import { orUndefined, read } from './values.js';
 
 type NotAName = '' | `${string}${' ' | ',' | ':' | '.' | '-' | '"' | "'" | '{'}${string}`;
 
@@ -134,6 +134,7 @@ function defineCase(fault: string, spec: FaultSpec, { translate }: DefineOptions
 
   function messageFor(context: Record<string, unknown>): string {
     if ([...template.matchAll(PLACEHOLDER)].some(([, key = '']) => context[key] === undefined)) return fault;
+    // Building a message must never hide the fault that it is about.
     const translated = orUndefined(() => translate?.(fault, context));
     const fill = (placeholder: string, key: string): string => orUndefined(() => String(context[key])) ?? placeholder;
     const text = typeof translated === 'string' ? translated : template.replace(PLACEHOLDER, fill);
@@ -179,13 +180,4 @@ function defineCase(fault: string, spec: FaultSpec, { translate }: DefineOptions
   const is = (value: unknown): boolean => read(value, 'fault') === fault;
   Object.defineProperties(create, { name: { value: fault }, message: { get: () => messageFor({}) } });
   return Object.assign(create, { fault, code, is, warn, toString: () => fault }, deprecation && { deprecation });
-}
-
-/** Building a message must never hide the fault that it is about. */
-function orUndefined<T>(fn: () => T): T | undefined {
-  try {
-    return fn();
-  } catch {
-    return undefined;
-  }
 }

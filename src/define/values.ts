@@ -12,6 +12,15 @@ export function read(value: unknown, key: PropertyKey): unknown {
   }
 }
 
+/** The function's value, or `undefined` if it throws. */
+export function orUndefined<T>(fn: () => T): T | undefined {
+  try {
+    return fn();
+  } catch {
+    return undefined;
+  }
+}
+
 /** True for a promise of any realm or library. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof read(value, 'then') === 'function';

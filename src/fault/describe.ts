@@ -1,6 +1,7 @@
 import { projectRoot, relative } from '../platform/paths.js';
+import { count } from './count.js';
 import type { RecordedFault } from './fault.js';
-import { count, indent, oneLine } from './text.js';
+import { indent, oneLine } from './text.js';
 import type { Fault, FaultLocation } from './types.js';
 
 const MOST_LISTED = 12;

@@ -1,3 +1,4 @@
+import { read } from '../define/values.js';
 import { localProcess } from '../platform/node.js';
 import { inDependency, projectRoot, resolve, slash } from '../platform/paths.js';
 import { mapPlace } from './source-map.js';
@@ -80,7 +81,7 @@ let ownPath: string | undefined;
 /** Where this library lies: a linked or aliased copy is not in `node_modules/expect-faults`. */
 function ownFolder(): string {
   if (ownPath === undefined) {
-    const file = ownTrace.stack?.split('\n').map(parseLine).find(Boolean)?.file ?? '\0';
+    const file = String(read(ownTrace, 'stack')).split('\n').map(parseLine).find(Boolean)?.file ?? '\0';
     ownPath = /^.*\/dist\/(?=(esm|cjs)\/)/.exec(file)?.[0] ?? file;
   }
   return ownPath;

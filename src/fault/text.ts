@@ -1,4 +1,5 @@
 import { isFaultCase } from '../define/values.js';
+import { count } from './count.js';
 import { isError } from './errors.js';
 import { plainText } from './format.js';
 import { headline, inspect } from './inspect.js';
@@ -27,14 +28,6 @@ export function brief(value: unknown): string {
   if (isFaultCase(value)) return value.fault;
   if (typeof value === 'function' && value.name) return value.name;
   return oneLine(isError(value) ? headline(value) : plainText(inspect(value)).replace(/\s*\n\s*/g, ' '));
-}
-
-export function numeral(number: number): string {
-  return String(number).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function count(number: number, noun: string): string {
-  return `${numeral(number)} ${noun}${number === 1 ? '' : 's'}`;
 }
 
 export function indent(text: string, prefix = '  '): string {

@@ -1,7 +1,8 @@
+import { count } from '../fault/count.js';
 import { listFaults } from '../fault/describe.js';
 import type { RecordedFault } from '../fault/fault.js';
 import { BOOLEAN, checkOptions, checkValue } from '../fault/input.js';
-import { count, firstFew, indent } from '../fault/text.js';
+import { firstFew, indent } from '../fault/text.js';
 import { compile, type Query } from '../patterns/compile.js';
 import { rangeOf } from '../patterns/counts.js';
 import { pairUp } from '../patterns/pairing.js';

@@ -1,7 +1,8 @@
+import { count } from '../fault/count.js';
 import { describeFault, listFaults, whereLines } from '../fault/describe.js';
 import type { RecordedFault } from '../fault/fault.js';
 import { chainLines } from '../fault/show.js';
-import { brief, count, indent, oneLine } from '../fault/text.js';
+import { brief, indent, oneLine } from '../fault/text.js';
 import type { Query } from '../patterns/compile.js';
 import { NESTED_FIELDS } from '../patterns/fields.js';
 import { activeFile } from '../scopes/state.js';

@@ -1,8 +1,9 @@
 import { MODE_VARIABLE } from '../baseline/mode.js';
+import { count } from '../fault/count.js';
 import { listFaults } from '../fault/describe.js';
 import { isError, named } from '../fault/errors.js';
 import type { RecordedFault } from '../fault/fault.js';
-import { count, oneLine } from '../fault/text.js';
+import { oneLine } from '../fault/text.js';
 import type { Owner } from '../scopes/recording.js';
 import type { Judgement } from './judge.js';
 

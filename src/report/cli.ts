@@ -2,8 +2,9 @@
 import { readdirSync, statSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { read } from '../define/values.js';
+import { count } from '../fault/count.js';
 import { usageError } from '../fault/errors.js';
-import { brief, count, printable } from '../fault/text.js';
+import { brief, printable } from '../fault/text.js';
 import { relative, resolve, slash } from '../platform/paths.js';
 import { joinReports, type Part } from './assemble.js';
 import { publish } from './publish.js';

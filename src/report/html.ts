@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { orUndefined } from '../define/values.js';
 import { printable, shorten } from '../fault/text.js';
 import type { FaultLocation } from '../fault/types.js';
 import { readText } from '../platform/files.js';
@@ -68,9 +69,6 @@ function previewsOf(places: readonly FaultLocation[], root: string): Record<stri
 
 /** A report may be merged where its sources are not at hand. The page then has no preview of them. */
 function linesOf(path: string): string[] {
-  try {
-    return SOURCE_FILE.test(path) ? (readText(path)?.trimEnd().split(/\r?\n/) ?? []) : [];
-  } catch {
-    return [];
-  }
+  const text = SOURCE_FILE.test(path) ? orUndefined(() => readText(path)) : undefined;
+  return text?.trimEnd().split(/\r?\n/) ?? [];
 }

@@ -1,5 +1,5 @@
+import { count } from '../fault/count.js';
 import { named } from '../fault/errors.js';
-import { count } from '../fault/text.js';
 import { realClock } from '../platform/clock.js';
 import type { Owner } from './recording.js';
 

@@ -156,6 +156,21 @@ describe.each(RUNNERS)('%s', (runner) => {
     expect([unknown.code, Object.keys(project.baseline()), moved.code]).toEqual([1, ['a.test.js'], 0]);
   });
 
+  test('it works in a DOM with mocked files and timers, and with the reporter named on the command line', async () => {
+    const source = sample(`import fs from 'node:fs';
+      ${runner === 'jest' ? 'jest' : 'vi'}.mock('fs');
+      test('a', () => { mocker.useFakeTimers(); mocker.spyOn(fs, 'writeFileSync').mockImplementation(() => {}); console.warn('w'); });`);
+    const config = runner === 'jest' ? { testEnvironment: 'jsdom' } : { environment: 'jsdom', pool: 'vmThreads' };
+    const project = createProject(runner, { 'a.test.ts': source }, { setup: `{ baseline: '${BASELINE}' }`, config });
+    const flag = runner === 'jest' ? '--reporters' : '--reporter';
+    const update = await project.run({
+      args: [`${flag}=default`, `${flag}=expect-faults/${runner}/reporter`],
+      env: UPDATE,
+    });
+    expect([update.code, update.output]).toEqual([0, expect.stringContaining('holds 1 fault: 1 added')]);
+    expect((await project.run()).tests).toEqual({ a: 'passed' });
+  });
+
   test('unhandled errors and what a rule ignores or prints stay out of it', async () => {
     const source = sample(`
       test('rules', () => { for (const text of ['ignored', 'printed', 'banned']) console.warn(text); });

@@ -45,6 +45,27 @@ describe.each(RUNNERS)('%s', (runner) => {
     for (const text of ['straight through', 'Warning: to node', 'later on', 'a trace']) expect(output).toContain(text);
   });
 
+  test('no stack is resolved until it is read', async () => {
+    const { code, output } = await runSample(
+      runner,
+      `test('lazy', () => {
+        console.warn('w');
+        void faults.last.location;
+        const prepare = Error.prepareStackTrace;
+        let resolved = 0;
+        Error.prepareStackTrace = () => String(++resolved);
+        for (let i = 0; i < 200; i++) { console.warn('w'); process.emitWarning('p'); }
+        faults.claim(/w|p/);
+        const before = resolved;
+        void faults.last.location;
+        const after = resolved;
+        Error.prepareStackTrace = prepare;
+        expect([before, after > 0]).toEqual([0, true]);
+      });`,
+    );
+    expect(code, output).toBe(0);
+  });
+
   test('notices are recorded on request, and a second setup is undone by its function', async () => {
     const { code, output } = await runSample(
       runner,

@@ -9,6 +9,9 @@ const FIXTURE = `
   import { fixtures, test } from 'expect-faults/vitest';
   import type { FaultLog } from 'expect-faults';
   import { test as base } from 'vitest';
+  import FaultReporter from 'expect-faults/vitest/reporter';
+  import type { Reporter } from 'vitest/node';
+  new FaultReporter({ onReport: (report) => report.faults[0]?.outcome }) satisfies Reporter;
   test('a', ({ faults }) => void expectTypeOf(faults).toEqualTypeOf<FaultLog>());
   base.extend<{ faults: FaultLog }>({ ...fixtures })('b', ({ faults }) => void faults.length);`;
 

@@ -1,3 +1,5 @@
+import { numeral } from '../../fault/count.js';
+
 export type Child = Node | string | false | undefined;
 
 /** Makes an element. A string child becomes a text node: nothing on the page is ever parsed as HTML. */
@@ -34,8 +36,4 @@ export function pagedList<T>(items: readonly T[], step: number, render: (item: T
   button.addEventListener('click', () => showMore()?.querySelector<HTMLElement>('summary, a')?.focus());
   showMore();
   return element('div', { class: 'paged' }, list, button);
-}
-
-export function numeral(number: number): string {
-  return number.toLocaleString('en');
 }

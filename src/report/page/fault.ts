@@ -1,8 +1,9 @@
+import { numeral } from '../../fault/count.js';
 import type { FaultLocation } from '../../fault/types.js';
 import type { ReportedError, ReportedFrame } from '../../records/types.js';
 import type { Group, Raiser } from '../groups.js';
 import { type PageData, previewedPlaces, previewKey } from './data.js';
-import { type Child, disclosure, element, numeral, pagedList } from './dom.js';
+import { type Child, disclosure, element, pagedList } from './dom.js';
 import type { EditorLinks } from './editor.js';
 
 const LONGEST_SHOWN = 160;

@@ -1,7 +1,8 @@
+import { numeral } from '../../fault/count.js';
 import { LEVELS, ORIGINS } from '../../fault/types.js';
 import { OUTCOMES } from '../../policy/types.js';
 import type { Group } from '../groups.js';
-import { element, numeral } from './dom.js';
+import { element } from './dom.js';
 
 const FACETS = [
   { key: 'outcome', title: 'Outcome', values: OUTCOMES },

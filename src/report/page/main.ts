@@ -1,9 +1,10 @@
+import { count, numeral } from '../../fault/count.js';
 import { OUTCOMES } from '../../policy/types.js';
 import type { Totals } from '../../records/types.js';
 import type { Group } from '../groups.js';
 import type { StaleEntry } from '../types.js';
 import type { PageData } from './data.js';
-import { type Child, element, numeral, pagedList } from './dom.js';
+import { type Child, element, pagedList } from './dom.js';
 import { EditorLinks } from './editor.js';
 import { GroupView } from './fault.js';
 import { createFilters } from './filters.js';
@@ -17,18 +18,17 @@ const status = element('p', { role: 'status' });
 const results = element('div', { id: 'groups' });
 
 const sumOf = (totals: Totals): number => Object.values(totals).reduce((sum, number) => sum + number, 0);
-const amount = (number: number, noun: string): string => `${numeral(number)} ${noun}${number === 1 ? '' : 's'}`;
 
 function show(matching: Group[]): void {
   const faults = matching.reduce((sum, group) => sum + group.count, 0);
   const none = groups.length > 0 ? 'No fault matches.' : 'No faults were recorded.';
-  status.textContent = faults > 0 ? `${amount(faults, 'fault')} in ${amount(matching.length, 'group')}` : none;
+  status.textContent = faults > 0 ? `${count(faults, 'fault')} in ${count(matching.length, 'group')}` : none;
   results.replaceChildren(pagedList(matching, 100, (group) => [view.render(group)]));
 }
 
-function staleRow({ message, testFile, source, count, seen }: StaleEntry): Child[] {
+function staleRow({ message, testFile, source, count: allowed, seen }: StaleEntry): Child[] {
   return [
-    element('span', { class: 'times' }, `${numeral(count)} → ${numeral(seen)}`),
+    element('span', { class: 'times' }, `${numeral(allowed)} → ${numeral(seen)}`),
     element('span', { class: 'headline' }, message),
     element('span', { class: 'facts' }, `${testFile}, from ${source}`),
   ];
@@ -45,9 +45,9 @@ document.body.append(
   element(
     'header',
     {},
-    element('h1', {}, `${amount(sumOf(data.totals), 'fault')} in ${amount(data.testFiles, 'test file')}`),
+    element('h1', {}, `${count(sumOf(data.totals), 'fault')} in ${count(data.testFiles, 'test file')}`),
     element('dl', { class: 'totals' }, ...tiles),
-    omitted > 0 && element('p', {}, `Counted here but not listed below: ${amount(omitted, 'fault')}.`),
+    omitted > 0 && element('p', {}, `Counted here but not listed below: ${count(omitted, 'fault')}.`),
   ),
   element(
     'main',

@@ -1,0 +1,8 @@
+/** Groups the digits without `Intl`, whose first use is slow. */
+export function numeral(number: number): string {
+  return String(number).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function count(number: number, noun: string): string {
+  return `${numeral(number)} ${noun}${number === 1 ? '' : 's'}`;
+}
