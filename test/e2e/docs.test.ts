@@ -1,0 +1,67 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { filesIn } from '../support/markdown';
+import { createProject, RUNNERS, repo } from '../support/project';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(repo, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
+const textOf = (page) => readFileSync(join(repo, page), 'utf8');
+const anchorOf = (heading) =>
+  heading
+    .toLowerCase()
+    .replace(/[^\w -]/g, '')
+    .trim()
+    .replaceAll(' ', '-');
+
+/** Shows that the page's setup and config have taken effect, also where it has no test of its own. */
+const PROBE = "test('it records', () => expect(() => console.warn('w')).toEmitWarning());";
+const BABEL = JSON.stringify({
+  plugins: ['@babel/plugin-transform-modules-commonjs', '@babel/plugin-transform-dynamic-import'],
+});
+
+/** The examples are written for Vitest, and say in a comment what differs in Jest. */
+const forJest = (source) =>
+  source.replaceAll("from 'expect-faults/vitest'", "from 'expect-faults/jest'").replaceAll('vi.', 'jest.');
+
+describe.skipIf(process.env.TEST_INSTALLATION).each(PAGES)('%s', (page) => {
+  const examples = Object.entries(filesIn(textOf(page)));
+
+  test('every example is a named file, and every link leads somewhere', () => {
+    expect(textOf(page).match(/^\s*```[jt]s$/gm)?.length ?? 0).toBe(examples.length);
+    for (const [link, file, anchor] of textOf(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
+      const target = file ? join(dirname(page), file) : page;
+      expect(existsSync(join(repo, target)), link).toBe(true);
+      if (anchor)
+        expect(
+          textOf(target)
+            .match(/(?<=^#+ ).*/gm)
+            .map(anchorOf),
+          link,
+        ).toContain(anchor);
+    }
+  });
+
+  test.each(examples.length > 0 ? RUNNERS : [])('its examples pass in %s', async (runner) => {
+    const isJest = runner === 'jest';
+    const own = isJest
+      ? examples.filter(([name]) => !name.includes('.vitest.')).map(([name, text]) => [name, forJest(text)])
+      : examples;
+    const files = { ...Object.fromEntries(own), 'probe.test.js': PROBE, 'babel.config.json': BABEL };
+    const setupFiles = ['faults.setup.js' in files ? './faults.setup.js' : `expect-faults/${runner}/setup`];
+    const config = isJest
+      ? {
+          setupFilesAfterEnv: setupFiles,
+          transform: undefined,
+          transformIgnorePatterns: ['/node_modules/(?!intl-messageformat|@formatjs)'],
+        }
+      : { setupFiles };
+    const { code, output } = await createProject(runner, files, { config }).run();
+    const testFiles = Object.keys(files).filter((name) => name.endsWith('.test.js')).length;
+    expect(code, output).toBe(0);
+    expect(output).toMatch(new RegExp(`Test (Files|Suites:) +${testFiles} passed`));
+    expect(output).not.toMatch(/(warning|error|fatal) \((console|process|custom|rejection|exception)/);
+  });
+});
