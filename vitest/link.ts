@@ -4,6 +4,9 @@ import type { ReporterLink } from '../src/session/host.js';
 import { settingsMention } from './settings.js';
 import { type FileTask, REPORTER_KEY, type ReporterGreeting, type WorkerState } from './worker.js';
 
+/** `--reporter=blob` takes the reporter out of a shard's run, but its name is still in the config. */
+const LATER_READER = /\bblob\b|expect-faults\/vitest\/reporter/;
+
 /** The record travels in the file's `meta`, so it also reaches a reporter that reads the blobs of shards later. */
 export function linkToReporter(worker: WorkerState, file: () => FileTask | undefined): ReporterLink {
   const greeting = worker.providedContext?.[REPORTER_KEY] as ReporterGreeting | undefined;
@@ -15,7 +18,7 @@ export function linkToReporter(worker: WorkerState, file: () => FileTask | undef
     wants: (outcome) =>
       greeting !== undefined ||
       ['failed', 'printed', 'baselined'].includes(outcome) ||
-      settingsMention(/\bblob\b/, worker.config.root),
+      settingsMention(LATER_READER, worker.config.root),
     send(record) {
       Object.assign(file()?.meta ?? {}, { [REPORTER_KEY]: record });
     },
