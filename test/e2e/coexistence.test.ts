@@ -195,11 +195,14 @@ test('200 Jest files in one process leave the process as it was, and no sandbox 
     const look = () => String([process.emit, process.emitWarning, process.listenerCount('deprecation')]);
     module.exports = class {
       heap = [];
-      onTestResult() { if ([20, 190].includes(this.heap.length)) gc(); this.heap.push(process.memoryUsage().heapUsed); }
+      files = 0;
+      onTestResult() { if (++this.files % 10 === 0) { gc(); this.heap.push(process.memoryUsage().heapUsed); } }
       onRunStart() { this.found = look(); }
       async onRunComplete() {
         await new Promise((resolve) => setTimeout(resolve, 50));
-        console.log('MEASURED', JSON.stringify({ growth: this.heap[190] - this.heap[20], restored: look() === this.found }));
+        // V8 holds a few sandboxes now and then, in bare Jest too. A leak raises the floor.
+        const growth = Math.min(...this.heap.slice(-8)) - Math.min(...this.heap.slice(0, 8));
+        console.log('MEASURED', JSON.stringify({ growth, restored: look() === this.found }));
       }
     };`;
   async function measure(setup) {
