@@ -85,14 +85,12 @@ export default class FaultReporter {
 
 /** A file may run in several projects. Which record is whose is not known, so each gets the statuses of all. */
 function fileRunsOf(results: FileResult[], records: FileRecord[]): FileRun[] {
-  const files = new Map<string, { statuses: FileRun['statuses']; records: FileRecord[] }>();
+  const files = new Map<string, { statuses: string[]; records: FileRecord[] }>();
   for (const { testFilePath, testExecError, testResults } of results) {
     const file = files.get(slash(testFilePath)) ?? { statuses: [], records: [] };
     files.set(slash(testFilePath), file);
     if (testExecError) file.statuses.push('failed');
-    for (const { status } of testResults) {
-      if (status !== 'todo') file.statuses.push(status === 'passed' || status === 'failed' ? status : 'skipped');
-    }
+    for (const { status } of testResults) if (status !== 'todo') file.statuses.push(status);
   }
   for (const record of records) files.get(record.path)?.records.push(record);
   return [...files.values()].flatMap(({ statuses, records: own }) =>

@@ -63,10 +63,9 @@ export default class FaultReporter {
 
 function fileRunOf(module: TestModule): FileRun {
   const tests = [...module.children.allTests()].filter((test) => test.options.mode !== 'todo');
-  const states = [...tests.map((test) => test.result().state), ...(module.state() === 'failed' ? ['failed'] : [])];
   return {
     record: read(module.meta(), REPORTER_KEY) as FileRecord | undefined,
     localRoot: module.project.config.root,
-    statuses: states.map((state) => (state === 'passed' || state === 'failed' ? state : 'skipped')),
+    statuses: [...tests.map((test) => test.result().state), ...(module.state() === 'failed' ? ['failed'] : [])],
   };
 }

@@ -30,8 +30,7 @@ export function tapWarnings(sink: Sink, real: NodeJS.Process, events: ProcessEve
   const isSuppressed = (warning: Error): boolean =>
     real.noDeprecation === true && warning.name === 'DeprecationWarning';
 
-  function faultOf(warning: Error, args: unknown[], trace: Trace): RecordedFault {
-    const message = messageOf(warning);
+  function faultOf(warning: Error, message: string, args: unknown[], trace: Trace): RecordedFault {
     const fault = new RecordedFault({ level: 'warning', channel: 'process', message, args, trace, error: warning });
     const detail = read(warning, 'detail');
     if (typeof detail === 'string') fault.mark({ detail });
@@ -51,7 +50,8 @@ export function tapWarnings(sink: Sink, real: NodeJS.Process, events: ProcessEve
       const admission = warning ? sink.admit(true) : 'pass';
       if (admission === 'drop') return undefined;
       if (warning && admission === 'record') {
-        const fault = faultOf(warning, args, captureTrace(wrapper, messageOf(warning)));
+        const message = messageOf(warning);
+        const fault = faultOf(warning, message, args, captureTrace(wrapper, message));
         if (callsThrough) fault.mark({ shown: true });
         if (sink.deliver(fault, true) && !callsThrough) {
           return isSuppressed(warning) ? undefined : real.nextTick(tellListeners, warning);
@@ -70,7 +70,8 @@ export function tapWarnings(sink: Sink, real: NodeJS.Process, events: ProcessEve
     if (!isError(warning) || handedOn.includes(warning.message)) return false;
     const admission = sink.admit(false);
     if (admission === 'pass') return false;
-    if (admission === 'record' && !sink.deliver(faultOf(warning, [warning], warning), false)) return false;
+    if (admission === 'record' && !sink.deliver(faultOf(warning, messageOf(warning), [warning], warning), false))
+      return false;
     tellListeners(warning);
     return true;
   }

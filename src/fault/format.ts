@@ -48,7 +48,8 @@ export function plainText(text: string): string {
   return bare.replace(FRAME_RUN, (run) => (FRAME_PLACE.test(run) ? (/ \{$|,$/.exec(run)?.[0] ?? '') : run));
 }
 
-function show(value: unknown, hooks: boolean, depth = 2): string {
+/** One argument as text, an error without its stack. */
+export function show(value: unknown, hooks: boolean, depth = 2): string {
   return isError(value) ? headline(value) : inspect(value, { hooks, depth });
 }
 

@@ -36,8 +36,9 @@ export function equalsOf(runner: RunnerEquality): Equals {
 /** All that makes one error differ from another, as a plain object. The stack is no part of that. */
 export function fieldsOf(error: Error): Record<string, unknown> {
   // Methods that an error hides on itself are no data of its.
+  const visible = Object.keys(error);
   const own = Object.getOwnPropertyNames(error).filter(
-    (key) => Object.keys(error).includes(key) || typeof read(error, key) !== 'function',
+    (key) => visible.includes(key) || typeof read(error, key) !== 'function',
   );
   const keys = new Set(['name', 'message', 'cause', ...own]);
   keys.delete('stack');

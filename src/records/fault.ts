@@ -1,8 +1,7 @@
-import { causeChain, isObject, read } from '../define/values.js';
+import { causeChain, read } from '../define/values.js';
 import { isError, isPlainObject, suppressedBy } from '../fault/errors.js';
 import { identityOf } from '../fault/fault.js';
-import { messageOf, plainText } from '../fault/format.js';
-import { headline, inspect } from '../fault/inspect.js';
+import { messageOf, plainText, show } from '../fault/format.js';
 import { shorten } from '../fault/text.js';
 import { resolveTrace, type Site } from '../fault/trace.js';
 import type { Judgement } from '../policy/judge.js';
@@ -30,7 +29,8 @@ export function recordOf({ fault, outcome, reason }: Judgement, test: string | u
     location: location && { ...location },
     stack: framesOf(fault.site),
     errorStack: wasLogged ? framesOf(resolveTrace(error)) : undefined,
-    ...innerErrors(error),
+    cause: causeOf(error),
+    suppressed: suppressedIn(error),
     context: fault.context && asJson(fault.context, []),
     args: fault.args.slice(0, MOST_ITEMS).map(asText),
     time,
@@ -50,17 +50,16 @@ function framesOf(site: Site): ReportedFrame[] {
   return frames;
 }
 
-function innerErrors(error: unknown, isNested = false): Pick<ReportedError, 'cause' | 'suppressed'> {
-  if (!isObject(error)) return {};
-  // `suppressedBy` goes to any depth itself.
-  const suppressed = isNested ? [] : suppressedBy(error).slice(0, MOST_ITEMS);
-  return {
-    cause: causeChain(error)
-      .slice(1, MOST_ITEMS)
-      .reduceRight<ReportedError | undefined>((cause, link) => ({ ...errorOf(link), cause }), undefined),
-    suppressed:
-      suppressed.length > 0 ? suppressed.map((each) => ({ ...errorOf(each), ...innerErrors(each, true) })) : undefined,
-  };
+function causeOf(error: unknown): ReportedError | undefined {
+  return causeChain(error)
+    .slice(1, MOST_ITEMS)
+    .reduceRight<ReportedError | undefined>((cause, link) => ({ ...errorOf(link), cause }), undefined);
+}
+
+/** A flat list, since `suppressedBy` goes to any depth itself. */
+function suppressedIn(error: unknown): ReportedError[] | undefined {
+  const suppressed = suppressedBy(error).slice(0, MOST_ITEMS);
+  return suppressed.length > 0 ? suppressed.map((each) => ({ ...errorOf(each), cause: causeOf(each) })) : undefined;
 }
 
 function errorOf(error: unknown): ReportedError {
@@ -71,7 +70,7 @@ function errorOf(error: unknown): ReportedError {
 
 /** It runs no hook of the user's, since the test is over. */
 function asText(value: unknown): string {
-  const text = typeof value === 'string' ? value : isError(value) ? headline(value) : inspect(value, { hooks: false });
+  const text = typeof value === 'string' ? value : show(value, false);
   return shorten(plainText(text), LONGEST_VALUE);
 }
 

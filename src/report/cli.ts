@@ -7,7 +7,7 @@ import { usageError } from '../fault/errors.js';
 import { brief, printable } from '../fault/text.js';
 import { relative, resolve, slash } from '../platform/paths.js';
 import { joinReports, type Part } from './assemble.js';
-import { publish } from './publish.js';
+import { ownBaseline, publish } from './publish.js';
 import { readReport } from './read.js';
 
 const HELP = `Usage: expect-faults merge [options] <report.json or folder>...
@@ -62,15 +62,12 @@ async function main(): Promise<boolean> {
   console.log(`Joined ${count(parts.length, 'report')} of ${count(report.testFiles.length, 'test file')}.`);
 
   // A test file that names a baseline belongs to that one alone.
-  const named = new Set(report.testFiles.map((file) => file.baseline && resolve(report.root, file.baseline)));
+  const isNamed = report.testFiles.some((file) => ownBaseline(report, file) === baseline);
   return publish(report, {
     json,
     html,
     update: true,
-    baselineOf: (file) =>
-      !named.has(baseline) || (file.baseline && resolve(report.root, file.baseline)) === baseline
-        ? baseline
-        : undefined,
+    baselineOf: (file) => (!isNamed || ownBaseline(report, file) === baseline ? baseline : undefined),
     stream: process.stdout,
     log: console.log,
   });

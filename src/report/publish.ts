@@ -19,6 +19,11 @@ export interface Outlets extends ReporterOptions {
   log(text: string): void;
 }
 
+/** The absolute path of the baseline that a test file names itself. */
+export function ownBaseline({ root }: Report, { baseline }: ReportedTestFile): string | undefined {
+  return baseline && resolve(root, baseline);
+}
+
 export function checkReporterOptions(options: unknown): asserts options is ReporterOptions {
   const path = { ...TEXT, wanted: 'the path of the file to write' };
   checkOptions('The reporter of expect-faults', options, { json: path, html: path, onReport: FUNCTION });

@@ -1,9 +1,9 @@
 import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
 import { explain } from '../define/explain.js';
-import { resolve, slash } from '../platform/paths.js';
+import { slash } from '../platform/paths.js';
 import type { FileRecord } from '../records/types.js';
 import { joinReports, reportOfFile } from './assemble.js';
-import { type Outlets, publish } from './publish.js';
+import { type Outlets, ownBaseline, publish } from './publish.js';
 import type { ReporterOptions } from './types.js';
 
 /** What a runner knows of one test file, and the record that the file sent. */
@@ -11,8 +11,8 @@ export interface FileRun {
   record: FileRecord | undefined;
   /** The root of its project on this machine, where the record may come from another. */
   localRoot?: string;
-  /** Those of its tests, with one more `failed` for an error outside them. A `todo` has none. */
-  statuses: ('passed' | 'failed' | 'skipped')[];
+  /** The runner's word for each test but a `todo`, with one more `failed` for an error outside them. */
+  statuses: string[];
 }
 
 export interface Run extends Pick<Outlets, 'partial' | 'stream' | 'log'> {
@@ -28,7 +28,7 @@ export async function finishRun({ root, files, ...terminal }: Run, options: Repo
   });
   const report = joinReports(parts, slash(root));
   const update = isUpdate(process.env[MODE_VARIABLE]);
-  const baselineOf: Outlets['baselineOf'] = ({ baseline }) => baseline && resolve(report.root, baseline);
+  const baselineOf: Outlets['baselineOf'] = (file) => ownBaseline(report, file);
   const published = await publish(report, { ...options, ...terminal, update, baselineOf });
 
   if (!files.some(({ statuses }) => statuses.includes('passed'))) return published;
