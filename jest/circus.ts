@@ -1,4 +1,4 @@
-import { read } from '../src/define/values.js';
+import { read } from '../src/values/values.js';
 
 // Jest's runner keeps its state and its event handlers on the sandbox's global. Reading them there costs nothing, where
 // importing `jest-circus` would load it anew for every test file, and would fail under a strict package manager.

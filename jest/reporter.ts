@@ -2,12 +2,12 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isUpdate, MODE_VARIABLE } from '../src/baseline/mode.js';
-import { orUndefined } from '../src/define/values.js';
 import { slash } from '../src/platform/paths.js';
 import type { FileRecord } from '../src/records/types.js';
 import { checkReporterOptions } from '../src/report/publish.js';
 import { type FileRun, finishRun } from '../src/report/run.js';
 import type { ReporterOptions } from '../src/report/types.js';
+import { orUndefined } from '../src/values/values.js';
 import { FOLDER_VARIABLE } from './link.js';
 
 export type { ReportedError, ReportedFrame } from '../src/records/types.js';

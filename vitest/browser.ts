@@ -1,9 +1,9 @@
 import type { Echoes } from '../src/channels/echoes.js';
 import type { Sink, Tap } from '../src/channels/types.js';
 import { sightEvent } from '../src/channels/window.js';
-import { read } from '../src/define/values.js';
 import { messageOf } from '../src/fault/format.js';
 import { fetchText } from '../src/platform/files.js';
+import { read } from '../src/values/values.js';
 import { workerState } from './worker.js';
 
 // In browser mode Vitest's window listener is there first, and has no way to be passed by. When the user does not listen

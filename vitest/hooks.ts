@@ -1,10 +1,10 @@
 import * as vitest from 'vitest';
-import { read } from '../src/define/values.js';
 import { isError, named } from '../src/fault/errors.js';
 import { headline } from '../src/fault/inspect.js';
 import { enterContext, runInContext } from '../src/scopes/context.js';
 import type { Owner } from '../src/scopes/recording.js';
 import type { Session } from '../src/session/session.js';
+import { read } from '../src/values/values.js';
 import { type FileTask, fullName, type Task } from './worker.js';
 
 /** From Vitest 4.1 on. A hook that is added here sets up no fixtures, where `aroundEach` would run the automatic ones early. */

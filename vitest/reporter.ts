@@ -1,9 +1,9 @@
 import { isUpdate, MODE_VARIABLE } from '../src/baseline/mode.js';
-import { read } from '../src/define/values.js';
 import type { FileRecord } from '../src/records/types.js';
 import { checkReporterOptions } from '../src/report/publish.js';
 import { type FileRun, finishRun } from '../src/report/run.js';
 import type { ReporterOptions } from '../src/report/types.js';
+import { read } from '../src/values/values.js';
 import { REPORTER_KEY, type ReporterGreeting } from './worker.js';
 
 export type { ReportedError, ReportedFrame } from '../src/records/types.js';

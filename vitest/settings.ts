@@ -1,7 +1,7 @@
-import { orUndefined } from '../src/define/values.js';
 import { decode, fetchBytes, readText, urlOf } from '../src/platform/files.js';
 import { builtin, localProcess } from '../src/platform/node.js';
 import { dirname, resolve } from '../src/platform/paths.js';
+import { orUndefined } from '../src/values/values.js';
 
 // Vitest tells its workers nothing of `dangerouslyIgnoreUnhandledErrors`, `onUnhandledError` or the reporters. So the
 // text of the command line and of the config is searched for them. Callers must do no harm on a false match.

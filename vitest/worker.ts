@@ -1,4 +1,4 @@
-import { read } from '../src/define/values.js';
+import { read } from '../src/values/values.js';
 
 /** The parts of Vitest's tasks that are the same from 3.2 on. */
 export interface Task {

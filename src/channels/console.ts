@@ -1,4 +1,3 @@
-import { isNative, read } from '../define/values.js';
 import { isError } from '../fault/errors.js';
 import { RecordedFault } from '../fault/fault.js';
 import { formatMessage } from '../fault/format.js';
@@ -6,6 +5,7 @@ import { captureTrace } from '../fault/trace.js';
 import type { Level } from '../fault/types.js';
 import { localProcess } from '../platform/node.js';
 import { type Method, patch } from '../platform/patch.js';
+import { isNative, read } from '../values/values.js';
 import type { Echoes } from './echoes.js';
 import { type BlindSpot, replacedByMock, type Sink, type Tap } from './types.js';
 

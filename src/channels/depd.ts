@@ -1,8 +1,8 @@
-import { read } from '../define/values.js';
 import { RecordedFault } from '../fault/fault.js';
 import { messageOf } from '../fault/format.js';
 import { captureTrace } from '../fault/trace.js';
 import { processes } from '../platform/node.js';
+import { read } from '../values/values.js';
 import type { BlindSpot, Sink, Tap } from './types.js';
 
 const REMOVED: BlindSpot = {

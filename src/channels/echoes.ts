@@ -1,7 +1,7 @@
-import { read } from '../define/values.js';
 import type { RecordedFault } from '../fault/fault.js';
 import { formatMessage, messageOf } from '../fault/format.js';
 import { afterThisRun } from '../platform/clock.js';
+import { read } from '../values/values.js';
 
 /** An error that was just reported to the window, and what became of it. */
 export interface Sighting {

@@ -1,6 +1,6 @@
-import { isObject } from '../define/values.js';
 import type { RecordedFault } from '../fault/fault.js';
 import type { Method } from '../platform/patch.js';
+import { isObject } from '../values/values.js';
 import type { Echoes } from './echoes.js';
 import type { ProcessEvents } from './emit.js';
 import { markHandledLate, offerFatal } from './fatal.js';

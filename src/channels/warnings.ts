@@ -1,10 +1,10 @@
-import { isObject, read } from '../define/values.js';
 import { isError } from '../fault/errors.js';
 import { RecordedFault } from '../fault/fault.js';
 import { messageOf } from '../fault/format.js';
 import { captureTrace, type Trace } from '../fault/trace.js';
 import { builtin, processes } from '../platform/node.js';
 import { type Method, patch } from '../platform/patch.js';
+import { isObject, read } from '../values/values.js';
 import type { ProcessEvents } from './emit.js';
 import { type BlindSpot, replacedByMock, type Sink, type Tap } from './types.js';
 

@@ -1,7 +1,7 @@
-import { isObject, read } from '../define/values.js';
 import { RecordedFault } from '../fault/fault.js';
 import { formatMessage } from '../fault/format.js';
 import { type Method, patch } from '../platform/patch.js';
+import { isObject, read } from '../values/values.js';
 import type { Echoes, Sighting } from './echoes.js';
 import { markHandledLate, offerFatal } from './fatal.js';
 import type { Sink, Tap } from './types.js';

@@ -1,12 +1,13 @@
-import { causeChain, type FaultCaseLike, type Following, isFaultCase, isInstance, isThenable, read } from './values.js';
-
-/**
- * A value or an error, as {@link attempt} and {@link collect} give it.
- *
- * @example
- * const parse = (text: string): Result<unknown> => attempt(() => JSON.parse(text));
- */
-export type Result<Value, Failure = unknown> = { ok: true; value: Value } | { ok: false; error: Failure };
+import type { Result } from '../values/result.js';
+import {
+  causeChain,
+  type FaultCaseLike,
+  type Following,
+  isFaultCase,
+  isInstance,
+  isThenable,
+  read,
+} from '../values/values.js';
 
 type Kind = (abstract new (...args: never[]) => unknown) | FaultCaseLike;
 

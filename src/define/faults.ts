@@ -1,4 +1,4 @@
-import { orUndefined, read } from './values.js';
+import { orUndefined, read } from '../values/values.js';
 
 type NotAName = '' | `${string}${' ' | ',' | ':' | '.' | '-' | '"' | "'" | '{'}${string}`;
 

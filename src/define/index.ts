@@ -1,3 +1,4 @@
-export { assume, attempt, collect, ignore, orNull, type Result, rootCause } from './attempt.js';
-export { type Explanation, explain } from './explain.js';
+export { type Explanation, explain } from '../text/explain.js';
+export type { Result } from '../values/result.js';
+export { assume, attempt, collect, ignore, orNull, rootCause } from './attempt.js';
 export { type DefineOptions, defineFaults, type FaultCase, type FaultSpec, type NamedFault } from './faults.js';

@@ -1,5 +1,5 @@
-import { type Explanation, explain } from '../define/explain.js';
-import { isInstance, isObject, prototypesOf, read } from '../define/values.js';
+import { type Explanation, explain } from '../text/explain.js';
+import { isInstance, isObject, prototypesOf, read } from '../values/values.js';
 
 /** True for an Error of any realm. */
 export function isError(value: unknown): value is Error {

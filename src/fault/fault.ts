@@ -1,6 +1,6 @@
-import { isObject, read } from '../define/values.js';
 import { realClock } from '../platform/clock.js';
 import { projectRoot, withoutFolder } from '../platform/paths.js';
+import { isObject, read } from '../values/values.js';
 import { frameText, resolveTrace, type Site, type Trace } from './trace.js';
 import type { Channel, Fault, FaultLocation, Level, Origin } from './types.js';
 

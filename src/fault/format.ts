@@ -1,4 +1,4 @@
-import { isNative, isObject, read } from '../define/values.js';
+import { isNative, isObject, read } from '../values/values.js';
 import { isError } from './errors.js';
 import { headline, inspect } from './inspect.js';
 

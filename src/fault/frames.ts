@@ -1,6 +1,6 @@
-import { read } from '../define/values.js';
 import { localProcess } from '../platform/node.js';
 import { inDependency, projectRoot, resolve, slash } from '../platform/paths.js';
+import { read } from '../values/values.js';
 import { mapPlace } from './source-map.js';
 import type { FaultLocation } from './types.js';
 

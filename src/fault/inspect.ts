@@ -1,5 +1,5 @@
-import { isObject, read } from '../define/values.js';
 import { builtin } from '../platform/node.js';
+import { isObject, read } from '../values/values.js';
 import { isError } from './errors.js';
 
 const nodeInspect = builtin('util')?.inspect;

@@ -1,4 +1,4 @@
-import { causeChain, isFaultCase, read } from '../define/values.js';
+import { causeChain, isFaultCase, read } from '../values/values.js';
 import { isError } from './errors.js';
 import { plainText } from './format.js';
 import { inspect } from './inspect.js';

@@ -1,5 +1,5 @@
-import { read } from '../define/values.js';
 import { readText } from '../platform/files.js';
+import { read } from '../values/values.js';
 import { isPlainObject, usageError } from './errors.js';
 import { brief, oneLine } from './text.js';
 

@@ -1,4 +1,4 @@
-import { isFaultCase } from '../define/values.js';
+import { isFaultCase } from '../values/values.js';
 import { count } from './count.js';
 import { isError } from './errors.js';
 import { plainText } from './format.js';

@@ -1,4 +1,4 @@
-import { read } from '../define/values.js';
+import { read } from '../values/values.js';
 import { depthFor, FULL_DEPTH } from './depth.js';
 import { type Frame, parseFrames } from './frames.js';
 import type { FaultLocation, Origin } from './types.js';

@@ -1,10 +1,10 @@
-import { isThenable } from '../define/values.js';
 import { usageError } from '../fault/errors.js';
 import type { RecordedFault } from '../fault/fault.js';
 import { brief } from '../fault/text.js';
 import { claimAll, recordingOf } from '../scopes/log.js';
 import { runScoped } from '../scopes/scope.js';
 import { type Scope, state } from '../scopes/state.js';
+import { isThenable } from '../values/values.js';
 import { mustBeAwaited } from './awaited.js';
 import { type Call, callable, defineMatcher, type Matcher, type Verdict } from './call.js';
 import type { Evidence } from './certainty.js';

@@ -1,4 +1,3 @@
-import { isFaultCase, isThenable } from '../define/values.js';
 import { isAssertionError, isError, usageError } from '../fault/errors.js';
 import { showValue } from '../fault/show.js';
 import { indent } from '../fault/text.js';
@@ -6,6 +5,7 @@ import { compileOptional, type Query } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
 import { readKnownResult } from '../results/read.js';
 import { recordingOf } from '../scopes/log.js';
+import { isFaultCase, isThenable } from '../values/values.js';
 import { mustBeAwaited } from './awaited.js';
 import { type Call, callable, defineMatcher, type Matcher, type Verdict } from './call.js';
 

@@ -1,7 +1,7 @@
-import { isFaultCase, read } from '../define/values.js';
 import { isError, isPlainObject, usageError } from '../fault/errors.js';
 import { checkKeys, checkValue } from '../fault/input.js';
 import { brief, firstFew, oneLine } from '../fault/text.js';
+import { isFaultCase, read } from '../values/values.js';
 import { ambientEquals, type Equals, isAsymmetric } from './equality.js';
 import { isClass, isRegExp, NESTED_FIELDS, RECORDED_ONLY, type Subject, VALUE_FIELDS } from './fields.js';
 import { thrownView } from './thrown.js';

@@ -1,7 +1,7 @@
-import { isObject, read } from '../define/values.js';
 import { isError, isPlainObject } from '../fault/errors.js';
 import { builtin } from '../platform/node.js';
 import { shared } from '../platform/shared.js';
+import { isObject, read } from '../values/values.js';
 import type { AsymmetricMatcher } from './types.js';
 
 export type Equals = (actual: unknown, expected: unknown) => boolean;

@@ -1,9 +1,9 @@
-import { causeChain, isFaultCase, isInstance, isObject, isThenable, prototypesOf, read } from '../define/values.js';
 import { isPlainObject, suppressedBy, usageError } from '../fault/errors.js';
 import { BOOLEAN, FUNCTION, oneOf, type Shape } from '../fault/input.js';
 import { brief } from '../fault/text.js';
 import { CHANNELS, type Fault, LEVELS, ORIGINS } from '../fault/types.js';
 import { projectRoot, relative, slash } from '../platform/paths.js';
+import { causeChain, isFaultCase, isInstance, isObject, isThenable, prototypesOf, read } from '../values/values.js';
 import { containsSubset, type Equals } from './equality.js';
 import type { ErrorClass, Thrown } from './types.js';
 

@@ -1,7 +1,7 @@
-import { isObject, read } from '../define/values.js';
 import { hasDeprecationName, identityOf } from '../fault/fault.js';
 import { messageOf } from '../fault/format.js';
 import { resolveTrace } from '../fault/trace.js';
+import { isObject, read } from '../values/values.js';
 import type { Thrown } from './types.js';
 
 /** Gives any thrown or returned value the fields that patterns look at. */

@@ -1,5 +1,5 @@
-import type { FaultCaseLike } from '../define/values.js';
 import type { Channel, Fault, Level, Origin } from '../fault/types.js';
+import type { FaultCaseLike } from '../values/values.js';
 
 /** What `expect.any(…)`, `expect.stringContaining(…)` and their kin give. */
 export interface AsymmetricMatcher {

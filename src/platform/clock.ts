@@ -1,4 +1,4 @@
-import { read } from '../define/values.js';
+import { read } from '../values/values.js';
 import { outerGlobal, realProcess } from './node.js';
 import { shared } from './shared.js';
 

@@ -1,4 +1,4 @@
-import { read } from '../define/values.js';
+import { read } from '../values/values.js';
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 

@@ -1,10 +1,10 @@
-import { causeChain, read } from '../define/values.js';
 import { isError, isPlainObject, suppressedBy } from '../fault/errors.js';
 import { identityOf } from '../fault/fault.js';
 import { messageOf, plainText, show } from '../fault/format.js';
 import { shorten } from '../fault/text.js';
 import { resolveTrace, type Site } from '../fault/trace.js';
 import type { Judgement } from '../policy/judge.js';
+import { causeChain, read } from '../values/values.js';
 import type { FaultRecord, ReportedError, ReportedFrame } from './types.js';
 
 const MOST_ITEMS = 50;

@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 import { readdirSync, statSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { read } from '../define/values.js';
 import { count } from '../fault/count.js';
 import { usageError } from '../fault/errors.js';
 import { brief, printable } from '../fault/text.js';
 import { relative, resolve, slash } from '../platform/paths.js';
+import { read } from '../values/values.js';
 import { joinReports, type Part } from './assemble.js';
 import { ownBaseline, publish } from './publish.js';
 import { readReport } from './read.js';

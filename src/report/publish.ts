@@ -1,9 +1,9 @@
 import { type Coverage, surplusOf, updateBaseline } from '../baseline/update.js';
-import { read } from '../define/values.js';
 import { checkOptions, FUNCTION, TEXT } from '../fault/input.js';
 import { printable } from '../fault/text.js';
 import { relative, resolve } from '../platform/paths.js';
 import { writeAtomically } from '../platform/write.js';
+import { read } from '../values/values.js';
 import { pageOf } from './html.js';
 import { changeText, summaryOf } from './summary.js';
 import type { Report, ReportedTestFile, ReporterOptions } from './types.js';

@@ -1,9 +1,9 @@
-import { read } from '../define/values.js';
 import { usageError } from '../fault/errors.js';
 import { BOOLEAN, checkValue, listOf, OBJECT, oneOf, type Shape, STRING, wholeNumber } from '../fault/input.js';
 import { readStored } from '../fault/stored.js';
 import { CHANNELS, LEVELS, ORIGINS } from '../fault/types.js';
 import { OUTCOMES } from '../policy/types.js';
+import { read } from '../values/values.js';
 import { REPORT_VERSION, type Report } from './types.js';
 
 const REMEDY = "Give a file that the reporter's json option wrote.";

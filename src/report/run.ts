@@ -1,7 +1,7 @@
 import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
-import { explain } from '../define/explain.js';
 import { slash } from '../platform/paths.js';
 import type { FileRecord } from '../records/types.js';
+import { explain } from '../text/explain.js';
 import { joinReports, reportOfFile } from './assemble.js';
 import { type Outlets, ownBaseline, publish } from './publish.js';
 import type { ReporterOptions } from './types.js';

@@ -1,8 +1,8 @@
-import type { Result } from '../define/attempt.js';
-import { isFaultCase, isObject, isThenable, read } from '../define/values.js';
 import { isError, usageError } from '../fault/errors.js';
 import { brief } from '../fault/text.js';
 import { shared } from '../platform/shared.js';
+import type { Result } from '../values/result.js';
+import { isFaultCase, isObject, isThenable, read } from '../values/values.js';
 import { resultReaders, SHAPES } from './shapes.js';
 import type { ResultReader } from './types.js';
 

@@ -1,6 +1,6 @@
-import type { Result } from '../define/attempt.js';
-import { isObject, read } from '../define/values.js';
 import { isPlainObject } from '../fault/errors.js';
+import type { Result } from '../values/result.js';
+import { isObject, read } from '../values/values.js';
 import type { ResultReader } from './types.js';
 
 // Keys are tested with `in`, and only the side that is there is read: some libraries throw on the other, and iterating

@@ -1,4 +1,4 @@
-import type { Result } from '../define/attempt.js';
+import type { Result } from '../values/result.js';
 
 /**
  * Teaches the Result matchers another shape. It gives the value's side and payload, or `undefined` for any value that

@@ -1,4 +1,3 @@
-import { read } from '../define/values.js';
 import { usageError } from '../fault/errors.js';
 import type { RecordedFault } from '../fault/fault.js';
 import { checkValue, FUNCTION } from '../fault/input.js';
@@ -6,6 +5,7 @@ import type { Fault } from '../fault/types.js';
 import { compile, compileOptional, type Query } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
 import { fullTurn } from '../platform/clock.js';
+import { read } from '../values/values.js';
 import type { Recording } from './recording.js';
 import type { FaultLog } from './types.js';
 

@@ -1,6 +1,6 @@
-import { isThenable } from '../define/values.js';
 import type { RecordedFault } from '../fault/fault.js';
 import { afterThisRun, fullTurn, turn } from '../platform/clock.js';
+import { isThenable } from '../values/values.js';
 import { hasAsyncContext, runInContext, whereabouts } from './context.js';
 import { printFaults } from './print.js';
 import type { Owner } from './recording.js';
