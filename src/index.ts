@@ -1,4 +1,4 @@
-export type { Channel, Fault, FaultLocation, Level, Origin } from './fault/types.js';
+export type { Channel, Fault, Level } from './fault/types.js';
 export { matchers } from './matchers/index.js';
 export type { FaultMatchers } from './matchers/types.js';
 export type { CountedPattern, ErrorPattern, Pattern, Thrown } from './patterns/types.js';
@@ -10,3 +10,4 @@ export { type Captured, type CaptureOptions, capture, passThrough, silence } fro
 export { faults } from './scopes/current.js';
 export { type FaultInput, record } from './scopes/record.js';
 export type { FaultLog } from './scopes/types.js';
+export type { FaultLocation, Origin } from './stacks/types.js';

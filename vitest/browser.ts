@@ -1,8 +1,8 @@
 import type { Echoes } from '../src/channels/echoes.js';
 import type { Sink, Tap } from '../src/channels/types.js';
 import { sightEvent } from '../src/channels/window.js';
-import { messageOf } from '../src/fault/format.js';
 import { fetchText } from '../src/platform/files.js';
+import { messageOf } from '../src/text/format.js';
 import { read } from '../src/values/values.js';
 import { workerState } from './worker.js';
 

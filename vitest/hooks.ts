@@ -1,9 +1,10 @@
 import * as vitest from 'vitest';
-import { isError, named } from '../src/fault/errors.js';
-import { headline } from '../src/fault/inspect.js';
 import { enterContext, runInContext } from '../src/scopes/context.js';
 import type { Owner } from '../src/scopes/recording.js';
 import type { Session } from '../src/session/session.js';
+import { headline } from '../src/text/inspect.js';
+import { named } from '../src/usage/errors.js';
+import { isError } from '../src/values/errors.js';
 import { read } from '../src/values/values.js';
 import { type FileTask, fullName, type Task } from './worker.js';
 

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
-import { isAssertionError, usageError } from '../src/fault/errors.js';
 import { equalityOf } from '../src/patterns/equality.js';
 import { localProcess, outerGlobal } from '../src/platform/node.js';
 import { Session } from '../src/session/session.js';
+import { isAssertionError, usageError } from '../src/usage/errors.js';
 import { isVitestEcho, tapBrowser } from './browser.js';
 import { followTests } from './hooks.js';
 import { linkToReporter } from './link.js';

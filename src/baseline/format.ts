@@ -1,7 +1,7 @@
-import { usageError } from '../fault/errors.js';
-import { checkOptions, checkValue, OBJECT, STRING, wholeNumber } from '../fault/input.js';
-import { readStored } from '../fault/stored.js';
-import { brief } from '../fault/text.js';
+import { brief } from '../text/text.js';
+import { usageError } from '../usage/errors.js';
+import { checkOptions, checkValue, OBJECT, STRING, wholeNumber } from '../usage/input.js';
+import { readStored } from '../usage/stored.js';
 import { entryKey } from './key.js';
 
 const VERSION = 1;

@@ -1,5 +1,5 @@
-import { checkValue, STRING } from '../fault/input.js';
 import { inDependency, relative, slash, withoutFolder } from '../platform/paths.js';
+import { checkValue, STRING } from '../usage/input.js';
 
 // What stands in a baseline must be the same in any folder, on any system, and after any edit that only moves lines.
 // Released baselines hold the output of these functions, so a change here needs a new format version.

@@ -1,4 +1,4 @@
-import { checkValue } from '../fault/input.js';
+import { checkValue } from '../usage/input.js';
 
 export const MODE_VARIABLE = 'EXPECT_FAULTS_BASELINE';
 

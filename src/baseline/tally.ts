@@ -1,6 +1,6 @@
 import type { RecordedFault } from '../fault/fault.js';
-import { brief, oneLine } from '../fault/text.js';
 import { dirname, relative } from '../platform/paths.js';
+import { brief, oneLine } from '../text/text.js';
 import { type Entry, readBaseline, type Section } from './format.js';
 import { entryKey, messageKey, sourceKey } from './key.js';
 import type { Count } from './types.js';

@@ -1,10 +1,10 @@
-import { isError } from '../fault/errors.js';
 import { RecordedFault } from '../fault/fault.js';
-import { formatMessage } from '../fault/format.js';
-import { captureTrace } from '../fault/trace.js';
 import type { Level } from '../fault/types.js';
 import { localProcess } from '../platform/node.js';
 import { type Method, patch } from '../platform/patch.js';
+import { captureTrace } from '../stacks/trace.js';
+import { formatMessage } from '../text/format.js';
+import { isError } from '../values/errors.js';
 import { isNative, read } from '../values/values.js';
 import type { Echoes } from './echoes.js';
 import { type BlindSpot, replacedByMock, type Sink, type Tap } from './types.js';

@@ -1,7 +1,7 @@
 import { RecordedFault } from '../fault/fault.js';
-import { messageOf } from '../fault/format.js';
-import { captureTrace } from '../fault/trace.js';
 import { processes } from '../platform/node.js';
+import { captureTrace } from '../stacks/trace.js';
+import { messageOf } from '../text/format.js';
 import { read } from '../values/values.js';
 import type { BlindSpot, Sink, Tap } from './types.js';
 

@@ -1,6 +1,6 @@
 import type { RecordedFault } from '../fault/fault.js';
-import { formatMessage, messageOf } from '../fault/format.js';
 import { afterThisRun } from '../platform/clock.js';
+import { formatMessage, messageOf } from '../text/format.js';
 import { read } from '../values/values.js';
 
 /** An error that was just reported to the window, and what became of it. */

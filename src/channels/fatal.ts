@@ -1,5 +1,5 @@
 import { RecordedFault } from '../fault/fault.js';
-import { messageOf } from '../fault/format.js';
+import { messageOf } from '../text/format.js';
 import type { Sink } from './types.js';
 
 /** Offers an error that nobody caught. `taken` says whether it must be kept from the runner. */

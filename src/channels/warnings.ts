@@ -1,9 +1,9 @@
-import { isError } from '../fault/errors.js';
 import { RecordedFault } from '../fault/fault.js';
-import { messageOf } from '../fault/format.js';
-import { captureTrace, type Trace } from '../fault/trace.js';
 import { builtin, processes } from '../platform/node.js';
 import { type Method, patch } from '../platform/patch.js';
+import { captureTrace, type Trace } from '../stacks/trace.js';
+import { messageOf } from '../text/format.js';
+import { isError } from '../values/errors.js';
 import { isObject, read } from '../values/values.js';
 import type { ProcessEvents } from './emit.js';
 import { type BlindSpot, replacedByMock, type Sink, type Tap } from './types.js';

@@ -1,6 +1,6 @@
 import { RecordedFault } from '../fault/fault.js';
-import { formatMessage } from '../fault/format.js';
 import { type Method, patch } from '../platform/patch.js';
+import { formatMessage } from '../text/format.js';
 import { isObject, read } from '../values/values.js';
 import type { Echoes, Sighting } from './echoes.js';
 import { markHandledLate, offerFatal } from './fatal.js';

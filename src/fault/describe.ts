@@ -1,8 +1,9 @@
 import { projectRoot, relative } from '../platform/paths.js';
-import { count } from './count.js';
+import type { FaultLocation } from '../stacks/types.js';
+import { count } from '../text/count.js';
+import { indent, oneLine } from '../text/text.js';
 import type { RecordedFault } from './fault.js';
-import { indent, oneLine } from './text.js';
-import type { Fault, FaultLocation } from './types.js';
+import type { Fault } from './types.js';
 
 const MOST_LISTED = 12;
 /** Telling faults apart by place means resolving their stacks, so a flood is only counted past this. */

@@ -1,8 +1,9 @@
 import { realClock } from '../platform/clock.js';
 import { projectRoot, withoutFolder } from '../platform/paths.js';
+import { frameText, resolveTrace, type Site, type Trace } from '../stacks/trace.js';
+import type { FaultLocation, Origin } from '../stacks/types.js';
 import { isObject, read } from '../values/values.js';
-import { frameText, resolveTrace, type Site, type Trace } from './trace.js';
-import type { Channel, Fault, FaultLocation, Level, Origin } from './types.js';
+import type { Channel, Fault, Level } from './types.js';
 
 /** What a channel knows of an event. */
 export interface FaultEvent {

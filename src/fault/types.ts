@@ -1,6 +1,7 @@
+import type { FaultLocation, Origin } from '../stacks/types.js';
+
 export const LEVELS = ['notice', 'warning', 'error', 'fatal'] as const;
 export const CHANNELS = ['console', 'process', 'rejection', 'exception', 'custom'] as const;
-export const ORIGINS = ['self', 'direct', 'indirect'] as const;
 
 /**
  * How serious a fault is. `fatal` is an unhandled rejection or an uncaught exception.
@@ -17,27 +18,6 @@ export type Level = (typeof LEVELS)[number];
  * expect(faults).toHaveWarning({ channel: 'process' });
  */
 export type Channel = (typeof CHANNELS)[number];
-
-/**
- * Who raised a fault: project code (`self`), a dependency or Node that project code called (`direct`), or one that
- * another dependency called (`indirect`).
- *
- * @example
- * faults.allow({ deprecation: true, origin: 'indirect' });
- */
-export type Origin = (typeof ORIGINS)[number];
-
-/**
- * A source-mapped place in a file. As a string it is `file:line:column`.
- *
- * @example
- * expect(faults.last?.location).toMatchObject({ file: expect.stringContaining('parse.ts'), line: 3 });
- */
-export interface FaultLocation {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-}
 
 /**
  * One recorded warning or error.

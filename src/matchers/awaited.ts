@@ -1,7 +1,7 @@
 import { placeOf } from '../fault/describe.js';
-import { usageError } from '../fault/errors.js';
-import { captureTrace, resolveTrace } from '../fault/trace.js';
 import { whereabouts } from '../scopes/context.js';
+import { captureTrace, resolveTrace } from '../stacks/trace.js';
+import { usageError } from '../usage/errors.js';
 import type { Call, Verdict } from './call.js';
 
 interface Uses {

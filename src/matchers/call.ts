@@ -1,8 +1,8 @@
-import { usageError } from '../fault/errors.js';
-import { brief } from '../fault/text.js';
 import type { CompileOptions } from '../patterns/compile.js';
 import { type Equals, equalsOf, type RunnerEquality } from '../patterns/equality.js';
 import { recordingOf } from '../scopes/log.js';
+import { brief } from '../text/text.js';
+import { usageError } from '../usage/errors.js';
 import { isThenable } from '../values/values.js';
 
 /** The part of `this` that Vitest and Jest both give to a matcher. */

@@ -1,9 +1,9 @@
 import type { BlindSpot } from '../channels/types.js';
 import { listFaults } from '../fault/describe.js';
-import { usageError } from '../fault/errors.js';
 import type { RecordedFault } from '../fault/fault.js';
 import type { Recording } from '../scopes/recording.js';
 import { activeFile, state } from '../scopes/state.js';
+import { usageError } from '../usage/errors.js';
 import type { Reach } from './families.js';
 
 /** The faults that an assertion is judged on. */

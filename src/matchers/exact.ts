@@ -1,11 +1,11 @@
-import { count } from '../fault/count.js';
 import { listFaults } from '../fault/describe.js';
 import type { RecordedFault } from '../fault/fault.js';
-import { BOOLEAN, checkOptions, checkValue } from '../fault/input.js';
-import { firstFew, indent } from '../fault/text.js';
 import { compile, type Query } from '../patterns/compile.js';
 import { rangeOf } from '../patterns/counts.js';
 import { pairUp } from '../patterns/pairing.js';
+import { count } from '../text/count.js';
+import { firstFew, indent } from '../text/text.js';
+import { BOOLEAN, checkOptions, checkValue } from '../usage/input.js';
 import type { Call } from './call.js';
 import { type Evidence, requireCertainty } from './certainty.js';
 import type { Expectation } from './expectation.js';

@@ -1,11 +1,11 @@
-import { count } from '../fault/count.js';
 import { describeFault, listFaults, whereLines } from '../fault/describe.js';
 import type { RecordedFault } from '../fault/fault.js';
-import { chainLines } from '../fault/show.js';
-import { brief, indent, oneLine } from '../fault/text.js';
 import type { Query } from '../patterns/compile.js';
 import { NESTED_FIELDS } from '../patterns/fields.js';
 import { activeFile } from '../scopes/state.js';
+import { count } from '../text/count.js';
+import { chainLines } from '../text/show.js';
+import { brief, indent, oneLine } from '../text/text.js';
 import { type Evidence, gapsIn } from './certainty.js';
 import { belongsTo, type Family, type Reach } from './families.js';
 

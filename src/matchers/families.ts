@@ -1,7 +1,7 @@
-import { usageError } from '../fault/errors.js';
 import { CHANNELS, type Channel, type Fault, LEVELS, type Level } from '../fault/types.js';
 import type { Query } from '../patterns/compile.js';
 import { isAsymmetric } from '../patterns/equality.js';
+import { usageError } from '../usage/errors.js';
 
 /** The faults that a matcher looks at. */
 export interface Family {

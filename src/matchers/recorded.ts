@@ -1,9 +1,9 @@
-import { usageError } from '../fault/errors.js';
 import type { RecordedFault } from '../fault/fault.js';
-import { brief } from '../fault/text.js';
 import { claimAll, recordingOf } from '../scopes/log.js';
 import { runScoped } from '../scopes/scope.js';
 import { type Scope, state } from '../scopes/state.js';
+import { brief } from '../text/text.js';
+import { usageError } from '../usage/errors.js';
 import { isThenable } from '../values/values.js';
 import { mustBeAwaited } from './awaited.js';
 import { type Call, callable, defineMatcher, type Matcher, type Verdict } from './call.js';

@@ -1,9 +1,10 @@
-import { isError, isPlainObject, usageError } from '../fault/errors.js';
-import { showValue } from '../fault/show.js';
 import { compile } from '../patterns/compile.js';
 import { fieldsOf, isAsymmetric } from '../patterns/equality.js';
 import { isClass, isRegExp } from '../patterns/fields.js';
 import { readResult } from '../results/read.js';
+import { showValue } from '../text/show.js';
+import { usageError } from '../usage/errors.js';
+import { isError, isPlainObject } from '../values/errors.js';
 import { isFaultCase } from '../values/values.js';
 import { type Call, defineMatcher, type Matcher, type Verdict } from './call.js';
 import { judgeError } from './thrown.js';

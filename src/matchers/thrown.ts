@@ -1,10 +1,11 @@
-import { isAssertionError, isError, usageError } from '../fault/errors.js';
-import { showValue } from '../fault/show.js';
-import { indent } from '../fault/text.js';
 import { compileOptional, type Query } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
 import { readKnownResult } from '../results/read.js';
 import { recordingOf } from '../scopes/log.js';
+import { showValue } from '../text/show.js';
+import { indent } from '../text/text.js';
+import { isAssertionError, usageError } from '../usage/errors.js';
+import { isError } from '../values/errors.js';
 import { isFaultCase, isThenable } from '../values/values.js';
 import { mustBeAwaited } from './awaited.js';
 import { type Call, callable, defineMatcher, type Matcher, type Verdict } from './call.js';

@@ -1,6 +1,7 @@
-import { isError, isPlainObject, usageError } from '../fault/errors.js';
-import { checkKeys, checkValue } from '../fault/input.js';
-import { brief, firstFew, oneLine } from '../fault/text.js';
+import { brief, firstFew, oneLine } from '../text/text.js';
+import { usageError } from '../usage/errors.js';
+import { checkKeys, checkValue } from '../usage/input.js';
+import { isError, isPlainObject } from '../values/errors.js';
 import { isFaultCase, read } from '../values/values.js';
 import { ambientEquals, type Equals, isAsymmetric } from './equality.js';
 import { isClass, isRegExp, NESTED_FIELDS, RECORDED_ONLY, type Subject, VALUE_FIELDS } from './fields.js';

@@ -1,6 +1,6 @@
-import { count } from '../fault/count.js';
-import { usageError } from '../fault/errors.js';
-import { checkValue, wholeNumber } from '../fault/input.js';
+import { count } from '../text/count.js';
+import { usageError } from '../usage/errors.js';
+import { checkValue, wholeNumber } from '../usage/input.js';
 import { COUNT_KEYS, type Query } from './compile.js';
 
 export interface Range {

@@ -1,6 +1,6 @@
-import { isError, isPlainObject } from '../fault/errors.js';
 import { builtin } from '../platform/node.js';
 import { shared } from '../platform/shared.js';
+import { isError, isPlainObject } from '../values/errors.js';
 import { isObject, read } from '../values/values.js';
 import type { AsymmetricMatcher } from './types.js';
 

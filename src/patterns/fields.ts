@@ -1,8 +1,10 @@
-import { isPlainObject, suppressedBy, usageError } from '../fault/errors.js';
-import { BOOLEAN, FUNCTION, oneOf, type Shape } from '../fault/input.js';
-import { brief } from '../fault/text.js';
-import { CHANNELS, type Fault, LEVELS, ORIGINS } from '../fault/types.js';
+import { CHANNELS, type Fault, LEVELS } from '../fault/types.js';
 import { projectRoot, relative, slash } from '../platform/paths.js';
+import { ORIGINS } from '../stacks/types.js';
+import { brief } from '../text/text.js';
+import { usageError } from '../usage/errors.js';
+import { BOOLEAN, FUNCTION, oneOf, type Shape } from '../usage/input.js';
+import { isPlainObject, suppressedBy } from '../values/errors.js';
 import { causeChain, isFaultCase, isInstance, isObject, isThenable, prototypesOf, read } from '../values/values.js';
 import { containsSubset, type Equals } from './equality.js';
 import type { ErrorClass, Thrown } from './types.js';

@@ -1,6 +1,6 @@
 import { hasDeprecationName, identityOf } from '../fault/fault.js';
-import { messageOf } from '../fault/format.js';
-import { resolveTrace } from '../fault/trace.js';
+import { resolveTrace } from '../stacks/trace.js';
+import { messageOf } from '../text/format.js';
 import { isObject, read } from '../values/values.js';
 import type { Thrown } from './types.js';
 

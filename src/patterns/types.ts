@@ -1,4 +1,5 @@
-import type { Channel, Fault, Level, Origin } from '../fault/types.js';
+import type { Channel, Fault, Level } from '../fault/types.js';
+import type { Origin } from '../stacks/types.js';
 import type { FaultCaseLike } from '../values/values.js';
 
 /** What `expect.any(…)`, `expect.stringContaining(…)` and their kin give. */

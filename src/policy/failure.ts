@@ -1,10 +1,11 @@
 import { MODE_VARIABLE } from '../baseline/mode.js';
-import { count } from '../fault/count.js';
 import { listFaults } from '../fault/describe.js';
-import { isError, named } from '../fault/errors.js';
 import type { RecordedFault } from '../fault/fault.js';
-import { oneLine } from '../fault/text.js';
 import type { Owner } from '../scopes/recording.js';
+import { count } from '../text/count.js';
+import { oneLine } from '../text/text.js';
+import { named } from '../usage/errors.js';
+import { isError } from '../values/errors.js';
 import type { Judgement } from './judge.js';
 
 /** The error with which unclaimed faults fail their test. `subject` is "This test" or "This file". */

@@ -1,4 +1,6 @@
 import type { RecordedFault } from '../fault/fault.js';
+import { compile, type Query } from '../patterns/compile.js';
+import type { ResultReader } from '../results/types.js';
 import {
   ANYTHING,
   BOOLEAN,
@@ -11,9 +13,7 @@ import {
   type Shape,
   TEXT,
   wholeNumber,
-} from '../fault/input.js';
-import { compile, type Query } from '../patterns/compile.js';
-import type { ResultReader } from '../results/types.js';
+} from '../usage/input.js';
 import { ACTIONS, type Action, type Rule, type SetupOptions } from './types.js';
 
 const SHAPES: Record<keyof SetupOptions, Shape> = {

@@ -1,9 +1,9 @@
-import { isError, isPlainObject, suppressedBy } from '../fault/errors.js';
 import { identityOf } from '../fault/fault.js';
-import { messageOf, plainText, show } from '../fault/format.js';
-import { shorten } from '../fault/text.js';
-import { resolveTrace, type Site } from '../fault/trace.js';
 import type { Judgement } from '../policy/judge.js';
+import { resolveTrace, type Site } from '../stacks/trace.js';
+import { messageOf, plainText, show } from '../text/format.js';
+import { shorten } from '../text/text.js';
+import { isError, isPlainObject, suppressedBy } from '../values/errors.js';
 import { causeChain, read } from '../values/values.js';
 import type { FaultRecord, ReportedError, ReportedFrame } from './types.js';
 

@@ -1,6 +1,7 @@
 import type { Count } from '../baseline/types.js';
-import type { Channel, FaultLocation, Level, Origin } from '../fault/types.js';
+import type { Channel, Level } from '../fault/types.js';
 import { OUTCOMES, type Outcome } from '../policy/types.js';
+import type { FaultLocation, Origin } from '../stacks/types.js';
 
 // The plain data that a test worker sends to the reporter. Paths are absolute until the report makes them relative.
 

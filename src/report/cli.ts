@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { readdirSync, statSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { count } from '../fault/count.js';
-import { usageError } from '../fault/errors.js';
-import { brief, printable } from '../fault/text.js';
 import { relative, resolve, slash } from '../platform/paths.js';
+import { count } from '../text/count.js';
+import { brief, printable } from '../text/text.js';
+import { usageError } from '../usage/errors.js';
 import { read } from '../values/values.js';
 import { joinReports, type Part } from './assemble.js';
 import { ownBaseline, publish } from './publish.js';

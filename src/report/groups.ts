@@ -1,5 +1,5 @@
-import type { FaultLocation } from '../fault/types.js';
 import { addTotals, type Totals } from '../records/types.js';
+import type { FaultLocation } from '../stacks/types.js';
 import type { Report, ReportedFault } from './types.js';
 
 /** A test that raised the faults of a group. */

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { printable, shorten } from '../fault/text.js';
-import type { FaultLocation } from '../fault/types.js';
 import { readText } from '../platform/files.js';
 import { resolve } from '../platform/paths.js';
+import type { FaultLocation } from '../stacks/types.js';
+import { printable, shorten } from '../text/text.js';
 import { orUndefined } from '../values/values.js';
 import { groupsOf, omittedFrom, totalsOf } from './groups.js';
 import { type PageData, type Preview, previewedPlaces, previewKey } from './page/data.js';

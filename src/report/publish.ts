@@ -1,8 +1,8 @@
 import { type Coverage, surplusOf, updateBaseline } from '../baseline/update.js';
-import { checkOptions, FUNCTION, TEXT } from '../fault/input.js';
-import { printable } from '../fault/text.js';
 import { relative, resolve } from '../platform/paths.js';
 import { writeAtomically } from '../platform/write.js';
+import { printable } from '../text/text.js';
+import { checkOptions, FUNCTION, TEXT } from '../usage/input.js';
 import { read } from '../values/values.js';
 import { pageOf } from './html.js';
 import { changeText, summaryOf } from './summary.js';

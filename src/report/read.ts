@@ -1,8 +1,9 @@
-import { usageError } from '../fault/errors.js';
-import { BOOLEAN, checkValue, listOf, OBJECT, oneOf, type Shape, STRING, wholeNumber } from '../fault/input.js';
-import { readStored } from '../fault/stored.js';
-import { CHANNELS, LEVELS, ORIGINS } from '../fault/types.js';
+import { CHANNELS, LEVELS } from '../fault/types.js';
 import { OUTCOMES } from '../policy/types.js';
+import { ORIGINS } from '../stacks/types.js';
+import { usageError } from '../usage/errors.js';
+import { BOOLEAN, checkValue, listOf, OBJECT, oneOf, type Shape, STRING, wholeNumber } from '../usage/input.js';
+import { readStored } from '../usage/stored.js';
 import { read } from '../values/values.js';
 import { REPORT_VERSION, type Report } from './types.js';
 

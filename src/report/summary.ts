@@ -1,8 +1,8 @@
 import { MODE_VARIABLE } from '../baseline/mode.js';
 import type { Change } from '../baseline/update.js';
-import { count, numeral } from '../fault/count.js';
 import { labelOf } from '../fault/describe.js';
-import { firstFew, indent, oneLine } from '../fault/text.js';
+import { count, numeral } from '../text/count.js';
+import { firstFew, indent, oneLine } from '../text/text.js';
 import { type Group, groupsOf, type Raiser, totalsOf } from './groups.js';
 import type { Report, StaleEntry } from './types.js';
 

@@ -1,6 +1,7 @@
-import { isError, usageError } from '../fault/errors.js';
-import { brief } from '../fault/text.js';
 import { shared } from '../platform/shared.js';
+import { brief } from '../text/text.js';
+import { usageError } from '../usage/errors.js';
+import { isError } from '../values/errors.js';
 import type { Result } from '../values/result.js';
 import { isFaultCase, isObject, isThenable, read } from '../values/values.js';
 import { resultReaders, SHAPES } from './shapes.js';

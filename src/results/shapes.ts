@@ -1,4 +1,4 @@
-import { isPlainObject } from '../fault/errors.js';
+import { isPlainObject } from '../values/errors.js';
 import type { Result } from '../values/result.js';
 import { isObject, read } from '../values/values.js';
 import type { ResultReader } from './types.js';

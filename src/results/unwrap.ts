@@ -1,5 +1,6 @@
-import { isError, named } from '../fault/errors.js';
-import { showValue } from '../fault/show.js';
+import { showValue } from '../text/show.js';
+import { named } from '../usage/errors.js';
+import { isError } from '../values/errors.js';
 import { readResult } from './read.js';
 import type { ErrOf, OkOf } from './types.js';
 

@@ -1,7 +1,7 @@
 import type { RecordedFault } from '../fault/fault.js';
-import { ANYTHING, BOOLEAN, checkOptions, checkValue, FUNCTION } from '../fault/input.js';
 import { compile, compileOptional } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
+import { ANYTHING, BOOLEAN, checkOptions, checkValue, FUNCTION } from '../usage/input.js';
 import type { Following } from '../values/values.js';
 import { claimAll, createLog } from './log.js';
 import { runScoped } from './scope.js';

@@ -1,4 +1,4 @@
-import { usageError } from '../fault/errors.js';
+import { usageError } from '../usage/errors.js';
 import { whereabouts } from './context.js';
 import { createLog } from './log.js';
 import type { Recording } from './recording.js';

@@ -1,6 +1,6 @@
-import { count } from '../fault/count.js';
-import { named } from '../fault/errors.js';
 import { realClock } from '../platform/clock.js';
+import { count } from '../text/count.js';
+import { named } from '../usage/errors.js';
 import type { Owner } from './recording.js';
 
 /** A loop that is still raising faults this long after the limit is taken to be endless. */

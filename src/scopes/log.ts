@@ -1,10 +1,10 @@
-import { usageError } from '../fault/errors.js';
 import type { RecordedFault } from '../fault/fault.js';
-import { checkValue, FUNCTION } from '../fault/input.js';
 import type { Fault } from '../fault/types.js';
 import { compile, compileOptional, type Query } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
 import { fullTurn } from '../platform/clock.js';
+import { usageError } from '../usage/errors.js';
+import { checkValue, FUNCTION } from '../usage/input.js';
 import { read } from '../values/values.js';
 import type { Recording } from './recording.js';
 import type { FaultLog } from './types.js';

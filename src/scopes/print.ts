@@ -1,9 +1,9 @@
 import { groupAlike, labelOf, whereLines } from '../fault/describe.js';
-import { isError } from '../fault/errors.js';
 import type { RecordedFault } from '../fault/fault.js';
-import { withoutToolFrames } from '../fault/frames.js';
-import { inspect } from '../fault/inspect.js';
-import { indent, oneLine, printable } from '../fault/text.js';
+import { withoutToolFrames } from '../stacks/frames.js';
+import { inspect } from '../text/inspect.js';
+import { indent, oneLine, printable } from '../text/text.js';
+import { isError } from '../values/errors.js';
 import { state } from './state.js';
 
 /** Prints the faults that were not shown yet, in full, each once with its count. */

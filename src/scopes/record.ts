@@ -1,6 +1,7 @@
-import { isError, isPlainObject } from '../fault/errors.js';
 import { RecordedFault } from '../fault/fault.js';
-import { messageOf, plainText } from '../fault/format.js';
+import { LEVELS, type Level } from '../fault/types.js';
+import { captureTrace } from '../stacks/trace.js';
+import { messageOf, plainText } from '../text/format.js';
 import {
   ANYTHING,
   BOOLEAN,
@@ -11,9 +12,8 @@ import {
   type Shape,
   STRING,
   TEXT,
-} from '../fault/input.js';
-import { captureTrace } from '../fault/trace.js';
-import { LEVELS, type Level } from '../fault/types.js';
+} from '../usage/input.js';
+import { isError, isPlainObject } from '../values/errors.js';
 import { sinkWhile } from './route.js';
 
 /**

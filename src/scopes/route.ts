@@ -1,8 +1,8 @@
 import { type Channels, installChannels } from '../channels/install.js';
 import type { RunnerTraits, Sink } from '../channels/types.js';
 import { labelOf } from '../fault/describe.js';
-import { isAssertionError, named } from '../fault/errors.js';
 import type { RecordedFault } from '../fault/fault.js';
+import { isAssertionError, named } from '../usage/errors.js';
 import { read } from '../values/values.js';
 import { audienceOf } from './audience.js';
 import { isWithin, releaseContexts, type Whereabouts, whereabouts } from './context.js';

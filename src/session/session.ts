@@ -1,5 +1,3 @@
-import { forgetRepeats } from '../fault/depth.js';
-import { usageError } from '../fault/errors.js';
 import type { RecordedFault } from '../fault/fault.js';
 import { lendEquality } from '../patterns/equality.js';
 import { fullTurn, pendingTimers, turn } from '../platform/clock.js';
@@ -13,6 +11,8 @@ import { createOwner, type Owner } from '../scopes/recording.js';
 import { syncChannels } from '../scopes/route.js';
 import { abandonScopesOf } from '../scopes/scope.js';
 import { type LiveOptions, state, type TestFile } from '../scopes/state.js';
+import { forgetRepeats } from '../stacks/depth.js';
+import { usageError } from '../usage/errors.js';
 import type { Host, TestStatus } from './host.js';
 import { Ledger } from './ledger.js';
 import { settle } from './settle.js';

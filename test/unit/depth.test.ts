@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { depthFor, FULL_DEPTH, forgetRepeats } from '../../src/fault/depth';
+import { depthFor, FULL_DEPTH, forgetRepeats } from '../../src/stacks/depth';
 
 const RUNNER = Array(20).fill('/app/node_modules/vitest/run.js');
 const depthsOf = (times, message, scripts) =>

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { parseFrames } from '../../src/fault/frames';
-import { decodeMappings } from '../../src/fault/source-map';
-import { siteOf } from '../../src/fault/trace';
 import { relative, resolve, withoutFolder } from '../../src/platform/paths';
+import { parseFrames } from '../../src/stacks/frames';
+import { decodeMappings } from '../../src/stacks/source-map';
+import { siteOf } from '../../src/stacks/trace';
 
 const stackOf = (...files) => files.map((file) => `    at fn (${file}:1:2)`).join('\n');
 const npm = (name) => `/repo/node_modules/${name}/index.js`;

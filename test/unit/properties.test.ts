@@ -1,9 +1,6 @@
 import { format } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isAssertionError } from '../../src/fault/errors';
-import { formatMessage } from '../../src/fault/format';
-import { portableInspect } from '../../src/fault/inspect';
 import { capture, matchers } from '../../src/index';
 import { compile } from '../../src/patterns/compile';
 import { equalityOf } from '../../src/patterns/equality';
@@ -11,6 +8,9 @@ import { pairUp } from '../../src/patterns/pairing';
 import { runInContext } from '../../src/scopes/context';
 import { record } from '../../src/scopes/record';
 import { Session } from '../../src/session/session';
+import { formatMessage } from '../../src/text/format';
+import { portableInspect } from '../../src/text/inspect';
+import { isAssertionError } from '../../src/usage/errors';
 
 fc.configureGlobal({ seed: 20261218, numRuns: 300 });
 expect.extend(matchers);

@@ -1,5 +1,5 @@
-import type { FaultLocation } from '../../fault/types.js';
 import type { Totals } from '../../records/types.js';
+import type { FaultLocation } from '../../stacks/types.js';
 import type { Group } from '../groups.js';
 import type { ReportedFault, StaleEntry } from '../types.js';
 

@@ -1,4 +1,4 @@
-import { numeral } from '../../fault/count.js';
+import { numeral } from '../../text/count.js';
 
 export type Child = Node | string | false | undefined;
 

@@ -1,4 +1,4 @@
-import type { FaultLocation } from '../../fault/types.js';
+import type { FaultLocation } from '../../stacks/types.js';
 import { element } from './dom.js';
 
 type Linker = (path: string, line: number, column: number) => string;

@@ -1,6 +1,6 @@
-import { numeral } from '../../fault/count.js';
-import type { FaultLocation } from '../../fault/types.js';
 import type { ReportedError, ReportedFrame } from '../../records/types.js';
+import type { FaultLocation } from '../../stacks/types.js';
+import { numeral } from '../../text/count.js';
 import type { Group, Raiser } from '../groups.js';
 import { type PageData, previewedPlaces, previewKey } from './data.js';
 import { type Child, disclosure, element, pagedList } from './dom.js';

@@ -1,6 +1,7 @@
-import { numeral } from '../../fault/count.js';
-import { LEVELS, ORIGINS } from '../../fault/types.js';
+import { LEVELS } from '../../fault/types.js';
 import { OUTCOMES } from '../../policy/types.js';
+import { ORIGINS } from '../../stacks/types.js';
+import { numeral } from '../../text/count.js';
 import type { Group } from '../groups.js';
 import { element } from './dom.js';
 

@@ -1,6 +1,6 @@
-import { count, numeral } from '../../fault/count.js';
 import { OUTCOMES } from '../../policy/types.js';
 import type { Totals } from '../../records/types.js';
+import { count, numeral } from '../../text/count.js';
 import type { Group } from '../groups.js';
 import type { StaleEntry } from '../types.js';
 import type { PageData } from './data.js';

@@ -1,5 +1,5 @@
+import { isError } from '../values/errors.js';
 import { causeChain, isFaultCase, read } from '../values/values.js';
-import { isError } from './errors.js';
 import { plainText } from './format.js';
 import { inspect } from './inspect.js';
 import { brief, firstFew, indent, printable, shorten } from './text.js';

@@ -1,6 +1,6 @@
+import { isError } from '../values/errors.js';
 import { isFaultCase } from '../values/values.js';
 import { count } from './count.js';
-import { isError } from './errors.js';
 import { plainText } from './format.js';
 import { headline, inspect } from './inspect.js';
 

@@ -1,7 +1,8 @@
 import { readText } from '../platform/files.js';
+import { brief, oneLine } from '../text/text.js';
+import { isPlainObject } from '../values/errors.js';
 import { read } from '../values/values.js';
-import { isPlainObject, usageError } from './errors.js';
-import { brief, oneLine } from './text.js';
+import { usageError } from './errors.js';
 
 interface StoredFormat {
   /** What is being read, with the file's name. */

@@ -1,5 +1,6 @@
-import { isPlainObject, usageError } from './errors.js';
-import { brief, closest } from './text.js';
+import { brief, closest } from '../text/text.js';
+import { isPlainObject } from '../values/errors.js';
+import { usageError } from './errors.js';
 
 /** What a value of the user's must be. */
 export interface Shape {

@@ -1,6 +1,6 @@
 import { builtin } from '../platform/node.js';
+import { isError } from '../values/errors.js';
 import { isObject, read } from '../values/values.js';
-import { isError } from './errors.js';
 
 const nodeInspect = builtin('util')?.inspect;
 

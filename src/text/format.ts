@@ -1,5 +1,5 @@
+import { isError } from '../values/errors.js';
 import { isNative, isObject, read } from '../values/values.js';
-import { isError } from './errors.js';
 import { headline, inspect } from './inspect.js';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal escapes are what it finds

@@ -1,0 +1,22 @@
+export const ORIGINS = ['self', 'direct', 'indirect'] as const;
+
+/**
+ * Who raised a fault: project code (`self`), a dependency or Node that project code called (`direct`), or one that
+ * another dependency called (`indirect`).
+ *
+ * @example
+ * faults.allow({ deprecation: true, origin: 'indirect' });
+ */
+export type Origin = (typeof ORIGINS)[number];
+
+/**
+ * A source-mapped place in a file. As a string it is `file:line:column`.
+ *
+ * @example
+ * expect(faults.last?.location).toMatchObject({ file: expect.stringContaining('parse.ts'), line: 3 });
+ */
+export interface FaultLocation {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
