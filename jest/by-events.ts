@@ -1,4 +1,4 @@
-import type { Owner } from '../src/scopes/recording.js';
+import type { Owner } from '../src/owners/owner.js';
 import type { Session } from '../src/session/session.js';
 import { type CircusState, failTest, fullName, type Handler, type Test } from './circus.js';
 

@@ -1,5 +1,5 @@
-import { runInContext } from '../src/scopes/context.js';
-import type { Owner } from '../src/scopes/recording.js';
+import { runInContext } from '../src/owners/context.js';
+import type { Owner } from '../src/owners/owner.js';
 import type { Session } from '../src/session/session.js';
 import { type Block, type CircusState, failTest, fullName, type Hook, type Test, type TestFn } from './circus.js';
 

@@ -1,9 +1,9 @@
 import { expect, jest } from '@jest/globals';
+import type { Owner } from '../src/owners/owner.js';
+import { state } from '../src/owners/state.js';
 import { equalityOf } from '../src/patterns/equality.js';
 import { realClock } from '../src/platform/clock.js';
 import { outerGlobal } from '../src/platform/node.js';
-import type { Owner } from '../src/scopes/recording.js';
-import { state } from '../src/scopes/state.js';
 import { Session } from '../src/session/session.js';
 import { isAssertionError, usageError } from '../src/usage/errors.js';
 import { read } from '../src/values/values.js';

@@ -1,4 +1,7 @@
+export { type FaultInput, record } from './channels/record.js';
 export type { Channel, Fault, Level } from './fault/types.js';
+export { faults } from './logs/current.js';
+export type { FaultLog } from './logs/types.js';
 export { matchers } from './matchers/index.js';
 export type { FaultMatchers } from './matchers/types.js';
 export type { CountedPattern, ErrorPattern, Pattern, Thrown } from './patterns/types.js';
@@ -7,7 +10,4 @@ export { resultReaders } from './results/shapes.js';
 export type { ResultReader } from './results/types.js';
 export { unwrapErr, unwrapOk } from './results/unwrap.js';
 export { type Captured, type CaptureOptions, capture, passThrough, silence } from './scopes/capture.js';
-export { faults } from './scopes/current.js';
-export { type FaultInput, record } from './scopes/record.js';
-export type { FaultLog } from './scopes/types.js';
 export type { FaultLocation, Origin } from './stacks/types.js';

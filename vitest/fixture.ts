@@ -1,7 +1,7 @@
 import { test as base, type TestAPI } from 'vitest';
-import { faults } from '../src/scopes/current.js';
-import { createLog } from '../src/scopes/log.js';
-import type { FaultLog } from '../src/scopes/types.js';
+import { faults } from '../src/logs/current.js';
+import { createLog } from '../src/logs/log.js';
+import type { FaultLog } from '../src/logs/types.js';
 import { ownerOf } from './hooks.js';
 
 /**

@@ -1,6 +1,6 @@
 import * as vitest from 'vitest';
-import { enterContext, runInContext } from '../src/scopes/context.js';
-import type { Owner } from '../src/scopes/recording.js';
+import { enterContext, runInContext } from '../src/owners/context.js';
+import type { Owner } from '../src/owners/owner.js';
 import type { Session } from '../src/session/session.js';
 import { headline } from '../src/text/inspect.js';
 import { named } from '../src/usage/errors.js';

@@ -1,5 +1,5 @@
 import { placeOf } from '../fault/describe.js';
-import { whereabouts } from '../scopes/context.js';
+import { whereabouts } from '../owners/context.js';
 import { captureTrace, resolveTrace } from '../stacks/trace.js';
 import { usageError } from '../usage/errors.js';
 import type { Call, Verdict } from './call.js';

@@ -1,6 +1,6 @@
+import { recordingOf } from '../logs/log.js';
 import type { CompileOptions } from '../patterns/compile.js';
 import { type Equals, equalsOf, type RunnerEquality } from '../patterns/equality.js';
-import { recordingOf } from '../scopes/log.js';
 import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { isThenable } from '../values/values.js';

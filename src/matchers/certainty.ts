@@ -1,8 +1,8 @@
 import type { BlindSpot } from '../channels/types.js';
 import { listFaults } from '../fault/describe.js';
 import type { RecordedFault } from '../fault/fault.js';
-import type { Recording } from '../scopes/recording.js';
-import { activeFile, state } from '../scopes/state.js';
+import type { Recording } from '../owners/owner.js';
+import { activeFile, state } from '../owners/state.js';
 import { usageError } from '../usage/errors.js';
 import type { Reach } from './families.js';
 

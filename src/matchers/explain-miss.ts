@@ -1,8 +1,8 @@
 import { describeFault, listFaults, whereLines } from '../fault/describe.js';
 import type { RecordedFault } from '../fault/fault.js';
+import { activeFile } from '../owners/state.js';
 import type { Query } from '../patterns/compile.js';
 import { NESTED_FIELDS } from '../patterns/fields.js';
-import { activeFile } from '../scopes/state.js';
 import { count } from '../text/count.js';
 import { chainLines } from '../text/show.js';
 import { brief, indent, oneLine } from '../text/text.js';

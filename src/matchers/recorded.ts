@@ -1,7 +1,7 @@
 import type { RecordedFault } from '../fault/fault.js';
-import { claimAll, recordingOf } from '../scopes/log.js';
+import { claimAll, recordingOf } from '../logs/log.js';
+import { type Scope, state } from '../owners/state.js';
 import { runScoped } from '../scopes/scope.js';
-import { type Scope, state } from '../scopes/state.js';
 import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { isThenable } from '../values/values.js';

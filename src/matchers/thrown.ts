@@ -1,7 +1,7 @@
+import { recordingOf } from '../logs/log.js';
 import { compileOptional, type Query } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
 import { readKnownResult } from '../results/read.js';
-import { recordingOf } from '../scopes/log.js';
 import { showValue } from '../text/show.js';
 import { indent } from '../text/text.js';
 import { isAssertionError, usageError } from '../usage/errors.js';

@@ -1,7 +1,7 @@
 import { MODE_VARIABLE } from '../baseline/mode.js';
 import { listFaults } from '../fault/describe.js';
 import type { RecordedFault } from '../fault/fault.js';
-import type { Owner } from '../scopes/recording.js';
+import type { Owner } from '../owners/owner.js';
 import { count } from '../text/count.js';
 import { oneLine } from '../text/text.js';
 import { named } from '../usage/errors.js';

@@ -1,11 +1,11 @@
 import type { RecordedFault } from '../fault/fault.js';
+import { claimAll, createLog } from '../logs/log.js';
+import type { FaultLog } from '../logs/types.js';
 import { compile, compileOptional } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
 import { ANYTHING, BOOLEAN, checkOptions, checkValue, FUNCTION } from '../usage/input.js';
 import type { Following } from '../values/values.js';
-import { claimAll, createLog } from './log.js';
 import { runScoped } from './scope.js';
-import type { FaultLog } from './types.js';
 
 /**
  * The options of {@link capture}.

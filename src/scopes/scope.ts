@@ -1,11 +1,11 @@
 import type { RecordedFault } from '../fault/fault.js';
+import { hasAsyncContext, runInContext, whereabouts } from '../owners/context.js';
+import type { Owner } from '../owners/owner.js';
+import { type Scope, type ScopeRules, state } from '../owners/state.js';
 import { afterThisRun, fullTurn, turn } from '../platform/clock.js';
+import { printFaults } from '../routing/print.js';
+import { giveBack, syncChannels } from '../routing/route.js';
 import { isThenable } from '../values/values.js';
-import { hasAsyncContext, runInContext, whereabouts } from './context.js';
-import { printFaults } from './print.js';
-import type { Owner } from './recording.js';
-import { giveBack, syncChannels } from './route.js';
-import { type Scope, type ScopeRules, state } from './state.js';
 
 /**
  * Runs `fn` inside a new scope, and gives what `finish` makes of its value; for an async `fn`, a promise of that. The

@@ -1,9 +1,9 @@
 import type { RunnerTraits } from '../channels/types.js';
 import type { RecordedFault } from '../fault/fault.js';
+import type { Owner } from '../owners/owner.js';
 import type { RunnerEquality } from '../patterns/equality.js';
 import type { Outcome } from '../policy/types.js';
 import type { FileRecord } from '../records/types.js';
-import type { Owner } from '../scopes/recording.js';
 
 /** What an adapter tells the core about its runner and the test file. */
 export interface Host extends RunnerTraits {

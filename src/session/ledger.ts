@@ -1,13 +1,13 @@
 import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
 import { Tally } from '../baseline/tally.js';
 import type { Count } from '../baseline/types.js';
+import type { Owner } from '../owners/owner.js';
 import { resolve, slash } from '../platform/paths.js';
 import type { Judgement } from '../policy/judge.js';
 import type { Policy } from '../policy/options.js';
 import type { Outcome } from '../policy/types.js';
 import { recordOf } from '../records/fault.js';
 import { addTotals, type FaultRecord, type FileRecord, type Totals } from '../records/types.js';
-import type { Owner } from '../scopes/recording.js';
 import { usageError } from '../usage/errors.js';
 import type { Host } from './host.js';
 

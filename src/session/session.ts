@@ -1,4 +1,6 @@
 import type { RecordedFault } from '../fault/fault.js';
+import { createOwner, type Owner } from '../owners/owner.js';
+import { type LiveOptions, state, type TestFile } from '../owners/state.js';
 import { lendEquality } from '../patterns/equality.js';
 import { fullTurn, pendingTimers, turn } from '../platform/clock.js';
 import { builtin, localProcess, outerGlobal } from '../platform/node.js';
@@ -7,10 +9,8 @@ import { throwsAtCallSite } from '../policy/judge.js';
 import { type Policy, policyOf } from '../policy/options.js';
 import type { SetupOptions } from '../policy/types.js';
 import { setResultReaders } from '../results/read.js';
-import { createOwner, type Owner } from '../scopes/recording.js';
-import { syncChannels } from '../scopes/route.js';
+import { syncChannels } from '../routing/route.js';
 import { abandonScopesOf } from '../scopes/scope.js';
-import { type LiveOptions, state, type TestFile } from '../scopes/state.js';
 import { forgetRepeats } from '../stacks/depth.js';
 import { usageError } from '../usage/errors.js';
 import type { Host, TestStatus } from './host.js';

@@ -1,10 +1,10 @@
 import type { Tally } from '../baseline/tally.js';
 import type { RecordedFault } from '../fault/fault.js';
+import { guarded, type Owner } from '../owners/owner.js';
 import { limitFailure, unclaimedFailure } from '../policy/failure.js';
 import { type Judgement, judge } from '../policy/judge.js';
 import type { Policy } from '../policy/options.js';
-import { printFaults } from '../scopes/print.js';
-import { guarded, type Owner } from '../scopes/recording.js';
+import { printFaults } from '../routing/print.js';
 import type { Host } from './host.js';
 
 export interface Settlement {

@@ -1,12 +1,12 @@
 import { format } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { record } from '../../src/channels/record';
 import { capture, matchers } from '../../src/index';
+import { runInContext } from '../../src/owners/context';
 import { compile } from '../../src/patterns/compile';
 import { equalityOf } from '../../src/patterns/equality';
 import { pairUp } from '../../src/patterns/pairing';
-import { runInContext } from '../../src/scopes/context';
-import { record } from '../../src/scopes/record';
 import { Session } from '../../src/session/session';
 import { formatMessage } from '../../src/text/format';
 import { portableInspect } from '../../src/text/inspect';

@@ -1,7 +1,7 @@
+import type { Owner } from '../owners/owner.js';
 import { realClock } from '../platform/clock.js';
 import { count } from '../text/count.js';
 import { named } from '../usage/errors.js';
-import type { Owner } from './recording.js';
 
 /** A loop that is still raising faults this long after the limit is taken to be endless. */
 const PATIENCE_MS = 2000;

@@ -1,5 +1,6 @@
 import { RecordedFault } from '../fault/fault.js';
 import { LEVELS, type Level } from '../fault/types.js';
+import { sinkWhile } from '../routing/route.js';
 import { captureTrace } from '../stacks/trace.js';
 import { messageOf, plainText } from '../text/format.js';
 import {
@@ -14,7 +15,6 @@ import {
   TEXT,
 } from '../usage/input.js';
 import { isError, isPlainObject } from '../values/errors.js';
-import { sinkWhile } from './route.js';
 
 /**
  * A fault to {@link record}. What is left out is taken from `error`.

@@ -1,7 +1,7 @@
+import { whereabouts } from '../owners/context.js';
+import type { Recording } from '../owners/owner.js';
 import { usageError } from '../usage/errors.js';
-import { whereabouts } from './context.js';
 import { createLog } from './log.js';
-import type { Recording } from './recording.js';
 import type { FaultLog } from './types.js';
 
 function currentRecording(): Recording {

@@ -1,6 +1,6 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import { builtin } from '../platform/node.js';
-import type { Owner } from './recording.js';
+import type { Owner } from './owner.js';
 import { activeFile, type Context, type Scope, state } from './state.js';
 
 const Storage = builtin('async_hooks')?.AsyncLocalStorage;

@@ -2,14 +2,14 @@ import { type Channels, installChannels } from '../channels/install.js';
 import type { RunnerTraits, Sink } from '../channels/types.js';
 import { labelOf } from '../fault/describe.js';
 import type { RecordedFault } from '../fault/fault.js';
+import { isWithin, releaseContexts, type Whereabouts, whereabouts } from '../owners/context.js';
+import { guarded, type Owner } from '../owners/owner.js';
+import { activeFile, type Scope, state, type TestFile } from '../owners/state.js';
+import { audienceOf } from '../owners/visibility.js';
 import { isAssertionError, named } from '../usage/errors.js';
 import { read } from '../values/values.js';
-import { audienceOf } from './audience.js';
-import { isWithin, releaseContexts, type Whereabouts, whereabouts } from './context.js';
 import { dropOverLimit } from './limit.js';
 import { printFaults } from './print.js';
-import { guarded, type Owner } from './recording.js';
-import { activeFile, type Scope, state, type TestFile } from './state.js';
 
 /** Without an adapter, as under node:test, every listener is left to whoever runs the code. */
 const NO_RUNNER: RunnerTraits = {

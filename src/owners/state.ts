@@ -3,7 +3,7 @@ import type { Channels } from '../channels/install.js';
 import type { RunnerTraits } from '../channels/types.js';
 import type { RecordedFault } from '../fault/fault.js';
 import { shared } from '../platform/shared.js';
-import type { Owner, Recording } from './recording.js';
+import type { Owner, Recording } from './owner.js';
 
 /** The options that act at the moment a fault is raised. */
 export interface LiveOptions {

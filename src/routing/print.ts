@@ -1,10 +1,10 @@
 import { groupAlike, labelOf, whereLines } from '../fault/describe.js';
 import type { RecordedFault } from '../fault/fault.js';
+import { state } from '../owners/state.js';
 import { withoutToolFrames } from '../stacks/frames.js';
 import { inspect } from '../text/inspect.js';
 import { indent, oneLine, printable } from '../text/text.js';
 import { isError } from '../values/errors.js';
-import { state } from './state.js';
 
 /** Prints the faults that were not shown yet, in full, each once with its count. */
 export function printFaults(faults: readonly RecordedFault[], ownerName?: string): void {

@@ -1,12 +1,12 @@
 import type { RecordedFault } from '../fault/fault.js';
 import type { Fault } from '../fault/types.js';
+import type { Recording } from '../owners/owner.js';
 import { compile, compileOptional, type Query } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
 import { fullTurn } from '../platform/clock.js';
 import { usageError } from '../usage/errors.js';
 import { checkValue, FUNCTION } from '../usage/input.js';
 import { read } from '../values/values.js';
-import type { Recording } from './recording.js';
 import type { FaultLog } from './types.js';
 
 const RECORDING = Symbol.for('expect-faults.recording');
