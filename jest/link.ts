@@ -15,14 +15,14 @@ export function linkToReporter(): ReporterLink {
     recipe: "reporters: ['default', 'expect-faults/jest/reporter']",
     baselineMode: process.env[MODE_VARIABLE],
     wants: () => Boolean(folder),
-    send(record) {
+    send(data) {
       if (!folder) return;
       try {
-        writeFileSync?.(`${folder}/${realProcess?.pid}-${realProcess?.hrtime.bigint()}.json`, JSON.stringify(record));
+        writeFileSync?.(`${folder}/${realProcess?.pid}-${realProcess?.hrtime.bigint()}.json`, JSON.stringify(data));
       } catch (error) {
         // A report must not fail a test. An abandoned file may be noticed only after the run has ended.
-        if (record.abandoned) return;
-        realProcess?.stderr.write(`expect-faults could not report on ${record.path}: ${error}\n`);
+        if (data.abandoned) return;
+        realProcess?.stderr.write(`expect-faults could not report on ${data.path}: ${error}\n`);
       }
     },
   };

@@ -2,15 +2,15 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isUpdate, MODE_VARIABLE } from '../src/baseline/mode.js';
+import type { FileData } from '../src/data/types.js';
 import { slash } from '../src/platform/paths.js';
-import type { FileRecord } from '../src/records/types.js';
 import { checkReporterOptions } from '../src/report/publish.js';
 import { type FileRun, finishRun } from '../src/report/run.js';
 import type { ReporterOptions } from '../src/report/types.js';
 import { orUndefined } from '../src/values/values.js';
 import { FOLDER_VARIABLE } from './link.js';
 
-export type { ReportedError, ReportedFrame } from '../src/records/types.js';
+export type { ReportedError, ReportedFrame } from '../src/data/types.js';
 export type { Report, ReportedFault, ReportedTestFile, ReporterOptions, StaleEntry } from '../src/report/types.js';
 
 // The parts of Jest's reporter API that are the same from 29 on.
@@ -70,30 +70,30 @@ export default class FaultReporter {
     return this.#error;
   }
 
-  #takeRecords(): FileRecord[] {
+  #takeRecords(): FileData[] {
     const folder = this.#folder;
     if (!folder) return [];
     delete process.env[FOLDER_VARIABLE];
     // A record is cut short if its worker was killed. Its file then counts as not run.
-    const records = readdirSync(folder).flatMap(
-      (name) => orUndefined((): FileRecord => JSON.parse(readFileSync(join(folder, name), 'utf8'))) ?? [],
+    const sent = readdirSync(folder).flatMap(
+      (name) => orUndefined((): FileData => JSON.parse(readFileSync(join(folder, name), 'utf8'))) ?? [],
     );
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-    return records;
+    return sent;
   }
 }
 
 /** A file may run in several projects. Which record is whose is not known, so each gets the statuses of all. */
-function fileRunsOf(results: FileResult[], records: FileRecord[]): FileRun[] {
-  const files = new Map<string, { statuses: string[]; records: FileRecord[] }>();
+function fileRunsOf(results: FileResult[], sent: FileData[]): FileRun[] {
+  const files = new Map<string, { statuses: string[]; sent: FileData[] }>();
   for (const { testFilePath, testExecError, testResults } of results) {
-    const file = files.get(slash(testFilePath)) ?? { statuses: [], records: [] };
+    const file = files.get(slash(testFilePath)) ?? { statuses: [], sent: [] };
     files.set(slash(testFilePath), file);
     if (testExecError) file.statuses.push('failed');
     for (const { status } of testResults) if (status !== 'todo') file.statuses.push(status);
   }
-  for (const record of records) files.get(record.path)?.records.push(record);
-  return [...files.values()].flatMap(({ statuses, records: own }) =>
-    (own.length > 0 ? own : [undefined]).map((record) => ({ record, statuses })),
+  for (const data of sent) files.get(data.path)?.sent.push(data);
+  return [...files.values()].flatMap(({ statuses, sent: own }) =>
+    (own.length > 0 ? own : [undefined]).map((data) => ({ data, statuses })),
   );
 }

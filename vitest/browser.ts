@@ -1,6 +1,6 @@
 import type { Echoes } from '../src/channels/echoes.js';
 import type { Sink, Tap } from '../src/channels/types.js';
-import { sightEvent } from '../src/channels/window.js';
+import { recordWindowError } from '../src/channels/window.js';
 import { fetchText } from '../src/platform/files.js';
 import { messageOf } from '../src/text/format.js';
 import { read } from '../src/values/values.js';
@@ -38,10 +38,10 @@ export function tapBrowser(sink: Sink, echoes: Echoes): Tap {
     function get(this: Event): unknown {
       const error = descriptor.get?.call(this);
       if (error === null || error === undefined || !isBeingReported()) return error;
-      const sighting = sightEvent(sink, echoes, this, error);
-      sighting.escalated = true;
-      sighting.fault?.mark({ handled: false, release: () => report(error, title) });
-      return sighting.taken ? null : error;
+      const windowError = recordWindowError(sink, echoes, this, error);
+      windowError.escalated = true;
+      windowError.fault?.mark({ handled: false, release: () => report(error, title) });
+      return windowError.taken ? null : error;
     }
     Object.defineProperty(prototype, key, { ...descriptor, get });
     return () => Object.defineProperty(prototype, key, descriptor);

@@ -13,7 +13,7 @@ import { ownerOf } from './hooks.js';
 export const fixtures = {
   faults: ({ task }: { task: object }, use: (log: FaultLog) => Promise<void>): Promise<void> => {
     const owner = ownerOf(task);
-    return use(owner ? createLog(() => owner.recording) : faults);
+    return use(owner ? createLog(() => owner.contents) : faults);
   },
 };
 

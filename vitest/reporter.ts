@@ -1,12 +1,12 @@
 import { isUpdate, MODE_VARIABLE } from '../src/baseline/mode.js';
-import type { FileRecord } from '../src/records/types.js';
+import type { FileData } from '../src/data/types.js';
 import { checkReporterOptions } from '../src/report/publish.js';
 import { type FileRun, finishRun } from '../src/report/run.js';
 import type { ReporterOptions } from '../src/report/types.js';
 import { read } from '../src/values/values.js';
-import { REPORTER_KEY, type ReporterGreeting } from './worker.js';
+import { REPORTER_KEY, type RunSettings } from './worker.js';
 
-export type { ReportedError, ReportedFrame } from '../src/records/types.js';
+export type { ReportedError, ReportedFrame } from '../src/data/types.js';
 export type { Report, ReportedFault, ReportedTestFile, ReporterOptions, StaleEntry } from '../src/report/types.js';
 
 // The parts of Vitest's reporter API that are the same from 3.2 on.
@@ -43,8 +43,8 @@ export default class FaultReporter {
 
   onInit(vitest: Vitest): void {
     this.#vitest = vitest;
-    const greeting: ReporterGreeting = { baselineMode: isUpdate(process.env[MODE_VARIABLE]) ? 'update' : '' };
-    vitest.provide(REPORTER_KEY as never, greeting as never);
+    const settings: RunSettings = { baselineMode: isUpdate(process.env[MODE_VARIABLE]) ? 'update' : '' };
+    vitest.provide(REPORTER_KEY as never, settings as never);
   }
 
   async onTestRunEnd(modules: readonly TestModule[]): Promise<void> {
@@ -64,7 +64,7 @@ export default class FaultReporter {
 function fileRunOf(module: TestModule): FileRun {
   const tests = [...module.children.allTests()].filter((test) => test.options.mode !== 'todo');
   return {
-    record: read(module.meta(), REPORTER_KEY) as FileRecord | undefined,
+    data: read(module.meta(), REPORTER_KEY) as FileData | undefined,
     localRoot: module.project.config.root,
     statuses: [...tests.map((test) => test.result().state), ...(module.state() === 'failed' ? ['failed'] : [])],
   };

@@ -26,7 +26,7 @@ export interface WorkerState {
 /** The key under which the reporter greets the workers, and under which they answer. */
 export const REPORTER_KEY = 'expectFaults';
 
-export interface ReporterGreeting {
+export interface RunSettings {
   /** A browser cannot read the environment itself. */
   baselineMode: string | undefined;
 }

@@ -1,4 +1,4 @@
-import { RecordedFault } from '../fault/fault.js';
+import { TrackedFault } from '../fault/fault.js';
 import type { Level } from '../fault/types.js';
 import { localProcess } from '../platform/node.js';
 import { type Method, patch } from '../platform/patch.js';
@@ -42,7 +42,7 @@ export function tapConsole(sink: Sink, echoes: Echoes, notices: boolean): Consol
       if (admission !== 'record') return admission === 'drop';
       const message = method === 'assert' ? assertionMessage(args) : formatMessage(args);
       const trace = captureTrace(wrapper, message);
-      const fault = new RecordedFault({ level, channel: 'console', message, args, trace, error: args.find(isError) });
+      const fault = new TrackedFault({ level, channel: 'console', message, args, trace, error: args.find(isError) });
       if (callsThrough) fault.mark({ shown: true });
       return sink.deliver(fault, true);
     }

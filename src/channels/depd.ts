@@ -1,4 +1,4 @@
-import { RecordedFault } from '../fault/fault.js';
+import { TrackedFault } from '../fault/fault.js';
 import { processes } from '../platform/node.js';
 import { captureTrace } from '../stacks/trace.js';
 import { messageOf } from '../text/format.js';
@@ -29,7 +29,7 @@ export function tapDepd(sink: Sink): Tap {
     if (admission === 'record') {
       const trace = captureTrace(listener, message);
       const given = { deprecation: true, context: { namespace } };
-      const fault = new RecordedFault({
+      const fault = new TrackedFault({
         level: 'warning',
         channel: 'process',
         message,

@@ -1,15 +1,15 @@
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import { afterThisRun } from '../platform/clock.js';
 import { formatMessage, messageOf } from '../text/format.js';
 import { read } from '../values/values.js';
 
 /** An error that was just reported to the window, and what became of it. */
-export interface Sighting {
+export interface WindowError {
   error: unknown;
   event: Event;
   /** Whether it was kept from the environment. Its echoes then are too. */
   taken: boolean;
-  fault: RecordedFault | undefined;
+  fault: TrackedFault | undefined;
   /** Whether it has reached the runner's handling of uncaught errors. */
   escalated?: boolean;
   /** Whether React has logged its summary of it. */
@@ -18,20 +18,20 @@ export interface Sighting {
 
 /** DOM environments and React repeat a window error on other channels, within the same synchronous run. */
 export class Echoes {
-  #recent: Sighting[] = [];
+  #recent: WindowError[] = [];
 
-  remember(sighting: Sighting): void {
+  remember(windowError: WindowError): void {
     if (this.#recent.length === 0) afterThisRun(() => this.#recent.splice(0));
-    this.#recent.push(sighting);
+    this.#recent.push(windowError);
   }
 
   /** The window error that the environment is passing on as an uncaught exception. */
-  ofException(error: unknown): Sighting | undefined {
+  ofException(error: unknown): WindowError | undefined {
     return this.#recent.findLast((seen) => !seen.escalated && Object.is(seen.error, error));
   }
 
   /** React 18 reports an error while it catches it, then again when it renders once more or rethrows it. */
-  ofWindowError(error: unknown): Sighting | undefined {
+  ofWindowError(error: unknown): WindowError | undefined {
     const last = this.#recent.at(-1);
     const stack = String(read(last?.error, 'stack'));
     if (!last || last.escalated || !stack.includes('react-dom')) return undefined;
@@ -40,7 +40,7 @@ export class Echoes {
   }
 
   /** The window error that a call of `console.error` merely repeats. */
-  ofConsoleError(args: readonly unknown[]): Sighting | undefined {
+  ofConsoleError(args: readonly unknown[]): WindowError | undefined {
     const last = this.#recent.at(-1);
     if (!last) return undefined;
     const [first] = args;

@@ -1,4 +1,4 @@
-import { RecordedFault } from '../fault/fault.js';
+import { TrackedFault } from '../fault/fault.js';
 import { messageOf } from '../text/format.js';
 import type { Sink } from './types.js';
 
@@ -7,11 +7,11 @@ export function offerFatal(
   sink: Sink,
   channel: 'rejection' | 'exception',
   error: unknown,
-  extras: RecordedFault['extras'],
-): { taken: boolean; fault: RecordedFault | undefined } {
+  extras: TrackedFault['extras'],
+): { taken: boolean; fault: TrackedFault | undefined } {
   const admission = sink.runner.isAssertion(error) ? 'pass' : sink.admit(false);
   if (admission !== 'record') return { taken: admission === 'drop', fault: undefined };
-  const fault = new RecordedFault({
+  const fault = new TrackedFault({
     level: 'fatal',
     channel,
     message: messageOf(error),
@@ -24,7 +24,7 @@ export function offerFatal(
 }
 
 /** A rejection that gets its handler after all is a warning, as it is for Node. */
-export function markHandledLate(fault: RecordedFault): void {
+export function markHandledLate(fault: TrackedFault): void {
   fault.level = 'warning';
   fault.mark({ handledLate: true });
 }

@@ -1,4 +1,4 @@
-import { RecordedFault } from '../fault/fault.js';
+import { TrackedFault } from '../fault/fault.js';
 import { LEVELS, type Level } from '../fault/types.js';
 import { sinkWhile } from '../routing/route.js';
 import { captureTrace } from '../stacks/trace.js';
@@ -87,6 +87,6 @@ export function record(fault: string | Error | FaultInput, details: FaultInput =
     given: input,
     trace: captureTrace(record, message),
   } as const;
-  if (admission === 'record' && sink.deliver(new RecordedFault(event), true)) return;
+  if (admission === 'record' && sink.deliver(new TrackedFault(event), true)) return;
   sink.unrecorded(() => console[level === 'notice' ? 'log' : level === 'warning' ? 'warn' : 'error'](message));
 }

@@ -1,4 +1,4 @@
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import type { Channel, Level } from '../fault/types.js';
 import type { Echoes } from './echoes.js';
 
@@ -24,7 +24,7 @@ export interface Sink {
    */
   admit(hasCallSite: boolean): 'record' | 'pass' | 'drop';
   /** Gives `false` if nobody took the fault, so that the event must go on as if unrecorded. */
-  deliver(fault: RecordedFault, hasCallSite: boolean): boolean;
+  deliver(fault: TrackedFault, hasCallSite: boolean): boolean;
   /** Runs the environment's own printing, which may call a patched method again. */
   unrecorded<T>(fn: () => T): T;
   readonly runner: RunnerTraits;

@@ -1,4 +1,4 @@
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import type { Method } from '../platform/patch.js';
 import { isObject } from '../values/values.js';
 import type { Echoes } from './echoes.js';
@@ -11,10 +11,10 @@ import type { Sink } from './types.js';
  * an asserted error from the runner, and its mere presence switches Vitest's own handling off.
  */
 export function interceptUnhandled(sink: Sink, echoes: Echoes, real: NodeJS.Process, events: ProcessEvents): void {
-  const rejections = new WeakMap<object, RecordedFault>();
+  const rejections = new WeakMap<object, TrackedFault>();
   const emitter: NodeJS.EventEmitter = real;
   /** Under `--unhandled-rejections=strict` a rejection comes as an exception first. */
-  let raisedAsException: RecordedFault | undefined;
+  let raisedAsException: TrackedFault | undefined;
 
   function listenersOf(event: string): { users: Method[]; handled: boolean } {
     const all = emitter.rawListeners(event) as Method[];
@@ -27,7 +27,7 @@ export function interceptUnhandled(sink: Sink, echoes: Echoes, real: NodeJS.Proc
     const { users, handled } = listenersOf(event);
     const isRejection = event === 'unhandledRejection';
     const echoed = isRejection ? undefined : echoes.ofException(error);
-    let outcome: { taken: boolean; fault: RecordedFault | undefined };
+    let outcome: { taken: boolean; fault: TrackedFault | undefined };
 
     if (echoed) {
       echoed.escalated = true;

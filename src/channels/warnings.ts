@@ -1,4 +1,4 @@
-import { RecordedFault } from '../fault/fault.js';
+import { TrackedFault } from '../fault/fault.js';
 import { builtin, processes } from '../platform/node.js';
 import { type Method, patch } from '../platform/patch.js';
 import { captureTrace, type Trace } from '../stacks/trace.js';
@@ -30,8 +30,8 @@ export function tapWarnings(sink: Sink, real: NodeJS.Process, events: ProcessEve
   const isSuppressed = (warning: Error): boolean =>
     real.noDeprecation === true && warning.name === 'DeprecationWarning';
 
-  function faultOf(warning: Error, message: string, args: unknown[], trace: Trace): RecordedFault {
-    const fault = new RecordedFault({ level: 'warning', channel: 'process', message, args, trace, error: warning });
+  function faultOf(warning: Error, message: string, args: unknown[], trace: Trace): TrackedFault {
+    const fault = new TrackedFault({ level: 'warning', channel: 'process', message, args, trace, error: warning });
     const detail = read(warning, 'detail');
     if (typeof detail === 'string') fault.mark({ detail });
     if (isSuppressed(warning) || !real.listeners('warning').some(isPrinter)) fault.mark({ shown: true });

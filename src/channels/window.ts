@@ -1,30 +1,30 @@
-import { RecordedFault } from '../fault/fault.js';
+import { TrackedFault } from '../fault/fault.js';
 import { type Method, patch } from '../platform/patch.js';
 import { formatMessage } from '../text/format.js';
 import { isObject, read } from '../values/values.js';
-import type { Echoes, Sighting } from './echoes.js';
+import type { Echoes, WindowError } from './echoes.js';
 import { markHandledLate, offerFatal } from './fatal.js';
 import type { Sink, Tap } from './types.js';
 
-const rejections = new WeakMap<object, RecordedFault>();
-const sightings = new WeakMap<Event, Sighting>();
+const rejections = new WeakMap<object, TrackedFault>();
+const windowErrors = new WeakMap<Event, WindowError>();
 
 /**
  * Records an `error` or `unhandledrejection` event of the window, once. It counts as handled until the runner shows,
  * by escalating it, that no listener of the user's is there to deal with it.
  */
-export function sightEvent(sink: Sink, echoes: Echoes, event: Event, error: unknown): Sighting {
-  let sighting = sightings.get(event);
-  if (sighting) return sighting;
+export function recordWindowError(sink: Sink, echoes: Echoes, event: Event, error: unknown): WindowError {
+  let windowError = windowErrors.get(event);
+  if (windowError) return windowError;
   const channel = event.type === 'error' ? 'exception' : 'rejection';
   const earlier = channel === 'exception' ? echoes.ofWindowError(error) : undefined;
   const { taken, fault } = earlier ?? offerFatal(sink, channel, error, { handled: true });
-  sighting = { error, event, taken, fault };
-  sightings.set(event, sighting);
-  echoes.remember(sighting);
+  windowError = { error, event, taken, fault };
+  windowErrors.set(event, windowError);
+  echoes.remember(windowError);
   const promise = read(event, 'promise');
   if (fault && isObject(promise)) rejections.set(promise, fault);
-  return sighting;
+  return windowError;
 }
 
 export function tapWindow(sink: Sink, echoes: Echoes): Tap | undefined {
@@ -37,9 +37,9 @@ export function tapWindow(sink: Sink, echoes: Echoes): Tap | undefined {
       // An element's own `error` event, such as that of a broken image, passes the window on its way down.
       const error =
         read(event.target, 'nodeType') === undefined ? (read(event, 'error') ?? read(event, 'message')) : undefined;
-      if (error !== undefined && error !== '') sightEvent(sink, echoes, event, error);
+      if (error !== undefined && error !== '') recordWindowError(sink, echoes, event, error);
     },
-    unhandledrejection: (event) => sightEvent(sink, echoes, event, read(event, 'reason')),
+    unhandledrejection: (event) => recordWindowError(sink, echoes, event, read(event, 'reason')),
     rejectionhandled(event) {
       const fault = rejections.get(read(event, 'promise') as object);
       if (fault) markHandledLate(fault);
@@ -83,7 +83,7 @@ function wrapComplaints(sink: Sink, echoes: Echoes, virtualConsole: NodeJS.Event
     const args = [error];
     const message = formatMessage(args);
     return sink.deliver(
-      new RecordedFault({ level: 'error', channel: 'console', message, args, trace: error, error }),
+      new TrackedFault({ level: 'error', channel: 'console', message, args, trace: error, error }),
       true,
     );
   }

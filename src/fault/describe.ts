@@ -2,7 +2,7 @@ import { projectRoot, relative } from '../platform/paths.js';
 import type { FaultLocation } from '../stacks/types.js';
 import { count } from '../text/count.js';
 import { indent, oneLine } from '../text/text.js';
-import type { RecordedFault } from './fault.js';
+import type { TrackedFault } from './fault.js';
 import type { Fault } from './types.js';
 
 const MOST_LISTED = 12;
@@ -24,7 +24,7 @@ export function labelOf(fault: Labelled): string {
 }
 
 /** Where a fault was raised, and the line of the project that led there. No line starts with "at": runners would take it for a frame. */
-export function whereLines(fault: RecordedFault): string[] {
+export function whereLines(fault: TrackedFault): string[] {
   const { frames } = fault.site;
   const [top] = frames;
   // Behind a dependency it is the call into it; behind project code it is the outermost line, as a rule the test's.
@@ -37,14 +37,14 @@ export function whereLines(fault: RecordedFault): string[] {
     : [...lines, `late: raised by "${oneLine(lateFrom)}" after that test had ended`];
 }
 
-export function describeFault(fault: RecordedFault, times = 1): string {
+export function describeFault(fault: TrackedFault, times = 1): string {
   const head = `${labelOf(fault)}${times > 1 ? ` ×${times}` : ''}: ${oneLine(fault.message)}`;
   return [head, ...whereLines(fault).map((line) => indent(line))].join('\n');
 }
 
 /** Gathers the faults that would read the same, in the order of their first. */
-export function groupAlike(faults: readonly RecordedFault[]): { fault: RecordedFault; times: number }[] {
-  const groups = new Map<string, { fault: RecordedFault; times: number }>();
+export function groupAlike(faults: readonly TrackedFault[]): { fault: TrackedFault; times: number }[] {
+  const groups = new Map<string, { fault: TrackedFault; times: number }>();
   for (const fault of faults) {
     const key = [labelOf(fault), fault.message, ...whereLines(fault)].join('\n');
     const group = groups.get(key) ?? { fault, times: 0 };
@@ -55,7 +55,7 @@ export function groupAlike(faults: readonly RecordedFault[]): { fault: RecordedF
 }
 
 /** A list of faults with their places that stays about a screen long. */
-export function listFaults(faults: readonly RecordedFault[]): string {
+export function listFaults(faults: readonly TrackedFault[]): string {
   const groups = groupAlike(faults.slice(0, MOST_GROUPED)).slice(0, MOST_LISTED);
   const rest = faults.length - groups.reduce((sum, { times }) => sum + times, 0);
   const lines = groups.map(({ fault, times }) => `- ${describeFault(fault, times)}`);

@@ -52,7 +52,7 @@ interface Extras {
 const NO_EXTRAS: Readonly<Extras> = Object.freeze({});
 
 /** A fault as the library holds it. */
-export class RecordedFault implements Fault {
+export class TrackedFault implements Fault {
   level: Level;
   readonly channel: Channel;
   readonly message: string;

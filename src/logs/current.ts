@@ -1,13 +1,13 @@
-import { whereabouts } from '../owners/context.js';
-import type { Recording } from '../owners/owner.js';
+import { currentCaller } from '../owners/context.js';
+import type { LogContents } from '../owners/owner.js';
 import { usageError } from '../usage/errors.js';
 import { createLog } from './log.js';
 import type { FaultLog } from './types.js';
 
-function currentRecording(): Recording {
-  const { viewer, ambiguous } = whereabouts();
+function currentContents(): LogContents {
+  const { logOwner, ambiguous } = currentCaller();
   const context = 'Reading the imported faults';
-  if (!viewer) {
+  if (!logOwner) {
     throw usageError({
       context,
       problem: 'Nothing is recording: setup() has not run for this test file, or was undone.',
@@ -24,7 +24,7 @@ function currentRecording(): Recording {
         'Read it in the test itself. Where there is no async context, as in a browser, do not run these tests concurrently.',
     });
   }
-  return viewer.recording;
+  return logOwner.contents;
 }
 
 /**
@@ -34,4 +34,4 @@ function currentRecording(): Recording {
  * expect(parse('a,b')).toEqual(['a', 'b']);
  * expect(faults).toHaveDeprecation({ code: 'PARSE_STRING', times: 1 });
  */
-export const faults: FaultLog = createLog(currentRecording);
+export const faults: FaultLog = createLog(currentContents);

@@ -1,6 +1,6 @@
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import type { Fault } from '../fault/types.js';
-import type { Recording } from '../owners/owner.js';
+import type { LogContents } from '../owners/owner.js';
 import { compile, compileOptional, type Query } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
 import { fullTurn } from '../platform/clock.js';
@@ -9,26 +9,26 @@ import { checkValue, FUNCTION } from '../usage/input.js';
 import { read } from '../values/values.js';
 import type { FaultLog } from './types.js';
 
-const RECORDING = Symbol.for('expect-faults.recording');
+const CONTENTS = Symbol.for('expect-faults.contents');
 
 /** The recording behind a log of any loaded copy; `undefined` for any other value. */
-export function recordingOf(value: unknown): Recording | undefined {
-  const get = read(value, RECORDING);
+export function contentsOf(value: unknown): LogContents | undefined {
+  const get = read(value, CONTENTS);
   return typeof get === 'function' ? get.call(value) : undefined;
 }
 
-export function createLog(source: () => Recording): FaultLog {
+export function createLog(source: () => LogContents): FaultLog {
   return new Log(source);
 }
 
 class Log implements FaultLog {
-  readonly #source: () => Recording;
+  readonly #source: () => LogContents;
 
-  constructor(source: () => Recording) {
+  constructor(source: () => LogContents) {
     this.#source = source;
   }
 
-  [RECORDING](): Recording {
+  [CONTENTS](): LogContents {
     return this.#source();
   }
 
@@ -79,7 +79,7 @@ class Log implements FaultLog {
   }
 
   clear(): void {
-    Object.assign(this.#source(), { faults: [], doubts: [] });
+    Object.assign(this.#source(), { faults: [], unowned: [] });
   }
 
   on(pattern: Pattern, listener: (fault: Fault) => unknown): () => void {
@@ -91,7 +91,7 @@ class Log implements FaultLog {
       const problem = 'This log comes from capture, filter or claim, and gets no more faults.';
       throw usageError({ context, problem, solution: "Listen on the test's own log, the imported faults." });
     }
-    const watcher = { hear: (fault: RecordedFault): unknown => query.test(fault) && listener(fault) };
+    const watcher = { hear: (fault: TrackedFault): unknown => query.test(fault) && listener(fault) };
     owner.watchers.add(watcher);
     return () => void owner.watchers.delete(watcher);
   }
@@ -108,12 +108,16 @@ class Log implements FaultLog {
     return this.toJSON();
   }
 
-  #matching(query: Query): Recording {
-    const { faults, doubts, blindSpots } = this.#source();
-    return { faults: faults.filter(query.test), doubts: doubts.filter(query.test), ...(blindSpots && { blindSpots }) };
+  #matching(query: Query): LogContents {
+    const { faults, unowned, blindSpots } = this.#source();
+    return {
+      faults: faults.filter(query.test),
+      unowned: unowned.filter(query.test),
+      ...(blindSpots && { blindSpots }),
+    };
   }
 }
 
-export function claimAll(faults: Iterable<RecordedFault>): void {
+export function claimAll(faults: Iterable<TrackedFault>): void {
   for (const fault of faults) fault.claimed = true;
 }

@@ -1,5 +1,5 @@
 import { placeOf } from '../fault/describe.js';
-import { whereabouts } from '../owners/context.js';
+import { currentCaller } from '../owners/context.js';
 import { captureTrace, resolveTrace } from '../stacks/trace.js';
 import { usageError } from '../usage/errors.js';
 import type { Call, Verdict } from './call.js';
@@ -29,8 +29,8 @@ class Watched<T> extends Promise<T> {
 
 /** Makes the test fail if it does not wait for this verdict, which could otherwise never fail it. */
 export function mustBeAwaited({ runner, context }: Call, pending: Promise<Verdict>): Promise<Verdict> {
-  const { viewer } = whereabouts();
-  if (!viewer) return pending;
+  const { logOwner } = currentCaller();
+  if (!logOwner) return pending;
 
   // Jest chains `then` and `catch` onto a matcher's promise. Vitest, whose context has `soft`, chains one `then`.
   const soft = runner.soft === true;
@@ -39,7 +39,7 @@ export function mustBeAwaited({ runner, context }: Call, pending: Promise<Verdic
   let settled = false;
   let abandoned = false;
 
-  viewer.finalChecks.push((failedAlready) => {
+  logOwner.finalChecks.push((failedAlready) => {
     // A test that failed or timed out may well leave an awaited matcher pending.
     abandoned = !settled;
     if (uses.awaited && (settled || failedAlready)) return undefined;

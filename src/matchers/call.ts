@@ -1,4 +1,4 @@
-import { recordingOf } from '../logs/log.js';
+import { contentsOf } from '../logs/log.js';
 import type { CompileOptions } from '../patterns/compile.js';
 import { type Equals, equalsOf, type RunnerEquality } from '../patterns/equality.js';
 import { brief } from '../text/text.js';
@@ -64,7 +64,7 @@ export function callable({ name, context }: Call, fn: unknown): () => unknown {
   // Calling a generator runs none of its code, so every absence would pass.
   const isGenerator = /Generator/.test(Object.prototype.toString.call(fn));
   if (typeof fn === 'function' && !isGenerator) return fn as () => unknown;
-  if (name.includes('Emit') && recordingOf(fn)) {
+  if (name.includes('Emit') && contentsOf(fn)) {
     throw usageError({
       context,
       problem: 'It needs a function to run, and got a log.',

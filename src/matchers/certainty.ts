@@ -1,22 +1,22 @@
 import type { BlindSpot } from '../channels/types.js';
 import { listFaults } from '../fault/describe.js';
-import type { RecordedFault } from '../fault/fault.js';
-import type { Recording } from '../owners/owner.js';
+import type { TrackedFault } from '../fault/fault.js';
+import type { LogContents } from '../owners/owner.js';
 import { activeFile, state } from '../owners/state.js';
 import { usageError } from '../usage/errors.js';
 import type { Reach } from './families.js';
 
 /** The faults that an assertion is judged on. */
 export interface Evidence {
-  recording: Recording;
+  contents: LogContents;
   /** They come from a function that gave no promise, so that nothing waited for background errors. */
   sync: boolean;
 }
 
 /** The reasons why faults within `reach` may have gone unrecorded. */
-export function gapsIn({ recording, sync }: Evidence, reach: Reach): Pick<BlindSpot, 'problem' | 'solution'>[] {
+export function gapsIn({ contents, sync }: Evidence, reach: Reach): Pick<BlindSpot, 'problem' | 'solution'>[] {
   const gaps: Pick<BlindSpot, 'problem' | 'solution'>[] = (
-    recording.blindSpots ??
+    contents.blindSpots ??
     state().channels?.blindSpots() ??
     []
   ).filter(
@@ -48,16 +48,16 @@ export function gapsIn({ recording, sync }: Evidence, reach: Reach): Pick<BlindS
 export function requireCertainty(
   evidence: Evidence,
   reach: Reach,
-  matters: (fault: RecordedFault) => boolean,
+  matters: (fault: TrackedFault) => boolean,
   context: string,
 ): void {
   const [gap] = gapsIn(evidence, reach);
   if (gap) throw usageError({ context, problem: `It cannot tell. ${gap.problem}`, solution: gap.solution });
 
-  const doubts = evidence.recording.doubts.filter(matters);
-  if (doubts.length === 0) return;
+  const unowned = evidence.contents.unowned.filter(matters);
+  if (unowned.length === 0) return;
   const problem =
     'It cannot tell. A matching fault was raised while several tests or scopes ran, in the async context of none.';
   const solution = 'Run this one on its own, not concurrently, or start the work that raises the fault inside it.';
-  throw usageError({ context, problem, solution }, `Of unknown owner:\n${listFaults(doubts)}`);
+  throw usageError({ context, problem, solution }, `Of unknown owner:\n${listFaults(unowned)}`);
 }

@@ -1,5 +1,5 @@
 import { listFaults } from '../fault/describe.js';
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import { COUNT_KEYS, compileOptional } from '../patterns/compile.js';
 import { rangeOf, rangeText } from '../patterns/counts.js';
 import type { Call } from './call.js';
@@ -13,7 +13,7 @@ export function expectCount(call: Call, args: unknown[], family: Family): Expect
   const query = compileOptional(args, { ...call, extraKeys: COUNT_KEYS });
   const range = rangeOf(query, call.context);
   const reach = reachOf(family, query, call.context);
-  const concerns = (fault: RecordedFault): boolean => belongsTo(fault, family) && query.test(fault);
+  const concerns = (fault: TrackedFault): boolean => belongsTo(fault, family) && query.test(fault);
   const isUnbounded = range.max === Number.POSITIVE_INFINITY;
 
   function expected(): string {
@@ -26,7 +26,7 @@ export function expectCount(call: Call, args: unknown[], family: Family): Expect
     concerns,
     judge(evidence) {
       if (call.isNot || !isUnbounded) requireCertainty(evidence, reach, concerns, call.context);
-      const faults = [...evidence.recording.faults];
+      const faults = [...evidence.contents.faults];
       const matched = faults.filter(concerns);
       const tooFew = matched.length < range.min;
       const verdict = call.verdict(!tooFew && matched.length <= range.max, () => [

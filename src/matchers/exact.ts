@@ -1,5 +1,5 @@
 import { listFaults } from '../fault/describe.js';
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import { compile, type Query } from '../patterns/compile.js';
 import { rangeOf } from '../patterns/counts.js';
 import { pairUp } from '../patterns/pairing.js';
@@ -26,7 +26,7 @@ export function expectExactly(call: Call, [patterns, options = {}]: unknown[]): 
     return new Array<Query>(rangeOf(query, item).min).fill(query);
   });
 
-  function holds(faults: RecordedFault[]): boolean {
+  function holds(faults: TrackedFault[]): boolean {
     if (faults.length !== queries.length) return false;
     if (!ordered) return !pairUp(queries, faults).includes(undefined);
     return faults.every((fault, index) => queries[index]?.test(fault));
@@ -42,7 +42,7 @@ export function expectExactly(call: Call, [patterns, options = {}]: unknown[]): 
     concerns: (fault) => queries.some((query) => query.test(fault)),
     judge(evidence) {
       requireCertainty(evidence, EVERYTHING, () => true, context);
-      const matched = [...evidence.recording.faults];
+      const matched = [...evidence.contents.faults];
       const pass = holds(matched);
       const sections = (): (string | undefined)[] => [
         expected(),
@@ -58,7 +58,7 @@ function listQueries(queries: Query[]): string[] {
   return firstFew(queries, MOST_LISTED, (query) => `- ${query.text()}`).map((line) => indent(line));
 }
 
-function explainMismatch(queries: Query[], faults: RecordedFault[], evidence: Evidence): (string | undefined)[] {
+function explainMismatch(queries: Query[], faults: TrackedFault[], evidence: Evidence): (string | undefined)[] {
   const searched = faults.slice(0, queries.length + MOST_SEARCHED);
   const pairs = pairUp(queries, searched);
   const paired = new Set(pairs);
@@ -68,7 +68,7 @@ function explainMismatch(queries: Query[], faults: RecordedFault[], evidence: Ev
 
   if (!firstMissing && unexpected.length === 0) {
     const index = faults.findIndex((fault, at) => !queries[at]?.test(fault));
-    const differences = queries[index]?.differences(faults[index] as RecordedFault) ?? [];
+    const differences = queries[index]?.differences(faults[index] as TrackedFault) ?? [];
     return [
       `They match in another order. Fault ${index + 1} is the first out of place:\n${indent(differences.join('\n'))}`,
       'Hint: pass { ordered: false } if the order does not matter.',

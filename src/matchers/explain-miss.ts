@@ -1,5 +1,5 @@
 import { describeFault, listFaults, whereLines } from '../fault/describe.js';
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import { activeFile } from '../owners/state.js';
 import type { Query } from '../patterns/compile.js';
 import { NESTED_FIELDS } from '../patterns/fields.js';
@@ -12,14 +12,14 @@ import { belongsTo, type Family, type Reach } from './families.js';
 /** Comparing may resolve stacks, so a flood is searched only this far. */
 export const MOST_SEARCHED = 2000;
 
-export function recordedSection(faults: readonly RecordedFault[]): string {
+export function recordedSection(faults: readonly TrackedFault[]): string {
   return faults.length > 0
     ? `Recorded ${count(faults.length, 'fault')}:\n${listFaults(faults)}`
     : 'Recorded no faults.';
 }
 
 /** The fault that comes closest to matching, and how it differs. */
-export function nearestMiss(faults: readonly RecordedFault[], family: Family, query: Query): string | undefined {
+export function nearestMiss(faults: readonly TrackedFault[], family: Family, query: Query): string | undefined {
   const wanted = new Set(wordsOf(query.text()));
   const [nearest] = faults
     .slice(0, MOST_SEARCHED)
@@ -49,29 +49,29 @@ function wordsOf(text: string): string[] {
   );
 }
 
-function familyDifferences(fault: RecordedFault, family: Family): string[] {
+function familyDifferences(fault: TrackedFault, family: Family): string[] {
   if (belongsTo(fault, family)) return [];
   if (family.onlyDeprecations) return ['deprecation: expected true, got false'];
   return [`level: expected ${family.levels.map(brief).join(' or ')}, got ${brief(fault.level)}`];
 }
 
 /** The likely reasons why an expected fault is not there. Each is given only where it applies. */
-export function missingHints(evidence: Evidence, reach: Reach, matches: (fault: RecordedFault) => boolean): string[] {
-  const doubts = evidence.recording.doubts.filter(matches);
+export function missingHints(evidence: Evidence, reach: Reach, matches: (fault: TrackedFault) => boolean): string[] {
+  const unowned = evidence.contents.unowned.filter(matches);
   return [
     ...firedEarlier(evidence, matches),
     ...gapsIn(evidence, reach)
       .slice(0, 1)
       .map(({ problem, solution }) => `Hint: ${problem} ${solution}`),
-    ...(doubts.length > 0
-      ? [`Hint: it cannot tell whose these are, as they had no async context:\n${listFaults(doubts)}`]
+    ...(unowned.length > 0
+      ? [`Hint: it cannot tell whose these are, as they had no async context:\n${listFaults(unowned)}`]
       : []),
   ];
 }
 
-function firedEarlier({ recording }: Evidence, matches: (fault: RecordedFault) => boolean): string[] {
+function firedEarlier({ contents }: Evidence, matches: (fault: TrackedFault) => boolean): string[] {
   const file = activeFile();
-  if (!file || recording.faults.some(matches)) return [];
+  if (!file || contents.faults.some(matches)) return [];
   const candidates = [
     ...file.owner.charged.map((fault) => ({ fault, test: fault.extras.lateFrom })),
     ...file.history.values(),

@@ -1,5 +1,5 @@
-import type { RecordedFault } from '../fault/fault.js';
-import { claimAll, recordingOf } from '../logs/log.js';
+import type { TrackedFault } from '../fault/fault.js';
+import { claimAll, contentsOf } from '../logs/log.js';
 import { type Scope, state } from '../owners/state.js';
 import { runScoped } from '../scopes/scope.js';
 import { brief } from '../text/text.js';
@@ -42,8 +42,8 @@ export const recordedMatchers = Object.fromEntries(
 ) as Record<Name, Matcher>;
 
 function onLog(call: Call, log: unknown, expectation: Expectation): Verdict {
-  const recording = recordingOf(log);
-  if (recording) return decide(call, expectation, { recording, sync: false });
+  const contents = contentsOf(log);
+  if (contents) return decide(call, expectation, { contents, sync: false });
   throw usageError({
     context: call.context,
     problem: `It needs a log of faults, and got ${brief(log)}.`,
@@ -58,7 +58,7 @@ function onFunction(call: Call, fn: unknown, expectation: Expectation): Verdict 
   const verdict = runScoped(
     { kind: 'watch', expects: expectation.concerns },
     callable(call, fn),
-    (_, scope, wasAsync) => decide(call, expectation, { recording: scope.recording, sync: !wasAsync }, scope),
+    (_, scope, wasAsync) => decide(call, expectation, { contents: scope.contents, sync: !wasAsync }, scope),
   );
   return isThenable(verdict) ? mustBeAwaited(call, verdict) : verdict;
 }
@@ -73,9 +73,9 @@ function decide(call: Call, expectation: Expectation, evidence: Evidence, scope?
 }
 
 /** What an inner assertion has claimed stays in the test's log, and is no concern of the scopes around it. */
-function keepFromOuterScopes(scope: Scope, claimed: Set<RecordedFault>): void {
+function keepFromOuterScopes(scope: Scope, claimed: Set<TrackedFault>): void {
   for (let outer = scope.parent; outer; outer = outer.parent) {
     if (state().scopes.includes(outer))
-      outer.recording.faults = outer.recording.faults.filter((fault) => !claimed.has(fault));
+      outer.contents.faults = outer.contents.faults.filter((fault) => !claimed.has(fault));
   }
 }

@@ -1,4 +1,4 @@
-import { recordingOf } from '../logs/log.js';
+import { contentsOf } from '../logs/log.js';
 import { compileOptional, type Query } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
 import { readKnownResult } from '../results/read.js';
@@ -68,6 +68,6 @@ export const toBeFault: Matcher = defineMatcher('toBeFault', ['error', 'pattern'
 function mistakeOf(value: unknown): [string, string] | undefined {
   if (isThenable(value)) return ['a promise', 'Write await expect(promise).rejects.toBeFault(…).'];
   if (typeof value === 'function') return ['a function', 'Use toThrowFault.'];
-  if (recordingOf(value)) return ['a log', 'Use toHaveFault.'];
+  if (contentsOf(value)) return ['a log', 'Use toHaveFault.'];
   return readKnownResult(value) && ['a Result', 'Use toBeErr, or pass unwrapErr(result).'];
 }

@@ -35,26 +35,26 @@ export function releaseContexts(): void {
 }
 
 /** Who is running the current code. */
-export interface Whereabouts {
+export interface Caller {
   /** The test of the async context, which may have ended. */
-  raiser: Owner | undefined;
+  test: Owner | undefined;
   /** The scope of the async context, which may have closed. */
   scope: Scope | undefined;
   /** Whose log this code sees: its own running test, else the only running test, else the file. */
-  viewer: Owner | undefined;
+  logOwner: Owner | undefined;
   /** Several tests are running, and the context is that of none. */
   ambiguous: boolean;
 }
 
-export function whereabouts(): Whereabouts {
+export function currentCaller(): Caller {
   const { storage: carrier, syncContext } = state();
   const context = carrier?.getStore() ?? syncContext;
   const file = activeFile();
-  const raiser = file && (context?.test ?? file.currentTest());
+  const test = file && (context?.test ?? file.currentTest());
   const scope = context?.scope;
-  if (!file || raiser?.running) return { raiser, scope, viewer: raiser, ambiguous: false };
+  if (!file || test?.running) return { test, scope, logOwner: test, ambiguous: false };
   const [only] = file.running.size === 1 ? file.running : [];
-  return { raiser, scope, viewer: only ?? file.owner, ambiguous: file.running.size > 1 };
+  return { test, scope, logOwner: only ?? file.owner, ambiguous: file.running.size > 1 };
 }
 
 /** Whether `inner` is `outer`, or was opened inside it. */

@@ -1,11 +1,11 @@
 import type { BlindSpot } from '../channels/types.js';
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 
 /** The faults behind a log, and what is known about those that it may lack. */
-export interface Recording {
-  faults: RecordedFault[];
+export interface LogContents {
+  faults: TrackedFault[];
   /** Faults of unknown owner that were raised meanwhile. They may belong here. */
-  doubts: RecordedFault[];
+  unowned: TrackedFault[];
   /** Fixed when a scope closes. Without it, the channels are asked at the time of an assertion. */
   blindSpots?: BlindSpot[];
   /** The test or file whose future faults still arrive here. */
@@ -14,7 +14,7 @@ export interface Recording {
 
 /** Hears of each new fault in a log. Returning `true` claims it. */
 export interface Watcher {
-  hear(fault: RecordedFault): unknown;
+  hear(fault: TrackedFault): unknown;
   /** Set for `allow`, which also covers what its test raises late. */
   allows?: boolean;
 }
@@ -24,9 +24,9 @@ export interface Owner {
   readonly name: string;
   running: boolean;
   /** What its log shows. A running test also sees faults that are charged to the file. */
-  readonly recording: Recording;
+  readonly contents: LogContents;
   /** What it must answer for when it ends. Clearing the log leaves this alone. */
-  charged: RecordedFault[];
+  charged: TrackedFault[];
   readonly watchers: Set<Watcher>;
   /** Errors that fail it when it ends, because throwing them at once would have stopped the code under test. */
   readonly problems: unknown[];
@@ -37,17 +37,17 @@ export interface Owner {
 }
 
 export function createOwner(name: string): Owner {
-  const recording: Recording = { faults: [], doubts: [] };
+  const contents: LogContents = { faults: [], unowned: [] };
   const owner = {
     name,
     running: true,
-    recording,
+    contents,
     charged: [],
     watchers: new Set<Watcher>(),
     problems: [],
     finalChecks: [],
   };
-  recording.owner = owner;
+  contents.owner = owner;
   return owner;
 }
 

@@ -1,9 +1,9 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { Channels } from '../channels/install.js';
 import type { RunnerTraits } from '../channels/types.js';
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import { shared } from '../platform/shared.js';
-import type { Owner, Recording } from './owner.js';
+import type { LogContents, Owner } from './owner.js';
 
 /** The options that act at the moment a fault is raised. */
 export interface LiveOptions {
@@ -13,7 +13,7 @@ export interface LiveOptions {
   /** Whether any fault can have the `throw` action. If not, no rule has to run at the call site. */
   readonly mayThrow: boolean;
   /** Whether the `throw` action applies to this fault. */
-  throws(fault: RecordedFault): boolean;
+  throws(fault: TrackedFault): boolean;
 }
 
 /** The test file that is running. */
@@ -26,7 +26,7 @@ export interface TestFile {
   /** The test of the current async context, for a runner that tracks this itself. */
   currentTest(): Owner | undefined;
   /** The first fault with each message in the tests that have ended, for the hint about sources that warn once. */
-  readonly history: Map<string, { fault: RecordedFault; test: string }>;
+  readonly history: Map<string, { fault: TrackedFault; test: string }>;
 }
 
 /** What a scope does with the faults that it sees. */
@@ -34,17 +34,17 @@ export interface ScopeRules {
   /** `watch` also sees what the rest of its test raises; `hide` and `pass` act on their own async context. */
   readonly kind: 'watch' | 'hide' | 'pass';
   /** Whether it keeps this fault from the scopes and the log around it. */
-  takes?(fault: RecordedFault): boolean;
+  takes?(fault: TrackedFault): boolean;
   /** Whether it is waiting for this fault, which spares it from the `throw` action. */
-  expects?(fault: RecordedFault): boolean;
+  expects?(fault: TrackedFault): boolean;
   /** Whether to throw at the call site of a fault that it has taken. */
-  throwsOn?(fault: RecordedFault): boolean;
+  throwsOn?(fault: TrackedFault): boolean;
 }
 
 export interface Scope extends ScopeRules {
   readonly parent: Scope | undefined;
   readonly owner: Owner | undefined;
-  readonly recording: Recording;
+  readonly contents: LogContents;
   /** Set once its function has given way to the event loop. */
   suspended?: boolean;
 }

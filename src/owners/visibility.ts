@@ -1,15 +1,15 @@
-import { hasAsyncContext, isWithin, type Whereabouts } from './context.js';
+import { type Caller, hasAsyncContext, isWithin } from './context.js';
 import { type Scope, state } from './state.js';
 
 /** The open scopes that see a fault, innermost first, and those that cannot tell whether it is theirs. */
-export interface Audience {
+export interface ScopesAround {
   seeing: readonly Scope[];
-  doubting: readonly Scope[];
+  unsure: readonly Scope[];
 }
 
-const NOBODY: Audience = { seeing: [], doubting: [] };
+const NOBODY: ScopesAround = { seeing: [], unsure: [] };
 
-export function audienceOf({ scope: home, raiser, viewer, ambiguous }: Whereabouts): Audience {
+export function scopesAround({ scope: home, test, logOwner, ambiguous }: Caller): ScopesAround {
   const { scopes } = state();
   if (scopes.length === 0) return NOBODY;
 
@@ -17,12 +17,12 @@ export function audienceOf({ scope: home, raiser, viewer, ambiguous }: Whereabou
   const others = scopes.filter((scope) => {
     const isSibling = home !== undefined && home.owner === scope.owner && !isWithin(scope, home);
     // Hiding never reaches what the test does beside it, only work that the test shares, such as a server's.
-    const reaches = scope.kind === 'watch' || !(hasAsyncContext && raiser?.running);
-    return !around.includes(scope) && !isSibling && reaches && (ambiguous || scope.owner === viewer);
+    const reaches = scope.kind === 'watch' || !(hasAsyncContext && test?.running);
+    return !around.includes(scope) && !isSibling && reaches && (ambiguous || scope.owner === logOwner);
   });
 
   const [innermost] = others;
   const areSiblings = others.some((scope) => !isWithin(innermost, scope));
-  if (ambiguous || (!hasAsyncContext && areSiblings)) return { seeing: around, doubting: others };
-  return { seeing: scopes.filter((scope) => around.includes(scope) || others.includes(scope)), doubting: [] };
+  if (ambiguous || (!hasAsyncContext && areSiblings)) return { seeing: around, unsure: others };
+  return { seeing: scopes.filter((scope) => around.includes(scope) || others.includes(scope)), unsure: [] };
 }

@@ -1,6 +1,6 @@
 import { MODE_VARIABLE } from '../baseline/mode.js';
 import { listFaults } from '../fault/describe.js';
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import type { Owner } from '../owners/owner.js';
 import { count } from '../text/count.js';
 import { oneLine } from '../text/text.js';
@@ -35,7 +35,7 @@ export function limitFailure(
 }
 
 /** An error with the stack of the first fault, so that the runner shows the line that raised it. */
-function pointingAt(faults: readonly RecordedFault[], name: string, message: string): Error {
+function pointingAt(faults: readonly TrackedFault[], name: string, message: string): Error {
   const cause = faults.find((fault) => isError(fault.error) && fault.channel !== 'process')?.error;
   const error = named(name, message, cause === undefined ? {} : { cause });
   error.stack = [`${name}: ${message}`, ...(faults[0]?.site.frames ?? []).map((frame) => frame.raw)].join('\n');

@@ -1,4 +1,4 @@
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import { compile, type Query } from '../patterns/compile.js';
 import type { ResultReader } from '../results/types.js';
 import {
@@ -60,6 +60,6 @@ function compileRule(rule: Rule, index: number): CompiledRule {
   return { ...rule, query: compile(rule.match, { context: `${context}.match` }) };
 }
 
-export function ruleFor(policy: Policy, fault: RecordedFault): CompiledRule | undefined {
+export function ruleFor(policy: Policy, fault: TrackedFault): CompiledRule | undefined {
   return policy.rules.find((rule) => rule.query.test(fault));
 }

@@ -1,5 +1,5 @@
+import type { FileData, ReportedError, ReportedFrame } from '../data/types.js';
 import { isAbsolute, relative, resolve } from '../platform/paths.js';
-import type { FileRecord, ReportedError, ReportedFrame } from '../records/types.js';
 import { REPORT_VERSION, type Report, type ReportedFault } from './types.js';
 
 /** A report, and the folder of this machine that stands for its root. */
@@ -9,7 +9,7 @@ export interface Part {
 }
 
 /** The report of one test file. `passed` says that the runner ran every test in it, and none failed. */
-export function reportOfFile({ root, path, abandoned, faults, ...books }: FileRecord, passed: boolean): Report {
+export function reportOfFile({ root, path, abandoned, faults, ...books }: FileData, passed: boolean): Report {
   return {
     version: REPORT_VERSION,
     root,

@@ -1,9 +1,9 @@
-import { addTotals, type Totals } from '../records/types.js';
+import { addTotals, type Totals } from '../data/types.js';
 import type { FaultLocation } from '../stacks/types.js';
 import type { Report, ReportedFault } from './types.js';
 
 /** A test that raised the faults of a group. */
-export interface Raiser {
+export interface GroupTest {
   testFile: string;
   test: string | undefined;
   count: number;
@@ -15,27 +15,27 @@ export interface Raiser {
 export interface Group {
   first: ReportedFault;
   count: number;
-  raisers: Raiser[];
+  tests: GroupTest[];
 }
 
 /** Most frequent first. */
 export function groupsOf(faults: readonly ReportedFault[]): Group[] {
-  const groups = new Map<string, { first: ReportedFault; count: number; raisers: Map<string, Raiser> }>();
+  const groups = new Map<string, { first: ReportedFault; count: number; tests: Map<string, GroupTest> }>();
   for (const fault of faults) {
     const { outcome, level, channel, origin, name, code, message, location, testFile, test, stack } = fault;
     const key = JSON.stringify([outcome, level, channel, origin, name, code, message, location]);
-    const group = groups.get(key) ?? { first: fault, count: 0, raisers: new Map<string, Raiser>() };
+    const group = groups.get(key) ?? { first: fault, count: 0, tests: new Map<string, GroupTest>() };
     groups.set(key, group);
     group.count++;
 
-    const raiserKey = JSON.stringify([testFile, test]);
+    const testKey = JSON.stringify([testFile, test]);
     const place = stack.findLast((frame) => frame.file === testFile);
-    const raiser = group.raisers.get(raiserKey) ?? { testFile, test, count: 0, place };
-    group.raisers.set(raiserKey, raiser);
-    raiser.count++;
+    const groupTest = group.tests.get(testKey) ?? { testFile, test, count: 0, place };
+    group.tests.set(testKey, groupTest);
+    groupTest.count++;
   }
   return [...groups.values()]
-    .map((group) => ({ ...group, raisers: [...group.raisers.values()].sort(byCount) }))
+    .map((group) => ({ ...group, tests: [...group.tests.values()].sort(byCount) }))
     .sort(byCount);
 }
 

@@ -1,6 +1,6 @@
 import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
+import type { FileData } from '../data/types.js';
 import { slash } from '../platform/paths.js';
-import type { FileRecord } from '../records/types.js';
 import { explain } from '../text/explain.js';
 import { joinReports, reportOfFile } from './assemble.js';
 import { type Outlets, ownBaseline, publish } from './publish.js';
@@ -8,7 +8,7 @@ import type { ReporterOptions } from './types.js';
 
 /** What a runner knows of one test file, and the record that the file sent. */
 export interface FileRun {
-  record: FileRecord | undefined;
+  data: FileData | undefined;
   /** The root of its project on this machine, where the record may come from another. */
   localRoot?: string;
   /** The runner's word for each test but a `todo`, with one more `failed` for an error outside them. */
@@ -22,9 +22,9 @@ export interface Run extends Pick<Outlets, 'partial' | 'stream' | 'log'> {
 
 /** All that a reporter does at the end of a run. It gives `false` if the run must fail. */
 export async function finishRun({ root, files, ...terminal }: Run, options: ReporterOptions): Promise<boolean> {
-  const parts = files.flatMap(({ record, localRoot, statuses }) => {
+  const parts = files.flatMap(({ data, localRoot, statuses }) => {
     const passed = statuses.every((status) => status === 'passed');
-    return record ? { report: reportOfFile(record, passed), localRoot: slash(localRoot ?? record.root) } : [];
+    return data ? { report: reportOfFile(data, passed), localRoot: slash(localRoot ?? data.root) } : [];
   });
   const report = joinReports(parts, slash(root));
   const update = isUpdate(process.env[MODE_VARIABLE]);

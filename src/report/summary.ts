@@ -3,7 +3,7 @@ import type { Change } from '../baseline/update.js';
 import { labelOf } from '../fault/describe.js';
 import { count, numeral } from '../text/count.js';
 import { firstFew, indent, oneLine } from '../text/text.js';
-import { type Group, groupsOf, type Raiser, totalsOf } from './groups.js';
+import { type Group, type GroupTest, groupsOf, totalsOf } from './groups.js';
 import type { Report, StaleEntry } from './types.js';
 
 const MOST_GROUPS = 10;
@@ -43,15 +43,15 @@ function hasColours({ isTTY }: { isTTY?: boolean }): boolean {
   return FORCE_COLOR === undefined ? isTTY === true && TERM !== 'dumb' : !['0', 'false'].includes(FORCE_COLOR);
 }
 
-function groupText({ first, count: times, raisers }: Group, paint: Paint): string {
+function groupText({ first, count: times, tests }: Group, paint: Paint): string {
   const { outcome, origin, location, message } = first;
   const place = location ? oneLine(`${location.file}:${location.line}:${location.column}`, 500) : '(no location)';
-  const details = [`${place}, origin ${origin}, ${outcome}`, ...firstFew(raisers, MOST_TESTS, raiserText)];
+  const details = [`${place}, origin ${origin}, ${outcome}`, ...firstFew(tests, MOST_TESTS, testText)];
   const head = paint(outcome === 'failed' ? 'red' : 'yellow', `${numeral(times)}× ${labelOf(first)}:`);
   return [`${head} ${oneLine(message, 160)}`, ...details.map((line) => `    ${paint('dim', line)}`)].join('\n');
 }
 
-function raiserText({ testFile, test, count: times }: Raiser): string {
+function testText({ testFile, test, count: times }: GroupTest): string {
   return `in ${oneLine(testFile)}${test ? ` > ${oneLine(test)}` : ', outside its tests'}${times > 1 ? ` (${numeral(times)})` : ''}`;
 }
 

@@ -1,5 +1,5 @@
 import type { Count } from '../baseline/types.js';
-import type { FaultRecord, Totals } from '../records/types.js';
+import type { FaultData, Totals } from '../data/types.js';
 
 export const REPORT_VERSION = 1;
 
@@ -27,7 +27,7 @@ export interface Report {
  * @example
  * const line = ({ testFile, outcome, message }: ReportedFault) => `${testFile}: ${outcome}: ${message}`;
  */
-export interface ReportedFault extends FaultRecord {
+export interface ReportedFault extends FaultData {
   testFile: string;
 }
 

@@ -1,5 +1,5 @@
 import { groupAlike, labelOf, whereLines } from '../fault/describe.js';
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import { state } from '../owners/state.js';
 import { withoutToolFrames } from '../stacks/frames.js';
 import { inspect } from '../text/inspect.js';
@@ -7,7 +7,7 @@ import { indent, oneLine, printable } from '../text/text.js';
 import { isError } from '../values/errors.js';
 
 /** Prints the faults that were not shown yet, in full, each once with its count. */
-export function printFaults(faults: readonly RecordedFault[], ownerName?: string): void {
+export function printFaults(faults: readonly TrackedFault[], ownerName?: string): void {
   const unseen = faults.filter((fault) => !fault.extras.shown);
   for (const { fault, times } of groupAlike(unseen)) {
     const { detail, lateFrom } = fault.extras;
@@ -23,6 +23,6 @@ export function printFaults(faults: readonly RecordedFault[], ownerName?: string
 }
 
 /** A logged error keeps the stack, fields and causes that the console would have shown. */
-function errorLines({ error, channel }: RecordedFault): string[] {
+function errorLines({ error, channel }: TrackedFault): string[] {
   return isError(error) && channel !== 'process' ? [printable(withoutToolFrames(inspect(error)))] : [];
 }

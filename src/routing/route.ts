@@ -1,11 +1,11 @@
 import { type Channels, installChannels } from '../channels/install.js';
 import type { RunnerTraits, Sink } from '../channels/types.js';
 import { labelOf } from '../fault/describe.js';
-import type { RecordedFault } from '../fault/fault.js';
-import { isWithin, releaseContexts, type Whereabouts, whereabouts } from '../owners/context.js';
+import type { TrackedFault } from '../fault/fault.js';
+import { type Caller, currentCaller, isWithin, releaseContexts } from '../owners/context.js';
 import { guarded, type Owner } from '../owners/owner.js';
 import { activeFile, type Scope, state, type TestFile } from '../owners/state.js';
-import { audienceOf } from '../owners/visibility.js';
+import { scopesAround } from '../owners/visibility.js';
 import { isAssertionError, named } from '../usage/errors.js';
 import { read } from '../values/values.js';
 import { dropOverLimit } from './limit.js';
@@ -60,43 +60,43 @@ export function sinkWhile(isCurrent: () => boolean): Sink {
   };
 }
 
-function debtorOf(file: TestFile, { raiser, viewer }: Whereabouts): Owner {
-  return raiser && !raiser.running ? file.owner : (viewer ?? file.owner);
+function ownerOf(file: TestFile, { test, logOwner }: Caller): Owner {
+  return test && !test.running ? file.owner : (logOwner ?? file.owner);
 }
 
 function admit(hasCallSite: boolean): 'record' | 'pass' | 'drop' {
   if (state().muted > 0) return 'pass';
-  const here = whereabouts();
-  const [innermost] = audienceOf(here).seeing;
+  const here = currentCaller();
+  const [innermost] = scopesAround(here).seeing;
   const file = activeFile();
   if (innermost ? innermost.kind === 'pass' : !file) return 'pass';
   if (!file?.options) return 'record';
 
-  const debtor = debtorOf(file, here);
-  if (debtor.charged.length < file.options.limit) return 'record';
-  dropOverLimit(debtor, file.options.limit, hasCallSite);
+  const owner = ownerOf(file, here);
+  if (owner.charged.length < file.options.limit) return 'record';
+  dropOverLimit(owner, file.options.limit, hasCallSite);
   return 'drop';
 }
 
 /** The one way of a fault: through the scopes that see it, from the inside out, and then into its owner's log. */
-function deliver(fault: RecordedFault, hasCallSite: boolean): boolean {
-  const here = whereabouts();
+function deliver(fault: TrackedFault, hasCallSite: boolean): boolean {
+  const here = currentCaller();
   const file = activeFile();
-  const { seeing, doubting } = audienceOf(here);
-  if (here.raiser && !here.raiser.running) fault.mark({ lateFrom: here.raiser.name });
+  const { seeing, unsure } = scopesAround(here);
+  if (here.test && !here.test.running) fault.mark({ lateFrom: here.test.name });
 
   const { takers, passed } = offerToScopes(fault, seeing);
   if (passed && takers.length === 0) return false;
-  if (!fault.silenced) for (const scope of doubting) scope.recording.doubts.push(fault);
+  if (!fault.silenced) for (const scope of unsure) scope.contents.unowned.push(fault);
 
   if (file) {
-    debtorOf(file, here).charged.push(fault);
+    ownerOf(file, here).charged.push(fault);
     if (takers.length === 0) enterLogs(fault, file, here);
     if (file.options?.echo && !fault.silenced) {
-      printFaults([fault], here.viewer?.name);
+      printFaults([fault], here.logOwner?.name);
       fault.mark({ shown: true });
     }
-  } else if (takers.length === 0 && !seeing.some((scope) => scope.recording.faults.at(-1) === fault)) {
+  } else if (takers.length === 0 && !seeing.some((scope) => scope.contents.faults.at(-1) === fault)) {
     return false;
   }
 
@@ -114,14 +114,14 @@ function deliver(fault: RecordedFault, hasCallSite: boolean): boolean {
   return true;
 }
 
-function offerToScopes(fault: RecordedFault, seeing: readonly Scope[]): { takers: Scope[]; passed: boolean } {
+function offerToScopes(fault: TrackedFault, seeing: readonly Scope[]): { takers: Scope[]; passed: boolean } {
   const takers: Scope[] = [];
   for (const scope of seeing) {
     if (takers.some((taker) => isWithin(taker, scope))) continue;
     if (scope.kind === 'pass') return { takers, passed: true };
     if (scope.takes && !guarded(scope.owner, () => scope.takes?.(fault))) continue;
     if (scope.kind === 'hide') fault.silenced = true;
-    else scope.recording.faults.push(fault);
+    else scope.contents.faults.push(fault);
     // `capture` shows a fatal fault without accounting for it, so that one goes on outward.
     if (scope.takes && (scope.kind === 'hide' || fault.level !== 'fatal')) takers.push(scope);
   }
@@ -129,26 +129,22 @@ function offerToScopes(fault: RecordedFault, seeing: readonly Scope[]): { takers
 }
 
 /** Hands what a failed scope had taken to the scopes and the log around it, so that it is not lost. */
-export function giveBack(scope: Scope, fault: RecordedFault): void {
+export function giveBack(scope: Scope, fault: TrackedFault): void {
   const around = state().scopes.filter((outer) => isWithin(scope.parent, outer));
   if (offerToScopes(fault, around).takers.length === 0 && scope.owner) enterLog(fault, scope.owner);
 }
 
-function enterLogs(
-  fault: RecordedFault,
-  file: TestFile,
-  { raiser, viewer = file.owner, ambiguous }: Whereabouts,
-): void {
-  if (ambiguous) for (const test of file.running) test.recording.doubts.push(fault);
-  enterLog(fault, viewer);
+function enterLogs(fault: TrackedFault, file: TestFile, { test, logOwner = file.owner, ambiguous }: Caller): void {
+  if (ambiguous) for (const test of file.running) test.contents.unowned.push(fault);
+  enterLog(fault, logOwner);
   if (!fault.late) return;
-  if (viewer !== file.owner) enterLog(fault, file.owner);
-  for (const { allows, hear } of raiser?.watchers ?? [])
+  if (logOwner !== file.owner) enterLog(fault, file.owner);
+  for (const { allows, hear } of test?.watchers ?? [])
     if (allows && guarded(file.owner, () => hear(fault))) fault.claimed = true;
 }
 
-function enterLog(fault: RecordedFault, owner: Owner): void {
-  owner.recording.faults.push(fault);
+function enterLog(fault: TrackedFault, owner: Owner): void {
+  owner.contents.faults.push(fault);
   if (owner.watchers.size === 0) return;
   const current = state();
   const nested = current.notifying;
@@ -159,11 +155,11 @@ function enterLog(fault: RecordedFault, owner: Owner): void {
   current.notifying = nested;
 }
 
-function mustThrow(fault: RecordedFault, seeing: readonly Scope[], { viewer }: Whereabouts): boolean {
+function mustThrow(fault: TrackedFault, seeing: readonly Scope[], { logOwner }: Caller): boolean {
   const options = activeFile()?.options;
   if (!options?.mayThrow || fault.claimed || fault.level === 'fatal') return false;
   return (
-    !seeing.some((scope) => guarded(viewer, () => scope.expects?.(fault))) &&
-    guarded(viewer, () => options.throws(fault))
+    !seeing.some((scope) => guarded(logOwner, () => scope.expects?.(fault))) &&
+    guarded(logOwner, () => options.throws(fault))
   );
 }

@@ -1,4 +1,4 @@
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import { claimAll, createLog } from '../logs/log.js';
 import type { FaultLog } from '../logs/types.js';
 import { compile, compileOptional } from '../patterns/compile.js';
@@ -48,16 +48,16 @@ export function capture(fn: () => unknown, options: CaptureOptions = {}): unknow
   const query = compile('match' in options ? options.match : {}, { context });
 
   let armed = options.throw === true;
-  function throwsOn(fault: RecordedFault): boolean {
+  function throwsOn(fault: TrackedFault): boolean {
     if (!armed) return false;
     armed = false;
     fault.claimed = true;
     return true;
   }
 
-  return runScoped({ kind: 'watch', takes: query.test, throwsOn }, fn, (value, { recording }) => {
-    claimAll(recording.faults.filter((fault) => fault.level !== 'fatal'));
-    return { value, faults: createLog(() => recording) };
+  return runScoped({ kind: 'watch', takes: query.test, throwsOn }, fn, (value, { contents }) => {
+    claimAll(contents.faults.filter((fault) => fault.level !== 'fatal'));
+    return { value, faults: createLog(() => contents) };
   });
 }
 
@@ -73,7 +73,7 @@ export function silence(fn: () => unknown, ...args: unknown[]): unknown {
   const context = 'silence(fn, pattern)';
   checkValue(context, 'fn', fn, FUNCTION);
   const query = compileOptional(args, { context });
-  const takes = args.length > 0 ? query.test : (fault: RecordedFault): boolean => fault.level !== 'fatal';
+  const takes = args.length > 0 ? query.test : (fault: TrackedFault): boolean => fault.level !== 'fatal';
   return runScoped({ kind: 'hide', takes }, fn, (value) => value);
 }
 

@@ -1,5 +1,5 @@
-import type { RecordedFault } from '../fault/fault.js';
-import { hasAsyncContext, runInContext, whereabouts } from '../owners/context.js';
+import type { TrackedFault } from '../fault/fault.js';
+import { currentCaller, hasAsyncContext, runInContext } from '../owners/context.js';
 import type { Owner } from '../owners/owner.js';
 import { type Scope, type ScopeRules, state } from '../owners/state.js';
 import { afterThisRun, fullTurn, turn } from '../platform/clock.js';
@@ -16,15 +16,15 @@ export function runScoped<R>(
   fn: () => unknown,
   finish: (value: unknown, scope: Scope, wasAsync: boolean) => R,
 ): R | Promise<R> {
-  const { raiser, scope: home, viewer } = whereabouts();
+  const { test, scope: home, logOwner } = currentCaller();
   const current = state();
   // Without async context, a scope that opens after another's `await` is taken to be inside it.
   const parent =
-    home ?? (hasAsyncContext ? undefined : current.scopes.find((open) => open.suspended && open.owner === viewer));
-  const scope: Scope = { ...rules, parent, owner: viewer, recording: { faults: [], doubts: [] } };
+    home ?? (hasAsyncContext ? undefined : current.scopes.find((open) => open.suspended && open.owner === logOwner));
+  const scope: Scope = { ...rules, parent, owner: logOwner, contents: { faults: [], unowned: [] } };
   current.scopes = [scope, ...current.scopes];
   syncChannels();
-  scope.recording.blindSpots = current.channels?.blindSpots() ?? [];
+  scope.contents.blindSpots = current.channels?.blindSpots() ?? [];
 
   function fail(error: unknown): never {
     abandon(scope);
@@ -33,7 +33,7 @@ export function runScoped<R>(
 
   let outcome: { value: unknown } | { pending: Promise<unknown> };
   try {
-    outcome = runInContext({ test: raiser, scope }, () => {
+    outcome = runInContext({ test: test, scope }, () => {
       const value = fn();
       return isThenable(value) ? { pending: Promise.resolve(value) } : { value };
     });
@@ -60,21 +60,21 @@ function abandon(scope: Scope): void {
   if (!state().scopes.includes(scope)) return;
   close(scope);
   if (!scope.takes) return;
-  for (const fault of scope.recording.faults) if (!fault.claimed && fault.level !== 'fatal') giveBack(scope, fault);
+  for (const fault of scope.contents.faults) if (!fault.claimed && fault.level !== 'fatal') giveBack(scope, fault);
 }
 
 function close(scope: Scope): Scope {
   const current = state();
-  scope.recording.blindSpots?.push(...(current.channels?.blindSpots() ?? []));
+  scope.contents.blindSpots?.push(...(current.channels?.blindSpots() ?? []));
   current.scopes = current.scopes.filter((open) => open !== scope);
   syncChannels();
-  if (!scope.owner && scope.recording.faults.length > 0) void turn().then(() => settleUnowned(scope.recording.faults));
+  if (!scope.owner && scope.contents.faults.length > 0) void turn().then(() => settleUnowned(scope.contents.faults));
   return scope;
 }
 
 /** With no runner adapter there is no end of the test. What is unclaimed a turn later goes back to the environment. */
-function settleUnowned(faults: RecordedFault[]): void {
-  const stillHeld = new Set(state().scopes.flatMap((open) => open.recording.faults));
+function settleUnowned(faults: TrackedFault[]): void {
+  const stillHeld = new Set(state().scopes.flatMap((open) => open.contents.faults));
   const left = faults.filter(
     (fault) => !fault.claimed && !fault.silenced && !fault.extras.shown && !stillHeld.has(fault),
   );

@@ -1,9 +1,9 @@
 import type { RunnerTraits } from '../channels/types.js';
-import type { RecordedFault } from '../fault/fault.js';
+import type { FileData } from '../data/types.js';
+import type { TrackedFault } from '../fault/fault.js';
 import type { Owner } from '../owners/owner.js';
 import type { RunnerEquality } from '../patterns/equality.js';
 import type { Outcome } from '../policy/types.js';
-import type { FileRecord } from '../records/types.js';
 
 /** What an adapter tells the core about its runner and the test file. */
 export interface Host extends RunnerTraits {
@@ -15,7 +15,7 @@ export interface Host extends RunnerTraits {
   /** The test of the current async context, for a runner that tracks this itself. */
   currentTest?(): Owner | undefined;
   /** Gives an unhandled error back to the runner if a switch of the user's has a say in it, and tells whether it did. */
-  deferToSwitch?(fault: RecordedFault): boolean;
+  deferToSwitch?(fault: TrackedFault): boolean;
   /** Wraps the printing of faults. */
   aroundPrint?(print: () => void): void;
   readonly reporter: ReporterLink;
@@ -30,7 +30,7 @@ export interface ReporterLink {
   readonly baselineMode: string | undefined;
   /** Whether the faults with this outcome are worth resolving and sending. */
   wants(outcome: Outcome): boolean;
-  send(record: FileRecord): void;
+  send(data: FileData): void;
 }
 
 /** How a test's own code ended. */

@@ -1,4 +1,4 @@
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import { createOwner, type Owner } from '../owners/owner.js';
 import { type LiveOptions, state, type TestFile } from '../owners/state.js';
 import { lendEquality } from '../patterns/equality.js';
@@ -14,7 +14,7 @@ import { abandonScopesOf } from '../scopes/scope.js';
 import { forgetRepeats } from '../stacks/depth.js';
 import { usageError } from '../usage/errors.js';
 import type { Host, TestStatus } from './host.js';
-import { Ledger } from './ledger.js';
+import { FileOutcomes } from './outcomes.js';
 import { settle } from './settle.js';
 
 /** Kept outside the sandbox, so that the next file can close a session that its runner left open. */
@@ -34,8 +34,8 @@ export class Session implements TestFile {
   readonly #policies: Policy[] = [];
   #latest: Policy | undefined;
   /** A fault that was raised under a `setup` which is undone by now keeps those options. */
-  readonly #raisedUnder = new WeakMap<RecordedFault, Policy>();
-  readonly #ledger: Ledger;
+  readonly #raisedUnder = new WeakMap<TrackedFault, Policy>();
+  readonly #outcomes: FileOutcomes;
   readonly #timersAtStart = new Map<Owner, number | undefined>();
 
   constructor(host: Host) {
@@ -48,7 +48,7 @@ export class Session implements TestFile {
     (Reflect.get(outerGlobal, OPEN_SESSION) as Session | undefined)?.abandon();
     Object.defineProperty(outerGlobal, OPEN_SESSION, { value: this, configurable: true });
     this.runner = host;
-    this.#ledger = new Ledger(host);
+    this.#outcomes = new FileOutcomes(host);
     setProjectRoot(host.root);
     lendEquality(host.equality);
     state().file = this;
@@ -66,7 +66,7 @@ export class Session implements TestFile {
   /** Replaces the options, and gives a function that undoes this. */
   configure(options: SetupOptions): () => void {
     const policy = policyOf(options);
-    this.#ledger.open(policy);
+    this.#outcomes.open(policy);
     const earlier = new Map(this.#openOwners().map((owner) => [owner, owner.charged.length]));
     this.#policies.push(policy);
     this.#apply();
@@ -86,7 +86,7 @@ export class Session implements TestFile {
   /** Makes the owner of one try. `test` is the runner's object, which is the same for every try. */
   createTest(name: string, test: object): Owner {
     const owner = createOwner(name);
-    this.#ledger.startTry(owner, test);
+    this.#outcomes.startTry(owner, test);
     return owner;
   }
 
@@ -127,7 +127,7 @@ export class Session implements TestFile {
     if (!this.owner.running) return [];
     try {
       const errors = this.#openOwners().flatMap((owner) => this.#settle(owner, owner !== this.owner, printOnly));
-      this.runner.reporter.send(this.#ledger.close(printOnly));
+      this.runner.reporter.send(this.#outcomes.close(printOnly));
       return errors;
     } finally {
       this.options = undefined;
@@ -142,17 +142,17 @@ export class Session implements TestFile {
     owner.running = false;
     this.running.delete(owner);
     this.#timersAtStart.delete(owner);
-    const policyFor = (fault: RecordedFault): Policy => this.#raisedUnder.get(fault) ?? this.#latest ?? policyOf({});
+    const policyFor = (fault: TrackedFault): Policy => this.#raisedUnder.get(fault) ?? this.#latest ?? policyOf({});
     const { judgements, errors } = settle(owner, {
       host: this.runner,
       policyFor,
-      tallyFor: (policy) => this.#ledger.tallyFor(policy),
+      checkFor: (policy) => this.#outcomes.checkFor(policy),
       isFile: owner === this.owner,
       failedAlready,
       printOnly,
     });
 
-    this.#ledger.enter(owner, judgements);
+    this.#outcomes.enter(owner, judgements);
 
     const room = this.history.size + MOST_REMEMBERED;
     for (const fault of owner.charged) {
@@ -161,7 +161,7 @@ export class Session implements TestFile {
     }
     // The test's timers and the runner's records keep the owner alive, but need not keep its faults.
     owner.charged = [];
-    Object.assign(owner.recording, { faults: [], doubts: [] });
+    Object.assign(owner.contents, { faults: [], unowned: [] });
     return errors;
   }
 
@@ -176,7 +176,7 @@ export class Session implements TestFile {
     this.options = policy && {
       ...policy,
       mayThrow: policy.unclaimed === 'throw' || policy.rules.some((rule) => rule.action === 'throw'),
-      throws: (fault) => throwsAtCallSite(fault, policy, this.#ledger.tallyFor(policy)),
+      throws: (fault) => throwsAtCallSite(fault, policy, this.#outcomes.checkFor(policy)),
     };
     syncChannels();
   }

@@ -1,5 +1,5 @@
-import type { Tally } from '../baseline/tally.js';
-import type { RecordedFault } from '../fault/fault.js';
+import type { BaselineCheck } from '../baseline/check.js';
+import type { TrackedFault } from '../fault/fault.js';
 import { guarded, type Owner } from '../owners/owner.js';
 import { limitFailure, unclaimedFailure } from '../policy/failure.js';
 import { type Judgement, judge } from '../policy/judge.js';
@@ -15,8 +15,8 @@ export interface Settlement {
 
 export interface SettleOptions {
   host: Host;
-  policyFor(fault: RecordedFault): Policy;
-  tallyFor(policy: Policy): Tally;
+  policyFor(fault: TrackedFault): Policy;
+  checkFor(policy: Policy): BaselineCheck;
   isFile: boolean;
   failedAlready: boolean;
   /** The runner can no longer be made to fail, so what would fail is printed. */
@@ -25,7 +25,7 @@ export interface SettleOptions {
 
 /** Judges all that a test or file was charged with, and prints what is to be printed. */
 export function settle(owner: Owner, options: SettleOptions): Settlement {
-  const { host, policyFor, tallyFor, isFile, failedAlready, printOnly } = options;
+  const { host, policyFor, checkFor, isFile, failedAlready, printOnly } = options;
   const subject = isFile ? 'This file' : 'This test';
   const checks = owner.finalChecks.flatMap((check) => check(failedAlready) ?? []);
   // Past the limit the test has failed, and judging would resolve the stack of every fault of a flood.
@@ -34,7 +34,7 @@ export function settle(owner: Owner, options: SettleOptions): Settlement {
     return { judgements, errors: [limitFailure(subject, owner, owner.overflow), ...checks] };
   }
 
-  function runnerDecides(fault: RecordedFault): boolean {
+  function runnerDecides(fault: TrackedFault): boolean {
     const deferred = host.deferToSwitch?.(fault) === true;
     if (deferred) fault.mark({ handled: true, shown: true });
     return deferred;
@@ -44,7 +44,7 @@ export function settle(owner: Owner, options: SettleOptions): Settlement {
     let judgement: Judgement = { fault, outcome: 'failed' };
     guarded(owner, () => {
       const policy = policyFor(fault);
-      judgement = judge(fault, policy, tallyFor(policy), runnerDecides);
+      judgement = judge(fault, policy, checkFor(policy), runnerDecides);
     });
     if (printOnly && judgement.outcome === 'failed') judgement.outcome = 'printed';
     return judgement;

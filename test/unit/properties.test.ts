@@ -86,7 +86,7 @@ test('under any interleaving of tests, scopes and channels, each fault is record
       const [own, all] = [[], []];
       await session.startTest(owner);
       await runInContext({ test: owner }, () => play(plan, own, [], all));
-      checks.push([messagesOf(owner.recording.faults), own], [messagesOf(owner.charged), all]);
+      checks.push([messagesOf(owner.contents.faults), own], [messagesOf(owner.charged), all]);
       checks.push([await session.endTest(owner, 'passed'), []]);
     });
     await Promise.all(tests);

@@ -1,4 +1,4 @@
-import type { Totals } from '../../records/types.js';
+import type { Totals } from '../../data/types.js';
 import type { FaultLocation } from '../../stacks/types.js';
 import type { Group } from '../groups.js';
 import type { ReportedFault, StaleEntry } from '../types.js';

@@ -1,7 +1,7 @@
-import type { ReportedError, ReportedFrame } from '../../records/types.js';
+import type { ReportedError, ReportedFrame } from '../../data/types.js';
 import type { FaultLocation } from '../../stacks/types.js';
 import { numeral } from '../../text/count.js';
-import type { Group, Raiser } from '../groups.js';
+import type { Group, GroupTest } from '../groups.js';
 import { type PageData, previewedPlaces, previewKey } from './data.js';
 import { type Child, disclosure, element, pagedList } from './dom.js';
 import type { EditorLinks } from './editor.js';
@@ -31,7 +31,7 @@ export class GroupView {
     return disclosure('group', summary, () => this.#body(group));
   }
 
-  #body({ first, count, raisers }: Group): Child[] {
+  #body({ first, count, tests }: Group): Child[] {
     const { message, reason, args, errorStack } = first;
     const onlyRepeatsMessage = args.length === 1 && args[0] === message;
     return [
@@ -40,7 +40,7 @@ export class GroupView {
       ...section('Source', ...previewedPlaces(first).map((place) => this.#preview(place))),
       ...section(
         'Raised by',
-        pagedList(raisers, 10, (raiser) => this.#raiser(raiser)),
+        pagedList(tests, 10, (groupTest) => this.#test(groupTest)),
       ),
       ...section(count > 1 ? 'Stack of the first' : 'Stack', this.#stack(first.stack)),
       ...section('Stack of the logged error', errorStack && this.#stack(errorStack)),
@@ -63,7 +63,7 @@ export class GroupView {
     return element('div', { class: 'inner' }, text, this.#stack(error.stack), ...this.#holdings(error));
   }
 
-  #raiser({ testFile, test, count, place }: Raiser): Child[] {
+  #test({ testFile, test, count, place }: GroupTest): Child[] {
     const link = this.#links.to(place ?? { file: testFile, line: 1, column: 1 }, testFile);
     return [link, test ? ` › ${test}` : ', outside its tests', count > 1 && ` (${numeral(count)}×)`];
   }

@@ -45,8 +45,8 @@ export function createFilters(groups: readonly Group[], onChange: (matching: Gro
   return form;
 }
 
-function searchedText({ first, raisers }: Group): string {
-  const tests = raisers.flatMap(({ testFile, test }) => [testFile, test]);
+function searchedText({ first, tests }: Group): string {
+  const names = tests.flatMap(({ testFile, test }) => [testFile, test]);
   const { message, name, code, channel, location, reason } = first;
-  return [message, name, code, channel, location?.file, reason, ...tests].join('\n').toLowerCase();
+  return [message, name, code, channel, location?.file, reason, ...names].join('\n').toLowerCase();
 }

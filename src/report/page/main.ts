@@ -1,5 +1,5 @@
+import type { Totals } from '../../data/types.js';
 import { OUTCOMES } from '../../policy/types.js';
-import type { Totals } from '../../records/types.js';
 import { count, numeral } from '../../text/count.js';
 import type { Group } from '../groups.js';
 import type { StaleEntry } from '../types.js';

@@ -5,14 +5,14 @@ import { messageOf, plainText, show } from '../text/format.js';
 import { shorten } from '../text/text.js';
 import { isError, isPlainObject, suppressedBy } from '../values/errors.js';
 import { causeChain, read } from '../values/values.js';
-import type { FaultRecord, ReportedError, ReportedFrame } from './types.js';
+import type { FaultData, ReportedError, ReportedFrame } from './types.js';
 
 const MOST_ITEMS = 50;
 const DEEPEST = 5;
 const LONGEST_VALUE = 1000;
 
 /** A fault as plain data, which holds on to nothing of the test's. */
-export function recordOf({ fault, outcome, reason }: Judgement, test: string | undefined): FaultRecord {
+export function dataOf({ fault, outcome, reason }: Judgement, test: string | undefined): FaultData {
   const { level, channel, deprecation, name, code, message, origin, location, time, late, error } = fault;
   const wasLogged = isError(error) && (channel === 'console' || channel === 'custom');
   return {

@@ -34,7 +34,7 @@ export interface ReportedError {
   suppressed?: ReportedError[] | undefined;
 }
 
-export interface FaultRecord extends ReportedError {
+export interface FaultData extends ReportedError {
   /** The full name of the test. Absent for a fault at import, in `beforeAll` or in `afterAll`. */
   test?: string | undefined;
   outcome: Outcome;
@@ -61,7 +61,7 @@ export function addTotals(all: readonly Totals[]): Totals {
   return Object.fromEntries(sums.filter(([, sum]) => sum !== 0));
 }
 
-export interface FileRecord {
+export interface FileData {
   root: string;
   path: string;
   /** The runner did not finish the file. */
@@ -69,7 +69,7 @@ export interface FileRecord {
   baseline?: string | undefined;
   /** What a baseline would have to hold for this run of the file. */
   counts: Count[];
-  faults: FaultRecord[];
+  faults: FaultData[];
   /** The faults that were counted but not sent. */
   omitted: Totals;
 }

@@ -1,4 +1,4 @@
-import type { RecordedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
 import { dirname, relative } from '../platform/paths.js';
 import { brief, oneLine } from '../text/text.js';
 import { type Entry, readBaseline, type Section } from './format.js';
@@ -27,12 +27,12 @@ interface TallyOptions {
 }
 
 /** Counts the faults of one test file against its entries in a baseline. */
-export class Tally {
+export class BaselineCheck {
   readonly #options: TallyOptions;
   /** Absent where there is no file. */
   readonly #allowed: Section | undefined;
   readonly #seen = new Map<string, Count>();
-  readonly #verdicts = new WeakMap<RecordedFault, Verdict>();
+  readonly #verdicts = new WeakMap<TrackedFault, Verdict>();
 
   constructor(options: TallyOptions) {
     this.#options = options;
@@ -46,18 +46,18 @@ export class Tally {
     return [...this.#seen.values()].filter(({ count }) => count > 0);
   }
 
-  verdictOn(fault: RecordedFault): Verdict | undefined {
+  verdictOn(fault: TrackedFault): Verdict | undefined {
     return this.#verdicts.get(fault);
   }
 
   /** Counts a fault, once however often it is asked about. */
-  count(fault: RecordedFault, normalize: readonly ((message: string) => string)[]): Verdict {
+  count(fault: TrackedFault, normalize: readonly ((message: string) => string)[]): Verdict {
     const verdict = this.verdictOn(fault) ?? this.#add(fault, messageKey(fault.message, this.#options.root, normalize));
     this.#verdicts.set(fault, verdict);
     return verdict;
   }
 
-  #add(fault: RecordedFault, message: string): Verdict {
+  #add(fault: TrackedFault, message: string): Verdict {
     const { root, baseline, updating, sharesProcess } = this.#options;
     const source = fault.location?.file;
     const key = entryKey({ source: sourceKey(baseline ? dirname(baseline) : root, source), message });
@@ -83,7 +83,7 @@ export class Tally {
   }
 }
 
-function isNodesOwn({ channel, name, code }: RecordedFault): boolean {
+function isNodesOwn({ channel, name, code }: TrackedFault): boolean {
   return channel === 'process' && (name === 'ExperimentalWarning' || /^DEP\d{4}$/.test(String(code)));
 }
 
