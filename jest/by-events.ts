@@ -1,27 +1,30 @@
-import type { Owner } from '../src/owners/owner.js';
+import { enterContext } from '../src/owners/context.js';
 import type { Session } from '../src/session/session.js';
-import { type CircusState, failTest, fullName, type Handler, type Test } from './circus.js';
+import type { Handler } from './circus.js';
+import type { Tests } from './tests.js';
 
-/** Follows the tests by Jest's own events, which need no hook and cover concurrent tests. */
-export function followByEvents(session: Session, circus: CircusState, owners: WeakMap<object, Owner>): Handler {
-  function start(test: Test): Promise<void> {
-    const owner = session.createTest(fullName(test), test);
-    owners.set(test, owner);
-    return session.startTest(owner);
-  }
-
-  async function end(test: Test): Promise<void> {
-    const owner = owners.get(test);
-    if (owner) failTest(test, await session.endTest(owner, test.errors.length > 0 ? 'failed' : 'passed'));
-  }
-
-  async function close(): Promise<void> {
-    circus.unhandledErrors.push(...(await session.close()));
-  }
-
-  return ({ name, test }) => {
-    if (name === 'test_started' && test) return start(test);
-    if (name === 'test_done' && test) return end(test);
-    return name === 'run_finish' ? close() : undefined;
+/** Follows the tests by the events of Jest 30, which need no hook and cover concurrent tests. */
+export function followByEvents(
+  session: Session,
+  tests: Tests,
+  hasOwnContext: () => boolean,
+  onStart: () => void,
+): Handler {
+  tests.expectEnd();
+  return ({ name, test, hook }) => {
+    if (name === 'test_started' && test) {
+      onStart();
+      const owner = tests.create(test);
+      // As the first handler, this is called from the test's own async context.
+      if (!hasOwnContext()) enterContext({ test: owner });
+      return session.startTest(owner);
+    }
+    if (name === 'test_done' && test) return tests.end(test);
+    if (name === 'run_finish') {
+      onStart();
+      return tests.close();
+    }
+    if (name === 'hook_start' && hook?.type.endsWith('All')) tests.block = hook.parent;
+    return undefined;
   };
 }

@@ -1,16 +1,14 @@
-import { runInContext } from '../src/owners/context.js';
-import type { Owner } from '../src/owners/owner.js';
+import { enterContext, runInContext } from '../src/owners/context.js';
+import { realClock } from '../src/platform/clock.js';
 import type { Session } from '../src/session/session.js';
-import { type Block, type CircusState, failTest, fullName, type Hook, type Test, type TestFn } from './circus.js';
+import type { Block, CircusState, Hook, Test, TestFn } from './circus.js';
+import type { Tests } from './tests.js';
 
 /** The hooks below must not be cut short by a small `testTimeout`. */
 const HOOK_TIMEOUT_MS = 60_000;
 
-/**
- * Follows the tests in a Jest that has no events for a setup file, or no async context of its own: hooks of the root
- * block start and end each test, and every function of the user's is wrapped to run in its test's context.
- */
-export function followByHooks(session: Session, circus: CircusState, onStart: () => void): void {
+/** Follows the tests in Jest 29, which has no events for a setup file: hooks of the root block start and end each. */
+export function followByHooks(session: Session, tests: Tests, circus: CircusState, onStart: () => void): void {
   const root = circus.rootDescribeBlock;
   const hook = (type: Hook['type'], fn: () => unknown): Hook => ({
     type,
@@ -20,50 +18,42 @@ export function followByHooks(session: Session, circus: CircusState, onStart: ()
     seenDone: false,
     timeout: HOOK_TIMEOUT_MS,
   });
-  let current: { test: Test; owner: Owner } | undefined;
+  let current: Test | undefined;
 
-  async function start(): Promise<void> {
-    const test = circus.currentlyRunningTest;
-    if (!test || test.concurrent) return;
-    current = { test, owner: session.createTest(fullName(test), test) };
-    await session.startTest(current.owner);
+  function start(): Promise<void> | undefined {
+    current = circus.currentlyRunningTest ?? undefined;
+    return current && session.startTest(tests.create(current));
   }
 
-  async function end(): Promise<void> {
-    if (!current) return;
-    const { test, owner } = current;
+  function end(): Promise<void> | undefined {
+    const test = current;
     current = undefined;
-    failTest(test, await session.endTest(owner, test.errors.length > 0 ? 'failed' : 'passed'));
+    return test && tests.end(test);
   }
 
-  async function close(): Promise<void> {
-    circus.unhandledErrors.push(...(await session.close()));
-  }
-
-  // A Proxy keeps the function's length and kind, by which Jest tells a `done` callback or a generator.
-  const inContext = (fn: TestFn): TestFn =>
-    new Proxy(fn, {
-      apply: (target, self, args) => runInContext({ test: current?.owner }, () => Reflect.apply(target, self, args)),
-    });
-
-  function wrapAll(block: Block): void {
-    for (const each of block.hooks) if (each.type.endsWith('Each')) each.fn = inContext(each.fn);
+  function followAll(block: Block): void {
+    const enterTest = (): void => enterContext({ test: tests.ownerOf(current) });
+    for (const each of block.hooks) {
+      beforeCall(each, each.type.endsWith('Each') ? enterTest : () => Object.assign(tests, { block }));
+    }
     for (const child of block.children) {
-      if (child.type === 'describeBlock') wrapAll(child);
-      else child.fn = child.concurrent && child.fn.length === 0 ? selfContained(session, child) : inContext(child.fn);
+      if (child.type === 'describeBlock') followAll(child);
+      else if (child.concurrent) child.fn = selfContained(session, tests, child);
+      else beforeCall(child, enterTest);
     }
   }
 
   root.hooks.unshift(
     hook('beforeAll', () => {
       onStart();
-      wrapAll(root);
+      tests.expectEnd();
+      followAll(root);
       root.hooks.unshift(hook('beforeEach', start));
       root.hooks.push(hook('afterEach', end));
     }),
   );
   // Jest lists the `afterAll` hooks before any hook runs, so this one has to stay last as the user's are added.
-  const last = hook('afterAll', close);
+  const last = hook('afterAll', () => tests.close());
   root.hooks.push(last);
   const { push } = root.hooks;
   Object.defineProperty(root.hooks, 'push', {
@@ -73,21 +63,40 @@ export function followByHooks(session: Session, circus: CircusState, onStart: ()
   });
 }
 
+/** Jest reads `fn` just before it calls it. A getter can act then, and unlike a wrapper leaves no frame on the stack. */
+function beforeCall(holder: { fn: TestFn }, action: () => unknown): void {
+  let { fn } = holder;
+  Object.defineProperty(holder, 'fn', {
+    get() {
+      action();
+      return fn;
+    },
+    set(next: TestFn) {
+      fn = next;
+    },
+  });
+}
+
 /** No hook runs for a concurrent test, so its function starts and ends it. */
-function selfContained(session: Session, test: Test): TestFn {
+function selfContained(session: Session, tests: Tests, test: Test): TestFn {
   const { fn } = test;
-  return async function () {
-    const owner = session.createTest(fullName(test), test);
-    await session.startTest(owner);
-    const own: unknown[] = [];
-    try {
-      await runInContext({ test: owner }, () => fn.call(this));
-    } catch (error) {
-      own.push(error);
-    }
-    const errors = [...own, ...(await session.endTest(owner, own.length > 0 ? 'failed' : 'passed'))];
+  async function end(thrown: unknown[]): Promise<void> {
+    const { errors: found = [], kept = [] } = (await tests.judge(test, thrown)) ?? {};
+    const errors = [...thrown, ...found];
     // Jest skips a function whose test has errors already, so several are all reported that way.
     if (errors.length > 1 && !test.failing) test.errors.push(...errors);
-    else if (errors.length > 0) throw errors[0];
+    else if (errors.length > 0) {
+      if (thrown.length > 0 && kept.length > 0) test.errors.push(...found);
+      throw errors[0];
+    }
+  }
+  return () => {
+    const owner = tests.create(test);
+    session.startTest(owner, false);
+    // Called by a promise, it has no frame of this library below it.
+    return runInContext({ test: owner }, () => realClock.Promise.resolve().then(fn)).then(
+      () => end([]),
+      (error) => end([error]),
+    );
   };
 }

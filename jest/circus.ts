@@ -1,3 +1,4 @@
+import type { TestInfo } from '../src/owners/owner.js';
 import { read } from '../src/values/values.js';
 
 // Jest's runner keeps its state and its event handlers on the sandbox's global. Reading them there costs nothing, where
@@ -21,6 +22,9 @@ export interface Test {
   fn: TestFn;
   concurrent: boolean;
   failing: boolean;
+  mode?: string;
+  /** Set once it is over: `done`, `skip` or `todo`. */
+  status?: string | null;
   errors: unknown[];
   asyncError: Error;
 }
@@ -29,18 +33,20 @@ export interface Block {
   type: 'describeBlock';
   name: string;
   parent?: Block;
+  mode?: string;
   children: (Block | Test)[];
   hooks: Hook[];
 }
 
 export interface CircusState {
   rootDescribeBlock: Block;
+  currentDescribeBlock: Block;
   currentlyRunningTest?: Test | null;
   hasStarted: boolean;
   unhandledErrors: unknown[];
 }
 
-export type Handler = (event: { name: string; test?: Test }) => void | Promise<void>;
+export type Handler = (event: { name: string; test?: Test; hook?: Hook }) => void | Promise<void>;
 
 export function circusState(): CircusState | undefined {
   const key = Object.getOwnPropertySymbols(globalThis).find((symbol) => symbol.description === 'JEST_STATE_SYMBOL');
@@ -52,12 +58,31 @@ export function circusHandlers(): Handler[] | undefined {
   return read(globalThis, Symbol.for('EVENT_HANDLERS')) as Handler[] | undefined;
 }
 
-export function fullName({ name, parent }: Test | Block): string {
-  return parent?.parent ? `${fullName(parent)} > ${name}` : name;
+/** A block and those around it, innermost first. */
+export function blocksFrom(block: Block | undefined): Block[] {
+  return block ? [block, ...blocksFrom(block.parent)] : [];
 }
 
-/** Fails a test beside its own errors. For `test.failing` these count as the failure that it expects, as in Vitest. */
-export function failTest(test: Test, errors: unknown[]): void {
-  if (!test.failing) test.errors.push(...errors);
-  else if (errors.length > 0) test.errors = test.errors.filter((error) => read(error, 0) !== test.asyncError);
+export function testsIn(block: Block): Test[] {
+  return block.children.flatMap((child) => (child.type === 'test' ? child : testsIn(child)));
+}
+
+export function infoOf(test: Test): TestInfo {
+  const blocks = blocksFrom(test.parent);
+  const names = [test, ...blocks.slice(0, -1)].map(({ name }) => name);
+  return { name: names.reverse().join(' > '), identity: test, blocks, expectsFailure: test.failing };
+}
+
+export function isSkippedInSource(test: Test): boolean {
+  return test.mode !== 'todo' && [test, ...blocksFrom(test.parent)].some(({ mode }) => mode === 'skip');
+}
+
+/** Jest keeps an error by itself, or as a pair with the place of its test or hook. */
+export function errorIn(entry: unknown): unknown {
+  return Array.isArray(entry) ? entry[0] : entry;
+}
+
+/** The root folder, which Jest tells a test file of only through its snapshots. */
+export function rootIn(expectState: unknown): string | undefined {
+  return read(read(expectState, 'snapshotState'), '_rootDir') as string | undefined;
 }

@@ -1,13 +1,13 @@
+import './guard.js';
 import { expect } from '@jest/globals';
-import { matchers } from '../src/matchers/index.js';
+import { missingMatchers } from '../src/matchers/add.js';
 import type { SetupOptions } from '../src/policy/types.js';
-import { Session } from '../src/session/session.js';
-import { openSession } from './session.js';
+import { sessionOfFile } from './session.js';
 import './types.js';
 
 export type { SetupOptions };
 
-expect.extend(matchers);
+expect.extend(missingMatchers((name) => name in expect));
 
 /**
  * Starts recording for this test file. A second call replaces the options. It gives a function that undoes the call.
@@ -18,5 +18,5 @@ expect.extend(matchers);
  * setup({ unclaimed: 'fail' });
  */
 export function setup(options: SetupOptions = {}): () => void {
-  return (Session.current() ?? openSession()).configure(options);
+  return sessionOfFile().configure(options);
 }

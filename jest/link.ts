@@ -1,24 +1,25 @@
 import { MODE_VARIABLE } from '../src/baseline/mode.js';
-import { builtin, realProcess } from '../src/platform/node.js';
+import { realFs, realProcess } from '../src/platform/node.js';
 import type { ReporterLink } from '../src/session/host.js';
 
-/** Jest carries no data from a test file to a reporter. So the reporter names a folder here, and records are put in it. */
+/** Jest carries no data from a test file to a reporter. So the reporter names a folder here, and data is put in it. */
 export const FOLDER_VARIABLE = 'EXPECT_FAULTS_RECORDS';
-
-// Taken at load, before a test can mock it.
-const writeFileSync = builtin('fs')?.writeFileSync;
 
 export function linkToReporter(): ReporterLink {
   const folder = realProcess?.env[FOLDER_VARIABLE];
   return {
     present: Boolean(folder),
-    recipe: "reporters: ['default', 'expect-faults/jest/reporter']",
+    recipe:
+      "Add it at the top of the config, not inside a project. A reporter flag on the command line replaces that list.\nreporters: ['default', 'expect-faults/jest/reporter']",
     baselineMode: process.env[MODE_VARIABLE],
-    wants: () => Boolean(folder),
+    willBeRead: () => Boolean(folder),
     send(data) {
       if (!folder) return;
       try {
-        writeFileSync?.(`${folder}/${realProcess?.pid}-${realProcess?.hrtime.bigint()}.json`, JSON.stringify(data));
+        realFs?.writeFileSync(
+          `${folder}/${realProcess?.pid}-${realProcess?.hrtime.bigint()}.json`,
+          JSON.stringify(data),
+        );
       } catch (error) {
         // A report must not fail a test. An abandoned file may be noticed only after the run has ended.
         if (data.abandoned) return;

@@ -1,12 +1,14 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { isUpdate, MODE_VARIABLE } from '../src/baseline/mode.js';
 import type { FileData } from '../src/data/types.js';
 import { slash } from '../src/platform/paths.js';
 import { checkReporterOptions } from '../src/report/publish.js';
 import { type FileRun, finishRun } from '../src/report/run.js';
 import type { ReporterOptions } from '../src/report/types.js';
+import { usageError } from '../src/usage/errors.js';
 import { orUndefined } from '../src/values/values.js';
 import { FOLDER_VARIABLE } from './link.js';
 
@@ -18,7 +20,13 @@ export type { Report, ReportedFault, ReportedTestFile, ReporterOptions, StaleEnt
 interface GlobalConfig {
   rootDir: string;
   projects?: readonly unknown[];
-  shard?: unknown;
+  shard?: { shardIndex: number; shardCount: number };
+  watch?: boolean;
+  watchAll?: boolean;
+  onlyChanged?: boolean;
+  onlyFailures?: boolean;
+  findRelatedTests?: boolean;
+  nonFlagArgs?: readonly string[];
 }
 
 interface FileResult {
@@ -26,6 +34,17 @@ interface FileResult {
   testExecError?: unknown;
   testResults: { status: string }[];
 }
+
+interface RunResult {
+  numTotalTestSuites: number;
+  testResults: FileResult[];
+}
+
+/** Jest's watcher takes about a tenth of a second to notice a file. */
+const WATCHER_DELAY_MS = 600;
+
+/** In watch mode Jest makes a new reporter for each run, which covers only some files. These are the latest runs of all. */
+const watched = new Map<string, FileRun[]>();
 
 /**
  * Summarises the unclaimed faults, writes the reports and updates the baseline. It goes beside the default reporter.
@@ -41,6 +60,12 @@ export default class FaultReporter {
   #error: Error | undefined;
 
   constructor(config: GlobalConfig, options: ReporterOptions = {}) {
+    if (typeof config?.rootDir !== 'string') {
+      throw usageError({
+        problem: "This is Jest's reporter, and the runner is Vitest.",
+        solution: "Add the plugin from 'expect-faults/vitest/plugin', or list 'expect-faults/vitest/reporter' instead.",
+      });
+    }
     checkReporterOptions(options);
     isUpdate(process.env[MODE_VARIABLE]);
     this.#config = config;
@@ -53,28 +78,34 @@ export default class FaultReporter {
     process.env[FOLDER_VARIABLE] = this.#folder;
   }
 
-  async onRunComplete(_contexts: unknown, { testResults }: { testResults: FileResult[] }): Promise<void> {
-    const { rootDir, projects = [], shard } = this.#config;
+  async onRunComplete(contexts: ReadonlySet<unknown>, result: RunResult): Promise<void> {
+    const { rootDir, watch, watchAll } = this.#config;
+    const isWatching = watch || watchAll;
+    const runs = isWatching ? watched : new Map<string, FileRun[]>();
+    for (const path of runs.keys()) if (!existsSync(path)) runs.delete(path);
+    for (const [path, latest] of fileRunsOf(result.testResults, this.#takeData())) runs.set(path, latest);
+
     const run = {
       root: rootDir,
-      files: fileRunsOf(testResults, this.#takeRecords()),
-      partial:
-        process.argv.some((arg) => /^--(select|ignore)-?projects/i.test(arg)) || Boolean(shard && projects.length > 1),
+      files: [...runs.values()].flat().map((file) => ({ ...file, ...shardOf(this.#config) })),
+      partial: mayLackProject(this.#config, contexts.size, result),
       stream: process.stderr,
       log: (text: string) => process.stderr.write(`\n${text}\n`),
     };
     if (!(await finishRun(run, this.#options))) this.#error = new Error('The reporter of expect-faults failed.');
+    // Jest starts a run for any JSON file that changes, except while a run is under way.
+    if (isWatching && (this.#options.json || isUpdate(process.env[MODE_VARIABLE]))) await setTimeout(WATCHER_DELAY_MS);
   }
 
   getLastError(): Error | undefined {
     return this.#error;
   }
 
-  #takeRecords(): FileData[] {
+  #takeData(): FileData[] {
     const folder = this.#folder;
     if (!folder) return [];
     delete process.env[FOLDER_VARIABLE];
-    // A record is cut short if its worker was killed. Its file then counts as not run.
+    // The data is cut short if its worker was killed. Its file then counts as not run.
     const sent = readdirSync(folder).flatMap(
       (name) => orUndefined((): FileData => JSON.parse(readFileSync(join(folder, name), 'utf8'))) ?? [],
     );
@@ -83,17 +114,38 @@ export default class FaultReporter {
   }
 }
 
-/** A file may run in several projects. Which record is whose is not known, so each gets the statuses of all. */
-function fileRunsOf(results: FileResult[], sent: FileData[]): FileRun[] {
+/** Whether a project that runs the same files may have been left out. Jest does not tell a reporter how it chose. */
+function mayLackProject(config: GlobalConfig, projectsRun: number, result: RunResult): boolean {
+  if (process.argv.some((arg) => /^--((select|ignore)-?)?projects\b/i.test(arg))) return true;
+  const { projects = [], onlyChanged, onlyFailures, findRelatedTests, nonFlagArgs = [], shard } = config;
+  if (projects.length < 2) return false;
+  const wasCutShort = result.testResults.length < result.numTotalTestSuites;
+  const isUnexplained = projectsRun < projects.length && nonFlagArgs.length === 0 && !shard;
+  return Boolean(onlyChanged || onlyFailures || findRelatedTests || wasCutShort || isUnexplained);
+}
+
+/** With several projects, any other shard may hold another run of the same file. */
+function shardOf({ shard, projects = [] }: GlobalConfig): Pick<FileRun, 'run' | 'otherRuns'> {
+  if (!shard || projects.length < 2) return {};
+  const all = Array.from({ length: shard.shardCount }, (_, index) => `shard ${index + 1}/${shard.shardCount}`);
+  return { run: all.splice(shard.shardIndex - 1, 1)[0], otherRuns: all };
+}
+
+/** A file may run in several projects. Which data is whose is not known, so each gets the statuses of all. */
+function fileRunsOf(results: FileResult[], sent: FileData[]): Map<string, FileRun[]> {
   const files = new Map<string, { statuses: string[]; sent: FileData[] }>();
   for (const { testFilePath, testExecError, testResults } of results) {
     const file = files.get(slash(testFilePath)) ?? { statuses: [], sent: [] };
     files.set(slash(testFilePath), file);
     if (testExecError) file.statuses.push('failed');
-    for (const { status } of testResults) if (status !== 'todo') file.statuses.push(status);
+    for (const { status } of testResults)
+      if (status !== 'todo') file.statuses.push(status === 'pending' ? 'skipped' : status);
   }
   for (const data of sent) files.get(data.path)?.sent.push(data);
-  return [...files.values()].flatMap(({ statuses, sent: own }) =>
-    (own.length > 0 ? own : [undefined]).map((data) => ({ data, statuses })),
+  return new Map(
+    [...files].map(([path, { statuses, sent: own }]) => {
+      const skippedInSource = own.reduce((sum, data) => sum + data.skippedInSource, 0);
+      return [path, (own.length > 0 ? own : [undefined]).map((data) => ({ data, statuses, skippedInSource }))];
+    }),
   );
 }

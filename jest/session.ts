@@ -1,93 +1,97 @@
 import { expect, jest } from '@jest/globals';
-import type { Owner } from '../src/owners/owner.js';
-import { state } from '../src/owners/state.js';
-import { equalityOf } from '../src/patterns/equality.js';
+import { equalityOf } from '../src/patterns/lent.js';
 import { realClock } from '../src/platform/clock.js';
+import { lazy } from '../src/platform/lazy.js';
+import { loadedModule } from '../src/platform/modules.js';
 import { outerGlobal } from '../src/platform/node.js';
+import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
 import { Session } from '../src/session/session.js';
-import { isAssertionError, usageError } from '../src/usage/errors.js';
 import { read } from '../src/values/values.js';
 import { followByEvents } from './by-events.js';
 import { followByHooks } from './by-hooks.js';
-import { circusHandlers, circusState, type Handler } from './circus.js';
+import {
+  blocksFrom,
+  type CircusState,
+  circusHandlers,
+  circusState,
+  isSkippedInSource,
+  rootIn,
+  testsIn,
+} from './circus.js';
+import { tapJestConsole } from './console.js';
 import { linkToReporter } from './link.js';
+import { jestChanged, Tests } from './tests.js';
 
-export function openSession(): Session {
-  const circus = circusState();
-  const context = "setup() from 'expect-faults/jest'";
-  if (!circus) {
-    const solution = 'List the file in setupFilesAfterEnv, not setupFiles, and use the default testRunner.';
-    throw usageError({ context, problem: "Jest's test runner, jest-circus, is not there.", solution });
-  }
+/** The session of the file that Jest is running, which is opened by the first call. */
+export function sessionOfFile(): Session {
+  return Session.current() ?? openSession(circusState() as CircusState);
+}
+
+function openSession(circus: CircusState): Session {
+  if (!Array.isArray(circus.unhandledErrors) || !Array.isArray(circus.rootDescribeBlock?.children))
+    throw jestChanged('the state of jest-circus has another shape');
   if (circus.hasStarted) {
-    const solution = 'Call it in a setup file or at the top of the test file. Later calls may then change the options.';
-    throw usageError({ context, problem: 'Its first call comes after the tests have started.', solution });
+    throw lazy().usageError({
+      context: "setup() from 'expect-faults/jest'",
+      problem: 'Its first call comes after the tests have started.',
+      solution: 'Call it in a setup file or at the top of the test file. Later calls may then change the options.',
+    });
   }
 
   const { testPath = '' } = expect.getState();
-  const owners = new WeakMap<object, Owner>();
-  let identity: (() => object | undefined) | undefined;
-  const session = new Session({
-    root: String(read(read(expect.getState(), 'snapshotState'), '_rootDir') ?? process.cwd()),
+  const root = rootIn(expect.getState());
+  if (root === undefined) throw jestChanged('it no longer tells a test file its root folder');
+  /** From Jest 30.5 on. */
+  const identity = (): unknown => read(expect.getState(), 'currentTestIdentity');
+  let currentIdentity: (() => object | undefined) | undefined;
+
+  const session: Session = new Session({
+    root,
     path: testPath,
     sharesProcess: true,
+    override: process.env[UNCLAIMED_VARIABLE],
     equality: () => equalityOf(expect),
-    ownsListener: (listener) => String(listener).includes('dispatchSync'),
     yieldsToListeners: false,
-    isAssertion: isAssertionError,
-    currentTest() {
-      const test = identity?.();
-      return test && owners.get(test);
-    },
-    aroundPrint: withoutOrigin,
+    // Jest fails the test by itself. Only `test.failing` has to be able to take the error for its expected failure.
+    holdsUnhandled: (owner) => owner.test?.expectsFailure === true,
+    currentTest: () => tests.ownerOf(currentIdentity?.()),
+    currentBlocks: () => blocksFrom(circus.hasStarted ? tests.block : circus.currentDescribeBlock),
+    loadedReact: loadedModule('react', () => require, testPath),
+    tap: tapJestConsole,
     reporter: linkToReporter(),
   });
+  const tests: Tests = new Tests(session, circus);
 
-  const onStart = abandonIfNeverStarted(session);
-  const handlers = circusHandlers();
-  let follow: Handler | undefined;
-  // First in line, so that the errors are on the test before Jest reports it.
-  handlers?.unshift((event) => {
-    if (event.name !== 'run_start') return follow?.(event);
-    identity = read(expect.getState(), 'currentTestIdentity') as typeof identity;
-    if (!identity) return followByHooks(session, circus, onStart);
-    onStart();
-    follow = followByEvents(session, circus, owners);
-  });
-  if (!handlers) followByHooks(session, circus, onStart);
-  return session;
-}
-
-/** Jest adds its caller's stack and code to all console output, which here would point into this library. */
-function withoutOrigin(print: () => void): void {
-  const limit = outerGlobal.Error.stackTraceLimit;
-  outerGlobal.Error.stackTraceLimit = 0;
-  try {
-    print();
-  } finally {
-    outerGlobal.Error.stackTraceLimit = limit;
+  function hasOwnContext(): boolean {
+    currentIdentity ??= identity() as typeof currentIdentity;
+    return currentIdentity !== undefined;
   }
+  const onStart = abandonIfNeverStarted(session, circus);
+  const handlers = circusHandlers();
+  // First in line, so that the errors are on the test before Jest reports it.
+  if (handlers) handlers.unshift(followByEvents(session, tests, hasOwnContext, onStart));
+  else followByHooks(session, tests, circus, onStart);
+  return session;
 }
 
 /**
  * No hook or event tells of a file that throws at import, nor in Jest 29 of one whose tests are all skipped. So the
  * sandbox is watched until the function that this gives is called.
  */
-function abandonIfNeverStarted(session: Session): () => void {
-  const { setImmediate, setTimeout } = realClock();
-  const { stderr } = outerGlobal.process;
+function abandonIfNeverStarted(session: Session, circus: CircusState): () => void {
+  const { setImmediate, setTimeout } = realClock;
+  const { rootDescribeBlock } = circus;
   let watching = true;
   let timer: NodeJS.Timeout | undefined;
 
   function check(): void {
     if (!watching || !session.owner.running) return;
-    if (!jest.isEnvironmentTornDown()) {
-      timer = setTimeout(check, 5).unref();
-      return;
-    }
-    // The console of a finished file fails the run when it is used.
-    state().print = (_level, text) => stderr.write(`${text}\n`);
-    session.abandon();
+    if (!jest.isEnvironmentTornDown()) timer = setTimeout(check, 5).unref();
+    else
+      session.abandon({
+        abandoned: !circus.hasStarted,
+        skippedInSource: testsIn(rootDescribeBlock).filter(isSkippedInSource).length,
+      });
   }
 
   setImmediate(check);

@@ -1,5 +1,5 @@
-import { setup } from './index.js';
-
 export * from './index.js';
 
-setup();
+import { sessionOfFile } from './session.js';
+
+sessionOfFile().start();

@@ -1,14 +1,8 @@
 // Builds dist/: bundles for ESM and CommonJS, and generated declarations for each.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
-
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-const entries = Object.values(manifest.exports).flatMap(
-  (entry) => /^\.\/dist\/esm\/(.*)\.js$/.exec(entry.import?.default)?.[1] ?? [],
-);
-const sources = entries.map((entry) => `${entry}.ts`);
 
 /** A part of the HTML report, as a string literal. */
 async function inlined(entry) {
@@ -16,35 +10,73 @@ async function inlined(entry) {
   return JSON.stringify((await build(settings)).outputFiles[0].text);
 }
 
+const page = {
+  PAGE_SCRIPT: await inlined('src/report/page/main.ts'),
+  PAGE_STYLE: await inlined('src/report/page/style.css'),
+};
 const common = {
   bundle: true,
   packages: 'external',
-  platform: 'neutral',
   target: 'es2022',
   outbase: '.',
   logLevel: 'warning',
-  define: {
-    PAGE_SCRIPT: await inlined('src/report/page/main.ts'),
-    PAGE_STYLE: await inlined('src/report/page/style.css'),
-  },
+  define: page,
 };
-const esm = { ...common, format: 'esm', outdir: 'dist/esm' };
+const sources = (names) => names.map((name) => `${name}.ts`);
+const esm = (names, more) =>
+  build({ ...common, entryPoints: sources(names), format: 'esm', platform: 'neutral', outdir: 'dist/esm', ...more });
+const cjs = (names, more) =>
+  build({ ...common, entryPoints: sources(names), format: 'cjs', platform: 'node', outdir: 'dist/cjs', ...more });
 
 rmSync('dist', { recursive: true, force: true });
 
-// Each module costs every test file a millisecond, so the two that Vitest's workers load share one chunk and no more.
-const sharing = ['src/index.ts', 'vitest/index.ts'];
-const setups = sources.filter((source) => source.endsWith('setup.ts'));
-const apart = [...sources.filter((source) => ![...sharing, ...setups].includes(source)), 'src/report/cli.ts'];
-await build({ ...esm, entryPoints: sharing, splitting: true, chunkNames: 'chunks/[hash]' });
+// Each file costs every test file that loads it a millisecond, and Jest's `automock` would mock it. So each entry stands
+// alone, and the copies meet in their shared state. src/parts.ts is what the setups compile on demand.
+const standalone = ['src/index', 'src/define/index', 'vitest/reporter', 'jest/reporter'];
+await esm([...standalone, 'src/report/cli', 'vitest/before-4.1']);
+await cjs([...standalone, 'src/parts', 'jest/index', 'jest/setup']);
+await esm(['vitest/index'], { external: ['./browser.js', './before-4.1.js'] });
 // Vitest transforms a setup file but loads its imports natively, so that file stays a few lines.
-await build({ ...esm, entryPoints: setups, external: ['./index.js'] });
-await build({ ...esm, entryPoints: apart });
-// Jest pays for every file that it loads, and with `automock` mocks them, so each CommonJS entry stands alone.
-await build({ ...common, entryPoints: sources, format: 'cjs', platform: 'node', outdir: 'dist/cjs' });
+await esm(['vitest/setup'], { external: ['./index.js'] });
+
+// The libraries that only a browser needs are bundled, so that no user installs them and Vite has nothing to optimise.
+const { metafile } = await esm(['vitest/browser'], {
+  packages: 'bundle',
+  platform: 'browser',
+  external: ['vitest', './before-4.1.js'],
+  metafile: true,
+});
+const libraries = new Set(
+  Object.keys(metafile.inputs).flatMap((path) => /^node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+);
+const licences = [...libraries].map((folder) => {
+  const name = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  return `${folder.replace('node_modules/', '')}\n\n${readFileSync(`${folder}/${name}`, 'utf8')}`;
+});
+writeFileSync('dist/esm/vitest/browser.LICENSES.txt', licences.join('\n\n'));
+
+// Vitest itself cannot be required. It does run any setup file as a module, where the line below is a top-level await,
+// while for Jest, which must get as far as the error above it, that line only has to parse: as a call of "await".
+await cjs(['vitest/commonjs']);
+const guard = readFileSync('dist/cjs/vitest/commonjs.js', 'utf8');
+rmSync('dist/cjs/vitest/commonjs.js');
+writeFileSync('dist/cjs/vitest/setup.js', `${guard}(await (import('../../esm/vitest/index.js'))).startRecording();\n`);
+writeFileSync(
+  'dist/cjs/vitest/index.js',
+  `${guard}throw new Error("Vitest cannot be required, so import 'expect-faults/vitest'.");\n`,
+);
+
+// As an ES module, `@jest/globals` would fail to link before any check could run. So these lead to the CommonJS build.
+mkdirSync('dist/esm/jest', { recursive: true });
+for (const name of ['index', 'setup']) {
+  writeFileSync(
+    `dist/esm/jest/${name}.js`,
+    `import entry from '../../cjs/jest/${name}.js';\nexport const { setup } = entry;\n`,
+  );
+}
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const flags = ['--noEmit', 'false', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/esm'];
-execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
-cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.js$|chunks$/.test(path) });
+if (!process.argv.includes('--no-types')) execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
+cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.(js|txt)$/.test(path) });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

@@ -11,3 +11,10 @@ export type { ResultReader } from './results/types.js';
 export { unwrapErr, unwrapOk } from './results/unwrap.js';
 export { type Captured, type CaptureOptions, capture, passThrough, silence } from './scopes/capture.js';
 export type { FaultLocation, Origin } from './stacks/types.js';
+
+import { markLogLoaded } from './channels/install.js';
+import * as parts from './parts.js';
+import { provideParts } from './platform/lazy.js';
+
+provideParts(parts);
+markLogLoaded();

@@ -1,64 +1,38 @@
-import type { Echoes } from '../src/channels/echoes.js';
-import type { Sink, Tap } from '../src/channels/types.js';
-import { recordWindowError } from '../src/channels/window.js';
-import { fetchText } from '../src/platform/files.js';
-import { messageOf } from '../src/text/format.js';
-import { read } from '../src/values/values.js';
-import { workerState } from './worker.js';
+import { format, inspect } from 'node-inspect-extracted';
+import type { RunnerTraits } from '../src/owners/runner.js';
+import { anythingHolds } from '../src/owners/state.js';
+import * as parts from '../src/parts.js';
+import { provideParts } from '../src/platform/lazy.js';
+import { stackSettings } from '../src/stacks/settings.js';
+import { provideFormatter } from '../src/text/inspect.js';
+import { isVitestEcho, tapBrowser } from './browser-errors.js';
+import { mapPlace } from './source-map.js';
 
-// In browser mode Vitest's window listener is there first, and has no way to be passed by. When the user does not listen
-// too, it reads the event's error and reports it; otherwise, or if that is null, it logs the message. So the getter
-// shows when an error is unhandled and withholds one that was recorded, and that log is an echo.
+// Only a browser loads this file, which the build bundles with its two libraries.
 
-const EVENTS = [
-  { type: 'ErrorEvent', key: 'error', title: 'Error' },
-  { type: 'PromiseRejectionEvent', key: 'reason', title: 'Unhandled Rejection' },
-];
+provideParts(parts);
+provideFormatter({ format, inspect } as never);
+stackSettings.mapPlace = mapPlace;
 
-/** The place in Vitest's listener that the current call comes from, as its URL and line. */
-function placeInCatcher(): RegExpExecArray | null {
-  const frames = new Error().stack?.split('\n').slice(0, 8).join('\n') ?? '';
-  return /(https?:\S*error-catcher\S*?):(\d+):\d+/.exec(frames);
-}
+let react: unknown;
+let reactUrl: string | undefined;
 
-let catcherLines: string[] | undefined;
-
-/** Vitest 3 also reads the error just to log it, which only its source tells apart. */
-function isBeingReported(): boolean {
-  const [, url, line] = placeInCatcher() ?? [];
-  if (!url) return false;
-  catcherLines ??= fetchText(url).split('\n');
-  return !catcherLines[Number(line) - 1]?.includes('console.error');
-}
-
-export function tapBrowser(sink: Sink, echoes: Echoes): Tap {
-  const removers = EVENTS.map(({ type, key, title }) => {
-    const prototype = read(read(globalThis, type), 'prototype') as object;
-    const descriptor = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor;
-    function get(this: Event): unknown {
-      const error = descriptor.get?.call(this);
-      if (error === null || error === undefined || !isBeingReported()) return error;
-      const windowError = recordWindowError(sink, echoes, this, error);
-      windowError.escalated = true;
-      windowError.fault?.mark({ handled: false, release: () => report(error, title) });
-      return windowError.taken ? null : error;
-    }
-    Object.defineProperty(prototype, key, { ...descriptor, get });
-    return () => Object.defineProperty(prototype, key, descriptor);
-  });
-  return {
-    remove() {
-      for (const remove of removers) remove();
+/** Importing the URL that the page has loaded React from gives the same copy of it. */
+function findReact(): void {
+  const urls = performance.getEntriesByType('resource').map(({ name }) => name);
+  const url = urls.findLast((each) => /\/deps\/react\.js(\?|$)/.test(each));
+  if (!url || url === reactUrl) return;
+  reactUrl = url;
+  import(/* @vite-ignore */ url).then(
+    (module) => {
+      react = module.default;
     },
-  };
+    () => {},
+  );
 }
 
-/** Whether this call of `console.error` is Vitest's log of the window error that is being dispatched. */
-export function isVitestEcho(): boolean {
-  return placeInCatcher() !== null;
-}
-
-function report(error: unknown, title: string): void {
-  const fields = { name: read(error, 'name'), message: messageOf(error), stack: read(error, 'stack') };
-  void workerState()?.rpc.onUnhandledError(fields, title);
-}
+export const traits: Partial<RunnerTraits> = {
+  isEcho: isVitestEcho,
+  loadedReact: () => react,
+  tap: () => ({ ...tapBrowser(), update: () => !react && anythingHolds() && findReact() }),
+};

@@ -1,8 +1,24 @@
 import { test as base, type TestAPI } from 'vitest';
-import { faults } from '../src/logs/current.js';
-import { createLog } from '../src/logs/log.js';
+import { markLogLoaded } from '../src/channels/install.js';
 import type { FaultLog } from '../src/logs/types.js';
-import { ownerOf } from './hooks.js';
+import { lazy } from '../src/platform/lazy.js';
+import type { Method } from '../src/platform/patch.js';
+import { tryOf } from './tests.js';
+
+function fixture({ task }: { task: object }, use: (log: FaultLog) => Promise<void>): Promise<void> {
+  markLogLoaded();
+  const owner = tryOf(task);
+  return use(owner ? lazy().createLog(() => owner.contents) : lazy().faults);
+}
+
+let extended: Method | undefined;
+
+/** Every setup loads this module, so it is the use of `test` that tells that a file wants the log. */
+function extendedTest(): Method {
+  markLogLoaded();
+  extended ??= base.extend<{ faults: FaultLog }>({ faults: fixture }) as unknown as Method;
+  return extended;
+}
 
 /**
  * The `faults` fixture, for your own `test.extend`.
@@ -11,9 +27,10 @@ import { ownerOf } from './hooks.js';
  * const test = base.extend<{ faults: FaultLog; db: Db }>({ ...fixtures, db: async ({}, use) => use(openDb()) });
  */
 export const fixtures = {
-  faults: ({ task }: { task: object }, use: (log: FaultLog) => Promise<void>): Promise<void> => {
-    const owner = ownerOf(task);
-    return use(owner ? createLog(() => owner.contents) : faults);
+  // Reading it, as a spread does, is what tells that a file has loaded the fixture.
+  get faults(): typeof fixture {
+    markLogLoaded();
+    return fixture;
   },
 };
 
@@ -26,7 +43,10 @@ export const fixtures = {
  *   expect(faults).toHaveDeprecation();
  * });
  */
-export const test: TestAPI<{ faults: FaultLog }> = base.extend<{ faults: FaultLog }>(fixtures);
+export const test: TestAPI<{ faults: FaultLog }> = new Proxy(base, {
+  apply: (_, self, args) => extendedTest().apply(self, args),
+  get: (_, key) => Reflect.get(extendedTest(), key),
+}) as TestAPI<{ faults: FaultLog }>;
 
 /**
  * Another name for {@link test}.

@@ -1,88 +1,120 @@
-import * as vitest from 'vitest';
+import { afterAll } from 'vitest';
+import { markLogLoaded } from '../src/channels/install.js';
 import { enterContext, runInContext } from '../src/owners/context.js';
-import type { Owner } from '../src/owners/owner.js';
+import { fileHolds, state } from '../src/owners/state.js';
+import { Patches } from '../src/platform/patch.js';
+import { escalate } from '../src/routing/output.js';
 import type { Session } from '../src/session/session.js';
-import { headline } from '../src/text/inspect.js';
-import { named } from '../src/usage/errors.js';
-import { isError } from '../src/values/errors.js';
 import { read } from '../src/values/values.js';
-import { type FileTask, fullName, type Task } from './worker.js';
+import {
+  descendantsOf,
+  type FileTask,
+  importsLog,
+  suitesFrom,
+  type Task,
+  TestRunner,
+  vitestChanged,
+} from './internals.js';
+import { Tests } from './tests.js';
 
-/** From Vitest 4.1 on. A hook that is added here sets up no fixtures, where `aroundEach` would run the automatic ones early. */
-interface Collector {
+/** The hooks of Vitest's runner class that this relies on. They are the same from 3.2 on. */
+const HOOKS = ['extendTaskContext', 'onBeforeRunSuite', 'onBeforeTryTask', 'onAfterRunSuite'];
+
+/** Where a test file has got to. */
+export interface Progress {
+  /** Set once the file is loaded, and Vitest starts to run it. */
   file?: FileTask;
-  on(name: 'aroundEach', hook: (run: () => Promise<void>, context: { task: Task }) => Promise<void>): void;
-  on(name: 'aroundAll', hook: (run: () => Promise<void>) => Promise<void>): void;
+  /** The suite that started last, for a browser, which has no async context to tell it. */
+  suite?: Task | undefined;
+  /** Puts back the hooks of the runner. */
+  stop?(): void;
 }
 
-const OWNER = Symbol.for('expect-faults.owner');
+/**
+ * Follows a file by the hooks of Vitest's runner class. Unlike `beforeEach` and `afterAll`, they come before and after
+ * all of the user's hooks and fixtures in any order, and also for a file that is skipped or fails to load.
+ */
+export function followTests(session: Session, progress: Progress): void {
+  const prototype = TestRunner?.prototype;
+  const missing = HOOKS.find((name) => typeof read(prototype, name) !== 'function');
+  if (!prototype || missing) throw vitestChanged(`its runner class has no ${missing}`);
+  const tests = new Tests(session);
+  const skippedInSource = new Set<Task>();
+  const patches = new Patches();
+  let isWrapped = false;
+  progress.stop = () => patches.restore();
 
-/** The try of this test that is running. */
-export function ownerOf(task: object): Owner | undefined {
-  return read(task, OWNER) as Owner | undefined;
-}
-
-export function followTests(session: Session, loading: FileTask | undefined): void {
-  function begin(task: Task): { owner: Owner; end(): Promise<void> } {
-    const owner = session.createTest(fullName(task), task);
-    Object.defineProperty(task, OWNER, { value: owner, configurable: true });
-    // The errors of earlier tries stay on the task.
-    const earlierErrors = task.result?.errors?.length ?? 0;
-    async function end(): Promise<void> {
-      const { state, pending, errors = [] } = task.result ?? {};
-      const status = pending || state === 'skip' ? 'skipped' : errors.length > earlierErrors ? 'failed' : 'passed';
-      throwAll(await session.endTest(owner, status));
-    }
-    return { owner, end };
+  /** `before` may give a promise, for which Vitest's own hook then waits. */
+  function hook(name: string, before: (argument: never) => Promise<void> | void): void {
+    patches.wrap(
+      prototype as object,
+      name,
+      (original) =>
+        function (...args) {
+          const waiting = before(args[0] as never);
+          return waiting ? waiting.then(() => original.apply(this, args)) : original.apply(this, args);
+        },
+    );
   }
-  const close = async (): Promise<void> => throwAll(await session.close());
-
-  const collector = (read(read(vitest, 'TestRunner'), 'getCurrentSuite') as (() => Collector) | undefined)?.();
-  if (collector && read(vitest, 'aroundEach')) {
-    collector.on('aroundEach', async (run, { task }) => {
-      const { owner, end } = begin(task);
-      await session.startTest(owner);
-      await runInContext({ test: owner }, run).finally(end);
-    });
-    collector.on('aroundAll', (run) => run().finally(close));
-  } else {
-    // The first hook of a test is called from the test's own async context, so the context set here stays with it.
-    vitest.beforeEach(({ task, onTestFinished }) => {
-      const { owner, end } = begin(task as Task);
-      enterContext({ test: owner });
-      onTestFinished(end);
-      return session.startTest(owner);
-    });
-    vitest.afterAll(close);
+  function close(file: FileTask): Promise<void> {
+    patches.restore();
+    return tests.close(file, skippedInSource.size);
   }
 
-  // No hook runs for a file that fails at import or is skipped whole, and a failing `afterAll` skips the later ones.
-  const file = loading ?? collector?.file;
-  if (!file) return;
-  onceAssigned(file, 'result', (result) => {
-    if (read(result, 'state') === 'run') onceAssigned(result as object, 'duration', () => session.abandon());
-    else session.abandon();
+  // It is called as a test is defined, and so before a filter or `.only` changes any mode.
+  hook('extendTaskContext', ({ task }: { task: Task }) => {
+    if (task.mode !== 'todo' && [task, ...suitesFrom(task.suite, {})].some((each) => read(each, 'mode') === 'skip'))
+      skippedInSource.add(task);
+  });
+
+  hook('onBeforeRunSuite', (suite: Task) => {
+    progress.suite = suite;
+    if (!('filepath' in suite)) return enterContext({ block: suite });
+    const file = suite as FileTask;
+    progress.file = file;
+    if (!session.runner.sharesProcess || state.logLoaded || !importsLog(session.runner.path)) letImportsGo(session);
+    else markLogLoaded();
+    if (file.result?.state === 'fail' || file.mode === 'skip' || file.mode === 'todo') return close(file);
+    isWrapped = wrapAroundEach(file, session, tests);
+    return undefined;
+  });
+
+  hook('onBeforeTryTask', (task: Task) => {
+    if (isWrapped) return undefined;
+    const { owner, end } = tests.begin(task);
+    // This is called from the test's own async context. The hook that is added first runs last.
+    enterContext({ test: owner });
+    task.context?.onTestFinished(end, 0);
+    return session.startTest(owner);
+  });
+
+  hook('onAfterRunSuite', (suite: Task) => {
+    progress.suite = suite.suite;
+    if ('filepath' in suite) return close(suite as FileTask);
+    return enterContext({ block: suite.suite ?? session });
+  });
+
+  afterAll(() => {
+    if (!progress.file) throw vitestChanged("the file ran without the hooks of Vitest's runner class");
   });
 }
 
-function onceAssigned(target: object, key: string, listener: (value: unknown) => void): void {
-  const initial = read(target, key);
-  Object.defineProperty(target, key, {
-    configurable: true,
-    get: () => initial,
-    set(value) {
-      Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
-      listener(value);
-    },
-  });
+/** An unhandled error of the imports waits until they are over, since a later one may load the log and claim it. */
+function letImportsGo(session: Session): void {
+  if (!fileHolds()) session.owner.charged.forEach(escalate);
 }
 
-/** A hook can throw only once, so several errors are told in one. */
-function throwAll(errors: unknown[]): void {
-  const [first] = errors;
-  if (errors.length === 1) throw first;
-  if (errors.length === 0) return;
-  throw named('Error', errors.map((error) => (isError(error) ? headline(error) : String(error))).join('\n\n'), {
-    cause: first,
+/** The user's `aroundEach` hooks run outside the runner's own. In a file that has any, one more around them takes over. */
+function wrapAroundEach(file: FileTask, session: Session, tests: Tests): boolean {
+  const hooksOf = (suite: Task): unknown[] => TestRunner?.getSuiteHooks?.(suite)?.aroundEach ?? [];
+  if (![file, ...descendantsOf(file)].some((task) => task.tasks && hooksOf(task).length > 0)) return false;
+
+  hooksOf(file).unshift(async (run: () => Promise<void>, { task }: { task: Task }) => {
+    const { owner, end } = tests.begin(task);
+    // `onTestFailed` hooks run inside `aroundEach`, so a test that has some is judged before them.
+    task.context?.onTestFinished(() => task.onFailed?.length && task.result?.state !== 'fail' && end(), 0);
+    await session.startTest(owner);
+    await runInContext({ test: owner }, run).finally(end);
   });
+  return true;
 }

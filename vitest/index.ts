@@ -1,5 +1,5 @@
-import { expect } from 'vitest';
-import { matchers } from '../src/matchers/index.js';
+import { chai, expect } from 'vitest';
+import { missingMatchers } from '../src/matchers/add.js';
 import type { SetupOptions } from '../src/policy/types.js';
 import { sessionOfFile } from './session.js';
 import './types.js';
@@ -7,10 +7,11 @@ import './types.js';
 export { fixtures, it, test } from './fixture.js';
 export type { SetupOptions };
 
-expect.extend(matchers);
+expect.extend(missingMatchers((name) => name in expect || name in chai.Assertion.prototype));
 
 /**
- * Starts recording for this test file. A second call replaces the options. It gives a function that undoes the call.
+ * Starts recording for this test file. Its options override the plugin's, key by key, and replace those of an earlier
+ * call. It gives a function that undoes the call.
  *
  * @example
  * // vitest.setup.ts, listed in setupFiles
@@ -18,5 +19,10 @@ expect.extend(matchers);
  * setup({ unclaimed: 'fail' });
  */
 export function setup(options: SetupOptions = {}): () => void {
-  return sessionOfFile().configure(options);
+  return sessionOfFile()?.configure(options) ?? (() => {});
+}
+
+/** @internal What the setup line does. */
+export function startRecording(): void {
+  sessionOfFile()?.start();
 }

@@ -1,26 +1,43 @@
 import { MODE_VARIABLE } from '../src/baseline/mode.js';
 import { localProcess } from '../src/platform/node.js';
+import { printOnConsole } from '../src/routing/output.js';
 import type { ReporterLink } from '../src/session/host.js';
-import { settingsMention } from './settings.js';
-import { type FileTask, REPORTER_KEY, type RunSettings, type WorkerState } from './worker.js';
+import { explain } from '../src/text/explain.js';
+import { type FileTask, workerState } from './internals.js';
+import { settingsMention } from './search.js';
+import { REPORTER_KEY, type RunSettings } from './settings.js';
 
+const REPORTER = /expect-faults\/vitest\/reporter/;
 /** `--reporter=blob` takes the reporter out of a shard's run, but its name is still in the config. */
-const LATER_READER = /\bblob\b|expect-faults\/vitest\/reporter/;
+const BLOB = /\bblob\b/;
+const RECIPE =
+  "Add the plugin from 'expect-faults/vitest/plugin'. Or list the reporter at the top of the config, not inside a project. A --reporter flag replaces that list.\nreporters: ['default', 'expect-faults/vitest/reporter']";
 
-/** The record travels in the file's `meta`, so it also reaches a reporter that reads the blobs of shards later. */
-export function linkToReporter(worker: WorkerState, file: () => FileTask | undefined): ReporterLink {
-  const settings = worker.providedContext?.[REPORTER_KEY] as RunSettings | undefined;
+/** The data travels in the file's `meta`, so it also reaches a reporter that reads the blobs of shards later. */
+export function linkToReporter(
+  settings: RunSettings | undefined,
+  root: string,
+  file: () => FileTask | undefined,
+): ReporterLink {
+  const mention = (word: RegExp): boolean => settingsMention(word, root);
+  const isMisplaced = (): boolean =>
+    Boolean(workerState()?.config?.name) &&
+    mention(REPORTER) &&
+    mention(/\bprojects\b/) &&
+    !mention(/--reporter/) &&
+    !mention(BLOB);
+
   return {
     present: settings !== undefined,
-    recipe: "reporters: ['default', 'expect-faults/vitest/reporter']",
+    recipe: RECIPE,
     baselineMode: settings?.baselineMode ?? localProcess?.env[MODE_VARIABLE],
-    // The stacks of unclaimed faults are resolved already. The others are left alone unless someone may read them.
-    wants: (outcome) =>
-      settings !== undefined ||
-      ['failed', 'printed', 'baselined'].includes(outcome) ||
-      settingsMention(LATER_READER, worker.config.root),
+    willBeRead: () => settings !== undefined || mention(BLOB) || mention(REPORTER),
     send(data) {
       Object.assign(file()?.meta ?? {}, { [REPORTER_KEY]: data });
+      if (settings || data.faults.length === 0 || !isMisplaced()) return;
+      const problem =
+        'The config names the reporter of expect-faults, but Vitest has not loaded it, so these faults are in no report.';
+      printOnConsole('warn', explain({ problem, solution: RECIPE }));
     },
   };
 }

@@ -1,32 +1,22 @@
+import { existsSync } from 'node:fs';
 import { isUpdate, MODE_VARIABLE } from '../src/baseline/mode.js';
 import type { FileData } from '../src/data/types.js';
+import { relative, resolve } from '../src/platform/paths.js';
+import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
 import { checkReporterOptions } from '../src/report/publish.js';
 import { type FileRun, finishRun } from '../src/report/run.js';
 import type { ReporterOptions } from '../src/report/types.js';
+import { usageError } from '../src/usage/errors.js';
 import { read } from '../src/values/values.js';
-import { REPORTER_KEY, type RunSettings } from './worker.js';
+import { type Project, REPORTER_OPTIONS, type TestModule, type Vitest } from './node-api.js';
+import { REPORTER_KEY, type RunSettings } from './settings.js';
 
 export type { ReportedError, ReportedFrame } from '../src/data/types.js';
 export type { Report, ReportedFault, ReportedTestFile, ReporterOptions, StaleEntry } from '../src/report/types.js';
 
-// The parts of Vitest's reporter API that are the same from 3.2 on.
-
-interface Vitest {
-  config: { root: string; project?: string | string[]; shard?: unknown };
-  projects: readonly unknown[];
-  logger: { log(text: string): void };
-  provide(key: never, value: never): void;
-}
-
-interface TestModule {
-  project: { config: { root: string } };
-  children: { allTests(): Iterable<{ options: { mode: string }; result(): { state: string } }> };
-  meta(): object;
-  state(): string;
-}
-
 /**
- * Summarises the unclaimed faults, writes the reports and updates the baseline. It goes beside the default reporter.
+ * Summarises the unclaimed faults, writes the reports and updates the baseline. The plugin adds it for you. Without the
+ * plugin, it goes beside the default reporter.
  *
  * @example
  * // vitest.config.ts
@@ -34,38 +24,65 @@ interface TestModule {
  */
 export default class FaultReporter {
   readonly #options: ReporterOptions;
+  /** The latest run of each file in each project. In watch mode, a run covers only the files that changed. */
+  readonly #runs = new Map<string, FileRun & { path: string }>();
   #vitest: Vitest | undefined;
 
   constructor(options: ReporterOptions = {}) {
+    if (read(options, 'rootDir') !== undefined) {
+      throw usageError({
+        problem: "This is Vitest's reporter, and the runner is Jest.",
+        solution: "List 'expect-faults/jest/reporter' instead.",
+      });
+    }
     checkReporterOptions(options);
     this.#options = options;
+    Object.defineProperty(this, REPORTER_OPTIONS, { value: options });
   }
 
   onInit(vitest: Vitest): void {
     this.#vitest = vitest;
-    const settings: RunSettings = { baselineMode: isUpdate(process.env[MODE_VARIABLE]) ? 'update' : '' };
+    const { dangerouslyIgnoreUnhandledErrors, onUnhandledError } = vitest.config;
+    const settings: RunSettings = {
+      hasSwitch: Boolean(dangerouslyIgnoreUnhandledErrors || onUnhandledError),
+      baselineMode: isUpdate(process.env[MODE_VARIABLE]) ? 'update' : '',
+      unclaimed: process.env[UNCLAIMED_VARIABLE],
+    };
     vitest.provide(REPORTER_KEY as never, settings as never);
   }
 
   async onTestRunEnd(modules: readonly TestModule[]): Promise<void> {
-    if (!this.#vitest) return;
-    const { config, projects, logger } = this.#vitest;
+    const vitest = this.#vitest;
+    if (!vitest) return;
+    for (const [key, { path }] of this.#runs) if (!existsSync(path)) this.#runs.delete(key);
+    for (const module of modules)
+      this.#runs.set(`${module.project.name} ${module.moduleId}`, fileRunOf(module, vitest));
+
     const run = {
-      root: config.root,
-      files: modules.map(fileRunOf),
-      partial: Boolean(config.project?.length || (config.shard && projects.length > 1)),
+      root: vitest.config.root,
+      files: [...this.#runs.values()],
+      // Vitest forgets the projects that were left out, so nothing tells which files they would run.
+      partial: Boolean(vitest.config.project?.length),
       stream: process.stdout,
-      log: (text: string) => logger.log(`${text}\n`),
+      log: (text: string) => vitest.logger.log(`${text}\n`),
     };
     if (!(await finishRun(run, this.#options))) process.exitCode = 1;
   }
 }
 
-function fileRunOf(module: TestModule): FileRun {
+function fileRunOf(module: TestModule, { config, projects }: Vitest): FileRun & { path: string } {
   const tests = [...module.children.allTests()].filter((test) => test.options.mode !== 'todo');
+  const data = read(module.meta(), REPORTER_KEY) as FileData | undefined;
+  const localRoot = module.project.config.root;
+  const path = data ? resolve(localRoot, relative(data.root, data.path)) : module.moduleId;
+  const labelIn = ({ name }: Project): string => `${relative(config.root, path)} in ${name}`;
+  const others = projects.filter((project) => project.name !== module.project.name && project.matchesTestGlob(path));
   return {
-    data: read(module.meta(), REPORTER_KEY) as FileData | undefined,
-    localRoot: module.project.config.root,
+    path,
+    data,
+    localRoot,
     statuses: [...tests.map((test) => test.result().state), ...(module.state() === 'failed' ? ['failed'] : [])],
+    skippedInSource: data?.skippedInSource ?? 0,
+    ...(others.length > 0 && { run: labelIn(module.project), otherRuns: others.map(labelIn) }),
   };
 }

@@ -1,49 +1,72 @@
-import { expect } from 'vitest';
-import { equalityOf } from '../src/patterns/equality.js';
+import { expect, inject } from 'vitest';
+import { currentContext } from '../src/owners/context.js';
+import { equalityOf } from '../src/patterns/lent.js';
+import { lazy } from '../src/platform/lazy.js';
+import { loadedModule } from '../src/platform/modules.js';
 import { localProcess, outerGlobal } from '../src/platform/node.js';
+import { shared } from '../src/platform/shared.js';
+import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
 import { Session } from '../src/session/session.js';
-import { isAssertionError, usageError } from '../src/usage/errors.js';
-import { isVitestEcho, tapBrowser } from './browser.js';
-import { followTests } from './hooks.js';
+import { browser, createRequire } from './environment.js';
+import { followTests, type Progress } from './hooks.js';
+import { suitesFrom, type Task, TestRunner, vitestChanged, workerState } from './internals.js';
 import { linkToReporter } from './link.js';
-import { settingsMention } from './settings.js';
-import { workerState } from './worker.js';
+import { settingsMention } from './search.js';
+import { decodeOptions, OPTIONS_KEY, REPORTER_KEY, type RunSettings } from './settings.js';
 
 const SWITCHES = /dangerously-?ignore-?unhandled-?errors(?!["']?\s*[:=]\s*false)|onUnhandledError/i;
+const ABOUT_SWITCHES =
+  "If dangerouslyIgnoreUnhandledErrors or onUnhandledError should apply here, add the plugin from 'expect-faults/vitest/plugin'. Without it, a setup file cannot always learn of them.";
 
-/** The session of the file that Vitest is running, which is opened by the first call. */
-export function sessionOfFile(): Session {
+/** Without isolation, the hooks of a file that Vitest only collected are still in place when the next one loads. */
+const last = shared('vitest', (): { progress?: Progress } => ({}))();
+
+/** The session of the file that Vitest is running, which is opened by the first call. Benchmarks have none. */
+export function sessionOfFile(): Session | undefined {
   const worker = workerState();
-  const path = worker?.filepath;
+  const path = expect.getState().testPath;
   const current = Session.current();
   if (current && (!path || current.runner.path === path)) return current;
+  if (worker?.config?.mode === 'benchmark') return undefined;
 
-  const file = worker?.current?.file.filepath === path ? worker?.current?.file : undefined;
-  if (!worker || !path || file?.result) {
-    throw usageError({
+  const root = worker?.config?.root;
+  if (!path || !root)
+    throw vitestChanged(`it does not tell a setup file ${root ? 'which test file it is for' : 'its root folder'}`);
+  if (worker.current?.file.filepath === path && worker.current.file.result?.state === 'run') {
+    throw lazy().usageError({
       context: "setup() from 'expect-faults/vitest'",
       problem: 'Its first call must come while Vitest loads a test file.',
       solution:
         'Call it in a file listed in setupFiles, or at the top of the test file. Later calls may then change the options.',
     });
   }
-  const { root, isolate } = worker.config;
-  const session = new Session({
+
+  const settings = inject(REPORTER_KEY as never) as RunSettings | undefined;
+  const options = inject(OPTIONS_KEY as never) as string | undefined;
+  last.progress?.stop?.();
+  const progress: Progress = {};
+  last.progress = progress;
+
+  const session: Session = new Session({
     root,
     path,
-    sharesProcess: isolate === false || outerGlobal !== globalThis,
+    sharesProcess: worker.config?.isolate === false || outerGlobal !== globalThis,
+    base: options === undefined ? undefined : decodeOptions(options),
+    override: settings?.unclaimed ?? localProcess?.env[UNCLAIMED_VARIABLE],
     equality: () => equalityOf(expect),
-    ownsListener: (listener) => String(listener).includes('catchError('),
     yieldsToListeners: true,
-    isAssertion: isAssertionError,
-    ...(!localProcess && { extraTap: tapBrowser, isEcho: isVitestEcho }),
-    reporter: linkToReporter(worker, () => file ?? worker.current?.file),
-    deferToSwitch({ extras: { release } }) {
-      if (!release || !settingsMention(SWITCHES, root)) return false;
-      release();
-      return true;
+    // Vitest fails no test for such an error, and once it has one, the run is red whatever claims it later.
+    holdsUnhandled: (owner) => owner.test !== undefined || !progress.file,
+    hasSwitch: () => settings?.hasSwitch ?? settingsMention(SWITCHES, root),
+    aboutUnhandled: settings ? undefined : ABOUT_SWITCHES,
+    currentBlocks() {
+      const running = (currentContext()?.block ?? progress.suite) as Task | undefined;
+      return suitesFrom(progress.file ? running?.tasks && running : TestRunner?.getCurrentSuite?.().suite, session);
     },
+    loadedReact: loadedModule('react', () => createRequire?.(path), path),
+    ...browser?.traits,
+    reporter: linkToReporter(settings, root, () => progress.file),
   });
-  followTests(session, file);
+  followTests(session, progress);
   return session;
 }

@@ -1,5 +1,5 @@
-import { setup } from './index.js';
+import { startRecording } from './index.js';
 
 export * from './index.js';
 
-setup();
+startRecording();

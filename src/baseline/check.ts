@@ -1,8 +1,14 @@
 import type { TrackedFault } from '../fault/fault.js';
-import { dirname, relative } from '../platform/paths.js';
+import { readText } from '../platform/files.js';
+import { dirname, relative, resolve } from '../platform/paths.js';
+import type { Policy } from '../policy/policy.js';
+import { isShown, isYarnLoader } from '../stacks/frames.js';
+import { resolveTrace } from '../stacks/site.js';
 import { brief, oneLine } from '../text/text.js';
-import { type Entry, readBaseline, type Section } from './format.js';
-import { entryKey, messageKey, sourceKey } from './key.js';
+import { orUndefined } from '../values/values.js';
+import { type Baseline, type Entry, readBaseline } from './format.js';
+import { entryKey, messageKey, sourceKey, withoutAncestors } from './key.js';
+import { MODE_VARIABLE } from './mode.js';
 import type { Count } from './types.js';
 
 /** What the baseline says of one fault. */
@@ -16,7 +22,7 @@ export interface Verdict {
   hint?: string | undefined;
 }
 
-interface TallyOptions {
+interface CheckOptions {
   root: string;
   testFile: string;
   /** Without one nothing is covered, but a baseline can be made from the counts later. */
@@ -26,24 +32,41 @@ interface TallyOptions {
   sharesProcess: boolean;
 }
 
+type Settings = Pick<Policy, 'normalize' | 'baselineCounts'>;
+
+/** An entry that may be the one for a fault, and the source file under which it was found. */
+interface Candidate {
+  source: string | undefined;
+  entry: Entry;
+}
+
 /** Counts the faults of one test file against its entries in a baseline. */
 export class BaselineCheck {
-  readonly #options: TallyOptions;
-  /** Absent where there is no file. */
-  readonly #allowed: Section | undefined;
+  readonly #options: CheckOptions;
+  /** By `entryKey`, with the message less React's ancestors. Absent where there is no file. */
+  readonly #entries: Map<string, Entry[]> | undefined;
   readonly #seen = new Map<string, Count>();
+  /** The counts of entries that admit any number. They are reported as they stand, so that an update leaves them. */
+  readonly #uncounted = new Map<Count, number>();
   readonly #verdicts = new WeakMap<TrackedFault, Verdict>();
+  #whole: Baseline | undefined;
 
-  constructor(options: TallyOptions) {
+  constructor(options: CheckOptions) {
     this.#options = options;
     if (options.baseline === undefined) return;
     const testFile = relative(dirname(options.baseline), options.testFile);
     const baseline = readBaseline(options.baseline, testFile);
-    this.#allowed = baseline && (baseline.get(testFile) ?? new Map());
+    if (!baseline) return;
+    this.#entries = new Map();
+    for (const entry of baseline.get(testFile)?.values() ?? []) {
+      const key = entryKey({ ...entry, message: withoutAncestors(entry.message) });
+      if (entry.count > 0) this.#entries.set(key, [...(this.#entries.get(key) ?? []), entry]);
+    }
   }
 
   get counts(): Count[] {
-    return [...this.#seen.values()].filter(({ count }) => count > 0);
+    const seen = [...this.#seen.values()].filter(({ count }) => count > 0);
+    return seen.map((counted) => ({ ...counted, count: this.#uncounted.get(counted) ?? counted.count }));
   }
 
   verdictOn(fault: TrackedFault): Verdict | undefined {
@@ -51,43 +74,86 @@ export class BaselineCheck {
   }
 
   /** Counts a fault, once however often it is asked about. */
-  count(fault: TrackedFault, normalize: readonly ((message: string) => string)[]): Verdict {
-    const verdict = this.verdictOn(fault) ?? this.#add(fault, messageKey(fault.message, this.#options.root, normalize));
+  count(fault: TrackedFault, settings: Settings): Verdict {
+    const verdict = this.verdictOn(fault) ?? this.#add(fault, settings);
     this.#verdicts.set(fault, verdict);
     return verdict;
   }
 
-  #add(fault: TrackedFault, message: string): Verdict {
+  #add(fault: TrackedFault, { normalize, baselineCounts }: Settings): Verdict {
     const { root, baseline, updating, sharesProcess } = this.#options;
-    const source = fault.location?.file;
-    const key = entryKey({ source: sourceKey(baseline ? dirname(baseline) : root, source), message });
-    const counted = this.#seen.get(key) ?? { source, message, count: 0 };
-    this.#seen.set(key, counted);
+    const message = messageKey(withoutAncestors(fault.message), root, normalize);
+    const candidates = this.#candidates(fault, message, normalize);
+    const hasRoom = ({ source, entry }: Candidate): boolean => this.#countOf(source, entry.message).count < entry.count;
+    const { source, entry } = candidates.find(hasRoom) ?? candidates[0] ?? { source: fault.location?.file };
+    const counted = this.#countOf(source, entry?.message ?? message);
     counted.count++;
+    if (sharesProcess && isNodesOwn(fault)) counted.once = true;
     if (baseline === undefined) return { covered: false, counted };
 
-    const { count: allowed = 0, reason } = this.#allowed?.get(key) ?? {};
-    if (updating || counted.count <= allowed) return { covered: true, counted, reason };
-    // Node says these once in a process, so they move to whichever test file happens to come first.
-    const moved = sharesProcess && counted.count === 1 && isNodesOwn(fault) && entryAnywhere(baseline, message);
-    if (moved) return { covered: true, counted, reason: moved.reason };
+    if (entry && !baselineCounts) this.#uncounted.set(counted, entry.count);
+    if (updating || (entry && (!baselineCounts || counted.count <= entry.count)))
+      return { covered: true, counted, reason: entry?.reason };
+    const [moved] = counted.once && counted.count === 1 ? this.#elsewhere(baseline, message) : [];
+    if (moved) return { covered: true, counted, reason: moved.entry.reason };
+    const allowed = candidates.reduce((sum, each) => sum + each.entry.count, 0);
+    return { covered: false, counted, hint: this.#hint(baseline, message, allowed) };
+  }
 
-    const name = `The baseline ${oneLine(relative(root, baseline))}`;
-    const hint = !this.#allowed
-      ? `${name} does not exist yet.`
-      : allowed === 0
-        ? `${name} has no entry for ${brief(message)} from this source in this test file.`
-        : `${name} allows ${allowed} of ${brief(message)} in this test file, and there are more now. ` +
-          'It counts by file, so the new one may be in an earlier test.';
-    return { covered: false, counted, hint };
+  /**
+   * A baseline may hold a fault under the message that the portable formatter gives, and under a source that only passed
+   * it on: a console filter, a file of `wrappers`, or Yarn's loader. Such an entry admits it too, and is kept as it is.
+   */
+  #candidates(fault: TrackedFault, message: string, normalize: Settings['normalize']): Candidate[] {
+    if (!this.#entries?.size) return [];
+    const { portableMessage: portable = fault.message, innerTrace } = fault.notes;
+    const messages = new Set([message, withoutAncestors(messageKey(portable, this.#options.root, normalize))]);
+    const tops = [fault.site, resolveTrace(innerTrace)].map(
+      ({ all }) => all.find((frame) => isShown(frame) || isYarnLoader(frame.file))?.file,
+    );
+    const sources = new Set([fault.location?.file, ...tops.filter((file) => file !== undefined)]);
+    return [...sources].flatMap((source) =>
+      [...messages]
+        .flatMap((each) => this.#entries?.get(this.#keyOf(source, each)) ?? [])
+        .map((entry) => ({ source, entry })),
+    );
+  }
+
+  #keyOf(source: string | undefined, message: string): string {
+    const { root, baseline } = this.#options;
+    return entryKey({ source: sourceKey(baseline ? dirname(baseline) : root, source), message });
+  }
+
+  #countOf(source: string | undefined, message: string): Count {
+    const key = this.#keyOf(source, message);
+    const counted = this.#seen.get(key) ?? { source, message, count: 0 };
+    this.#seen.set(key, counted);
+    return counted;
+  }
+
+  /** The entries for a message, in any test file. */
+  #elsewhere(baseline: string, message: string): { testFile: string; entry: Entry }[] {
+    this.#whole ??= readBaseline(baseline) ?? new Map();
+    const entries = [...this.#whole].flatMap(([testFile, section]) =>
+      [...section.values()].map((entry) => ({ testFile, entry })),
+    );
+    return entries.filter(({ entry }) => entry.count > 0 && withoutAncestors(entry.message) === message);
+  }
+
+  #hint(baseline: string, message: string, allowed: number): string {
+    const name = `The baseline ${oneLine(relative(this.#options.root, baseline))}`;
+    if (!this.#entries) return `${name} does not exist yet.`;
+    if (allowed > 0) {
+      return `${name} allows ${allowed} of ${brief(message)} in this test file, and there are more now. It counts by file, so the new one may be in an earlier test.`;
+    }
+    const isGone = ({ testFile }: { testFile: string }): boolean =>
+      orUndefined(() => readText(resolve(dirname(baseline), testFile))) === undefined;
+    const renamed = this.#entries.size === 0 ? this.#elsewhere(baseline, message).find(isGone) : undefined;
+    if (!renamed) return `${name} has no entry for ${brief(message)} from this source in this test file.`;
+    return `${name} has this fault under ${oneLine(renamed.testFile)}, which no longer exists. If this test file was renamed, its entries are under that old name, and a run with ${MODE_VARIABLE}=update moves them.`;
   }
 }
 
 function isNodesOwn({ channel, name, code }: TrackedFault): boolean {
   return channel === 'process' && (name === 'ExperimentalWarning' || /^DEP\d{4}$/.test(String(code)));
-}
-
-function entryAnywhere(baseline: string, message: string): Entry | undefined {
-  const entries = [...(readBaseline(baseline)?.values() ?? [])].flatMap((section) => [...section.values()]);
-  return entries.find((entry) => entry.message === message && entry.count > 0);
 }

@@ -35,9 +35,12 @@ interface Seen {
 
 export function surplusOf(path: string, runs: readonly Coverage[]): Surplus[] {
   const baseline = readBaseline(path) ?? new Map();
-  return [...seenIn(runs, baseline, dirname(path))].flatMap(([testFile, { section, complete }]) =>
-    complete ? surplusIn(baseline.get(testFile), section).map((entry) => ({ testFile, ...entry })) : [],
-  );
+  const moving = new Set(runs.flatMap(({ counts }) => counts.filter(({ once }) => once).map(({ message }) => message)));
+  return [...seenIn(runs, baseline, dirname(path))]
+    .flatMap(([testFile, { section, complete }]) =>
+      complete ? surplusIn(baseline.get(testFile), section).map((entry) => ({ testFile, ...entry })) : [],
+    )
+    .filter(({ message }) => !moving.has(message));
 }
 
 /** Makes the baseline say what these runs saw, and leaves alone what they did not cover. */

@@ -1,90 +1,142 @@
-import { TrackedFault } from '../fault/fault.js';
 import type { Level } from '../fault/types.js';
-import { localProcess } from '../platform/node.js';
-import { type Method, patch } from '../platform/patch.js';
-import { captureTrace } from '../stacks/trace.js';
-import { formatMessage } from '../text/format.js';
-import { isError } from '../values/errors.js';
-import { isNative, read } from '../values/values.js';
-import type { Echoes } from './echoes.js';
-import { type BlindSpot, replacedByMock, type Sink, type Tap } from './types.js';
+import { type BlindSpot, replacedByMock, type Tap } from '../owners/runner.js';
+import { anythingHolds, state } from '../owners/state.js';
+import { builtin, localProcess } from '../platform/node.js';
+import { isMock, isWrapper, type Method, Patches } from '../platform/patch.js';
+import { consoleOutput, home } from '../routing/output.js';
+import { captureTrace, hidingOwnFrames } from '../stacks/trace.js';
+import { consoleText } from '../text/format.js';
+import { isNative, isObject, read } from '../values/values.js';
+import { type ConsoleCall, raiseConsoleCall, rememberNotice } from './console-call.js';
+import { echoOf } from './echoes.js';
+import { tapGroups } from './groups.js';
+import { currentRelay, holdOutput, passOn, relay, relayThroughFilter } from './relay.js';
 
-const METHODS: Record<string, Level> = { warn: 'warning', error: 'error', assert: 'error' };
+const FAULT_METHODS: Record<string, Level> = { warn: 'warning', error: 'error', assert: 'error' };
 const NOTICE_METHODS: Record<string, Level> = { log: 'notice', info: 'notice', debug: 'notice' };
 
-export interface ConsoleTap extends Tap {
-  /** Prints on the runner's own console, past this tap and the user's mocks. */
-  print(level: Level, text: string): void;
+/** In Node a console's own methods are built-in functions that bear their key. A browser gives no such sign. */
+export function isUsersMethod(fn: unknown, key: string): boolean {
+  return localProcess !== undefined && !isWrapper(fn) && !(isNative(fn) && read(fn, 'name') === key);
 }
 
-/** In Node the console's own methods are bound functions, so any other is the user's. A browser gives no such sign. */
-function isUsers(method: Method): boolean {
-  return localProcess !== undefined && !isNative(method);
+/** Whether the runner's own code prints through this console too: Node's, where the test has another. */
+export function isSharedConsole(target: unknown): boolean {
+  return target !== home.console && target === builtin('console');
 }
 
-export function tapConsole(sink: Sink, echoes: Echoes, notices: boolean): ConsoleTap {
-  const target = console;
-  const originalLog = target.log as Method;
+/** Wraps the methods of the runner's console, of Node's, and of any that the user has put in their place. */
+export function tapConsole(): Tap {
+  const always = new Patches();
+  const whileWanted = new Patches();
+  const recorded = (): Record<string, Level> =>
+    state.file?.options?.notices ? { ...FAULT_METHODS, ...NOTICE_METHODS } : FAULT_METHODS;
+  if (!state.file) home.console = console;
+  let known: unknown;
+  let isFirst = true;
 
-  function wrap(method: string, level: Level, original: Method): Method {
-    const callsThrough = isUsers(original);
-    return function wrapper(...args) {
-      if (method === 'assert' && args[0] && !callsThrough) return undefined;
-      const taken = (method !== 'assert' || !args[0]) && take(args, wrapper);
-      return taken && !callsThrough ? undefined : sink.unrecorded(() => original.apply(this ?? target, args));
-    };
-
-    function take(args: unknown[], wrapper: Method): boolean {
-      const echoed = method === 'error' ? echoes.ofConsoleError(args) : undefined;
-      if (echoed) return echoed.taken;
-      if (method === 'error' && sink.runner.isEcho?.()) return sink.admit(false) !== 'pass';
-      const admission = sink.admit(true);
-      if (admission !== 'record') return admission === 'drop';
-      const message = method === 'assert' ? assertionMessage(args) : formatMessage(args);
-      const trace = captureTrace(wrapper, message);
-      const fault = new TrackedFault({ level, channel: 'console', message, args, trace, error: args.find(isError) });
-      if (callsThrough) fault.mark({ shown: true });
-      return sink.deliver(fault, true);
+  function tap(target: Console): void {
+    const methods = recorded();
+    const isWanted = anythingHolds();
+    for (const [key, level] of Object.entries({ ...FAULT_METHODS, ...NOTICE_METHODS })) {
+      const fn = read(target, key);
+      if (isWrapper(fn) || (!isWanted && !(key in methods))) continue;
+      const isUsers = isUsersMethod(fn, key) || (!localProcess && !isFirst && key in FAULT_METHODS);
+      if (!isUsers)
+        (key in methods ? always : whileWanted).wrap(target, key, (own) => wrapOwn(target, key, level, own));
+      else if (isWanted && key in methods)
+        whileWanted.wrap(target, key, (users) => wrapUsers(target, key, level, users));
     }
+    // Node's `console.trace` prints by calling `console.error`, and is no fault.
+    if (!isUsersMethod(target.trace, 'trace'))
+      always.wrap(
+        target,
+        'trace',
+        (own) =>
+          (...args) =>
+            passOn(own, target, args),
+      );
+    tapGroups(target, always);
   }
 
-  const taps = Object.entries(notices ? { ...METHODS, ...NOTICE_METHODS } : METHODS).map(([method, level]) => ({
-    method,
-    level,
-    patch: patch(target, method, (original) => wrap(method, level, original)),
-  }));
-  // Node's `console.trace` prints by calling `console.error`, and is no fault.
-  const tracePatch = patch(
-    target,
-    'trace',
-    (original) =>
-      (...args) =>
-        sink.unrecorded(() => original.apply(target, args)),
-  );
-  const patches = [tracePatch, ...taps.map((tap) => tap.patch)];
+  function blindSpots(): BlindSpot[] {
+    const target = globalThis.console;
+    return Object.entries(recorded()).flatMap(([key, level]) => {
+      const fn = read(target, key);
+      if (isWrapper(fn) || typeof fn !== 'function') return [];
+      const spot = replacedByMock(`console.${key}`, ['console'], [level]);
+      if (target === known || target === home.console || isMock(fn) || !isUsersMethod(fn, key)) return [spot];
+      const problem = `console.${key} is replaced, with the whole console, so what goes through it may not be recorded.`;
+      const solution = 'Put the console back before the test ends, or replace it outside the tests.';
+      return [{ ...spot, problem, solution, failsStrict: true }];
+    });
+  }
 
   return {
-    print(level, text) {
-      const method = level === 'notice' ? 'log' : level === 'warning' ? 'warn' : 'error';
-      const found =
-        taps.find((tap) => tap.method === method)?.patch.original() ?? (method === 'log' ? originalLog : undefined);
-      const own = found && !isUsers(found) ? found : read(Object.getPrototypeOf(target), method);
-      if (typeof own === 'function') sink.unrecorded(() => own.call(target, text));
-      else localProcess?.stderr.write(`${text}\n`);
-    },
-    blindSpots: (): BlindSpot[] =>
-      taps
-        .filter((tap) => !tap.patch.intact(console))
-        .map(({ method, level }) => replacedByMock(`console.${method}`, ['console'], [level])),
-    repair() {
-      for (const each of patches) each.repair();
+    blindSpots,
+    update() {
+      if (!anythingHolds()) whileWanted.restore();
+      known = globalThis.console;
+      for (const target of new Set([home.console, builtin('console'), known]))
+        if (isObject(target)) tap(target as never);
+      isFirst = false;
     },
     remove() {
-      for (const each of patches) each.restore();
+      whileWanted.restore();
+      always.restore();
     },
   };
 }
 
-function assertionMessage([, ...args]: unknown[]): string {
-  return args.length > 0 ? `Assertion failed: ${formatMessage(args)}` : 'Assertion failed';
+function callOf(target: Console, key: string, level: Level, args: unknown[], callee: Method): ConsoleCall {
+  const front = read(target, key);
+  const call: ConsoleCall = { level, args, callee, isShared: isSharedConsole(target) };
+  if (!isWrapper(front)) call.front = front;
+  if (key === 'assert')
+    call.printed = [args.length > 1 ? `Assertion failed: ${consoleText(args.slice(1))}` : 'Assertion failed'];
+  return call;
+}
+
+/** Whether a call is no fault at all: an `assert` that holds, or a notice while notices are off. */
+function isNoFault(key: string, level: Level, args: unknown[]): boolean {
+  return key === 'assert' ? Boolean(args[0]) : level === 'notice' && !state.file?.options?.notices;
+}
+
+/** Wraps one of the console's own methods, which is called only for what is not held. */
+function wrapOwn(target: Console, key: string, level: Level, original: Method): Method {
+  const send = key === 'assert' ? consoleOutput(level).send : (text: string): unknown => original.call(target, text);
+
+  function holds(args: unknown[], wrapper: Method): boolean {
+    const relayed = currentRelay();
+    if (isNoFault(key, level, args)) {
+      if (relayed) relayed.printed = true;
+      else if (level === 'notice') rememberNotice(args);
+      return false;
+    }
+    const call = callOf(target, key, level, args, wrapper);
+    const repeated = relayed ?? echoOf(key, args);
+    if (repeated) {
+      if (repeated.fault && state.file?.options?.baseline) repeated.fault.notes.innerTrace = captureTrace(wrapper);
+      return holdOutput(repeated, () => ({ text: consoleText(call.printed ?? args), send }));
+    }
+    const raised = raiseConsoleCall(call);
+    return holdOutput(raised, () => ({ text: raised.fault?.notes.text ?? '', send }));
+  }
+
+  return function wrapper(...args) {
+    return state.muted === 0 && holds(args, wrapper) ? undefined : passOn(original, this ?? target, args);
+  };
+}
+
+/** Wraps a function of the user's, which hears every call as it did before. */
+function wrapUsers(target: Console, key: string, level: Level, original: Method): Method {
+  return function wrapper(...args) {
+    const callOn = (): unknown => hidingOwnFrames(() => original.apply(this ?? target, args));
+    if (state.muted > 0 || currentRelay() || isNoFault(key, level, args)) return callOn();
+    const echo = echoOf(key, args);
+    if (echo) return relay(echo, callOn);
+    const raised = raiseConsoleCall(callOf(target, key, level, args, wrapper));
+    // A whole other console is no filter: nothing says that it is meant to silence what it does not print.
+    return target === home.console ? relayThroughFilter(raised, callOn) : relay(raised, callOn);
+  };
 }

@@ -1,9 +1,16 @@
-import { TrackedFault } from '../fault/fault.js';
-import { processes } from '../platform/node.js';
+import type { BlindSpot, Tap } from '../owners/runner.js';
+import { anythingHolds, unrecorded } from '../owners/state.js';
+import { afterThisRun } from '../platform/clock.js';
+import { processes, realProcess } from '../platform/node.js';
+import { isMock, type Method, Patches, replace } from '../platform/patch.js';
+import { type Raised, raise } from '../routing/route.js';
 import { captureTrace } from '../stacks/trace.js';
-import { messageOf } from '../text/format.js';
+import { messageOf, withoutColours } from '../text/format.js';
 import { read } from '../values/values.js';
-import type { BlindSpot, Sink, Tap } from './types.js';
+import { holdOutput } from './relay.js';
+
+// depd, which Express uses, emits the process event `deprecation` if that has a listener, and else writes to stderr.
+// So there is a listener only while faults are wanted. Otherwise depd writes by itself, and that write is noted.
 
 const REMOVED: BlindSpot = {
   channels: ['process'],
@@ -13,50 +20,79 @@ const REMOVED: BlindSpot = {
   solution: 'Remove only your own listener, with process.off.',
 };
 
-/** depd, which Express uses, writes straight to stderr unless the process has a listener for `deprecation`. */
-export function tapDepd(sink: Sink): Tap {
+/** A line of depd's: the time, the namespace, the message, and the caller's place or stack. */
+const LINE = /^(?:.* GMT )?(\S+) deprecated ([\s\S]*?)(?: (?:at )?\S+:\d+:\d+|(?:\n {4}at .*)+)?\n$/;
+
+export function tapDepd(): Tap {
+  const emitters: NodeJS.EventEmitter[] = processes;
+  const patches = new Patches();
+  for (const each of emitters) patches.wrap(each, 'listenerCount', wrapListenerCount);
+
   function listener(this: NodeJS.EventEmitter & NodeJS.Process, error: unknown): void {
     const namespace = String(read(error, 'namespace'));
-    const message = messageOf(error);
     const muted = this.env.NO_DEPRECATION?.toLowerCase().split(/[ ,]+/) ?? [];
-    const wouldPrint =
-      this.listenerCount('deprecation') === 1 &&
-      !this.noDeprecation &&
-      !muted.some((name) => name === '*' || name === namespace.toLowerCase());
-
-    const admission = sink.admit(true);
-    if (admission === 'drop') return;
-    if (admission === 'record') {
-      const trace = captureTrace(listener, message);
-      const given = { deprecation: true, context: { namespace } };
-      const fault = new TrackedFault({
-        level: 'warning',
-        channel: 'process',
-        message,
-        args: [error],
-        trace,
-        error,
-        given,
-      });
-      if (!wouldPrint) fault.mark({ shown: true });
-      if (sink.deliver(fault, true)) return;
-    }
-    if (wouldPrint) this.stderr.write(`${namespace} deprecated ${message}\n`);
+    const switchedOff =
+      this.noDeprecation === true || muted.some((name) => name === '*' || name === namespace.toLowerCase());
+    const raised = raiseDeprecation(namespace, messageOf(error), listener as Method, { error, switchedOff });
+    if (switchedOff || this.listenerCount('deprecation') > 1) return;
+    const text = `${namespace} deprecated ${messageOf(error)}`;
+    const send = (whole: string): unknown => unrecorded(() => this.stderr.write(`${whole}\n`));
+    if (!holdOutput(raised, () => ({ text, send }))) send(text);
   }
 
-  const emitters: NodeJS.EventEmitter[] = processes;
-  const deaf = (): NodeJS.EventEmitter[] =>
-    emitters.filter((each) => !each.listeners('deprecation').includes(listener));
-  function repair(): void {
-    for (const each of deaf()) each.on('deprecation', listener);
+  const isDeaf = (emitter: NodeJS.EventEmitter): boolean => !emitter.listeners('deprecation').includes(listener);
+  function stopListening(): void {
+    for (const each of emitters) each.off('deprecation', listener);
   }
-
-  repair();
   return {
-    blindSpots: () => (deaf().length > 0 ? [REMOVED] : []),
-    repair,
+    blindSpots: () => (anythingHolds() && emitters.some(isDeaf) ? [REMOVED] : []),
+    update() {
+      if (!anythingHolds()) stopListening();
+      else for (const each of emitters.filter(isDeaf)) each.on('deprecation', listener);
+    },
     remove() {
-      for (const each of emitters) each.off('deprecation', listener);
+      stopListening();
+      patches.restore();
     },
   };
+}
+
+function raiseDeprecation(
+  namespace: string,
+  message: string,
+  callee: Method,
+  { error, switchedOff }: { error?: unknown; switchedOff: boolean },
+): Raised {
+  return raise(true, () => ({
+    level: 'warning',
+    channel: 'process',
+    message,
+    args: [error ?? message],
+    trace: captureTrace(callee),
+    error,
+    given: { name: 'DeprecationError', context: { namespace } },
+    notes: { switchedOff },
+  }));
+}
+
+/** depd counts the listeners just before it writes, so only then is stderr watched. */
+function wrapListenerCount(original: Method): Method {
+  return function (...args) {
+    const found = original.apply(this, args);
+    if (args[0] === 'deprecation' && found === 0 && realProcess) noteNextWrite(realProcess.stderr);
+    return found;
+  };
+}
+
+function noteNextWrite(stderr: NodeJS.WriteStream): void {
+  const write = stderr.write as Method;
+  if (isMock(write)) return;
+  const restore = replace(stderr, 'write', function watcher(...args) {
+    restore();
+    const [, namespace, message] = LINE.exec(withoutColours(String(args[0]))) ?? [];
+    if (!namespace || !message) return write.apply(this, args);
+    raiseDeprecation(namespace, message, watcher, { switchedOff: false });
+    return unrecorded(() => write.apply(this, args));
+  });
+  void afterThisRun(restore);
 }

@@ -1,57 +1,66 @@
-import type { TrackedFault } from '../fault/fault.js';
+import { state } from '../owners/state.js';
 import { afterThisRun } from '../platform/clock.js';
-import { formatMessage, messageOf } from '../text/format.js';
+import { shared } from '../platform/shared.js';
+import { consoleText, messageOf } from '../text/format.js';
 import { read } from '../values/values.js';
+import type { Relay } from './relay.js';
+
+// DOM environments and React repeat a window error on other channels, within the same synchronous run.
 
 /** An error that was just reported to the window, and what became of it. */
-export interface WindowError {
+export interface WindowError extends Relay {
   error: unknown;
   event: Event;
-  /** Whether it was kept from the environment. Its echoes then are too. */
-  taken: boolean;
-  fault: TrackedFault | undefined;
+  /** Whether React 18 reported it while catching it. */
+  caughtByReact: boolean;
+  /** Whether it repeats an earlier one, whose output has been kept already. */
+  isRepeat: boolean;
   /** Whether it has reached the runner's handling of uncaught errors. */
   escalated?: boolean;
-  /** Whether React has logged its summary of it. */
-  summarised?: boolean;
 }
 
-/** DOM environments and React repeat a window error on other channels, within the same synchronous run. */
-export class Echoes {
-  #recent: WindowError[] = [];
+const recent = shared('window errors', (): WindowError[] => [])();
 
-  remember(windowError: WindowError): void {
-    if (this.#recent.length === 0) afterThisRun(() => this.#recent.splice(0));
-    this.#recent.push(windowError);
-  }
+export function rememberWindowError(windowError: WindowError): void {
+  if (recent.length === 0) void afterThisRun(() => recent.splice(0));
+  recent.push(windowError);
+}
 
-  /** The window error that the environment is passing on as an uncaught exception. */
-  ofException(error: unknown): WindowError | undefined {
-    return this.#recent.findLast((seen) => !seen.escalated && Object.is(seen.error, error));
-  }
+/** The window error that the environment is passing on as an uncaught exception. */
+export function windowErrorOf(error: unknown): WindowError | undefined {
+  return recent.findLast((seen) => !seen.escalated && Object.is(seen.error, error));
+}
 
-  /** React 18 reports an error while it catches it, then again when it renders once more or rethrows it. */
-  ofWindowError(error: unknown): WindowError | undefined {
-    const last = this.#recent.at(-1);
-    const stack = String(read(last?.error, 'stack'));
-    if (!last || last.escalated || !stack.includes('react-dom')) return undefined;
-    const isReplay = !last.summarised && /renderWithHooks|beginWork|finishClassComponent/.test(stack);
-    return last.error === error || (isReplay && messageOf(last.error) === messageOf(error)) ? last : undefined;
-  }
+/** React 18 reports an error while it catches it, then again when it renders once more or rethrows it. */
+export function earlierReportOf(error: unknown, caughtByReact: boolean): WindowError | undefined {
+  const isSame = (seen: WindowError): boolean => seen.error === error;
+  // A component that renders once more makes a new error.
+  const isAlike = (seen: WindowError): boolean =>
+    caughtByReact && !seen.fault?.notes.detail && messageOf(seen.error) === messageOf(error);
+  const candidates = recent.filter((seen) => seen.caughtByReact && !seen.escalated);
+  return candidates.findLast(isSame) ?? candidates.findLast(isAlike);
+}
 
-  /** The window error that a call of `console.error` merely repeats. */
-  ofConsoleError(args: readonly unknown[]): WindowError | undefined {
-    const last = this.#recent.at(-1);
-    if (!last) return undefined;
-    const [first] = args;
-    if (typeof first === 'string' && first.startsWith('The above error occurred in ')) {
-      last.summarised = true;
-      last.fault?.mark({ detail: formatMessage(args) });
-      return last;
-    }
-    // While the event is in dispatch, it is a listener of the user's that logs.
-    if (last.event.eventPhase !== 0 || args.length !== 1) return undefined;
-    const isJsdomReport = /^unhandled.exception$/.test(String(read(first, 'type')));
-    return isJsdomReport || (first === last.error && !last.event.isTrusted) ? last : undefined;
+/** The window error that a console call merely repeats. */
+export function echoOf(method: string, args: readonly unknown[]): Relay | undefined {
+  if (method !== 'error') return undefined;
+  if (state.file?.runner.isEcho?.()) return { held: recent.at(-1)?.held ?? false };
+  const last = recent.at(-1);
+  if (!last) return undefined;
+
+  const [first] = args;
+  if (typeof first === 'string' && first.startsWith('The above error occurred in ')) {
+    const summarised = recent.find((seen) => seen.caughtByReact && seen.fault && !seen.fault.notes.detail) ?? last;
+    const notes = summarised.fault?.notes ?? {};
+    notes.detail ??= consoleText(args);
+    notes.rethrown = first.includes('Consider adding an error boundary');
+    return summarised;
   }
+  // While the event is in dispatch, it is a listener of the user's that logs.
+  if (last.event.eventPhase !== 0 || args.length !== 1) return undefined;
+  const isJsdomReport = /^unhandled.exception$/.test(String(read(first, 'type')));
+  if (!isJsdomReport && (first !== last.error || last.event.isTrusted)) return undefined;
+  // React's errors fail a strict test only if something is printed for them, which a silent spy prevents.
+  if (last.caughtByReact && last.fault) last.fault.notes.switchedOff = false;
+  return last.isRepeat ? { held: last.held } : last;
 }

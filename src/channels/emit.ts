@@ -1,65 +1,80 @@
-import { isMock, type Method, retire, unwrapped } from '../platform/patch.js';
-import { replacedByMock, type Tap } from './types.js';
+import { replacedByMock, type Tap } from '../owners/runner.js';
+import { isMock, isWrapper, type Method, replace, standIn, unwrapped } from '../platform/patch.js';
+import { shared } from '../platform/shared.js';
 
-/** Handles one event of the process. `pass` emits it as usual. */
-export type EventHandler = (args: unknown[], pass: () => unknown) => unknown;
+/** Handles one event of the process. `pass` emits it as usual, with these arguments or with others. */
+export type EventHandler = (args: unknown[], pass: (args?: unknown[]) => unknown) => unknown;
 
-export interface ProcessEvents extends Tap {
-  /** Puts a handler in front of the event's listeners. */
-  intercept(event: string, handler: EventHandler): void;
+const events = shared('process events', () => ({
+  handlers: new Map<unknown, EventHandler>(),
+  /** The events that are being passed on, which a wrapper further in must leave alone. */
+  passing: [] as unknown[],
+  /** Replaced by each installation. */
+  isInFront: (): boolean => false,
+}))();
+
+/** Puts a handler in front of an event's listeners. */
+export function intercept(event: string, handler: EventHandler): void {
+  events.handlers.set(event, handler);
 }
 
-const PROBE = Symbol('probe');
+function wrapEmit(inner: Method): Method {
+  return function (...all) {
+    const [event, ...args] = all;
+    const handler = events.handlers.get(event);
+    if (!handler || events.passing.at(-1) === event) return inner.apply(this, all);
+    return handler(args, (passed = args) => {
+      events.passing.push(event);
+      try {
+        return inner.call(this, event, ...passed);
+      } finally {
+        events.passing.pop();
+      }
+    });
+  };
+}
+
+/** Stands in front of a mock of `process.emit` too, until the function that this gives is called. */
+export function interceptEverything(real: NodeJS.Process): () => void {
+  return events.isInFront() ? () => {} : replace(real, 'emit', wrapEmit(real.emit as Method));
+}
 
 /**
  * Wraps `process.emit`, and keeps it wrapped. signal-exit, which Jest uses whenever it writes to its cache, assigns a
- * function that it saved earlier. So the property is an accessor, which wraps whatever would pass this one by.
+ * function that it saved earlier. So the property is an accessor, which wraps whatever is assigned but a mock.
  */
-export function tapEmit(real: NodeJS.Process): ProcessEvents {
-  const handlers = new Map<unknown, EventHandler>();
-  const wrappers = new Map<Method, Method>();
-  let probed = false;
-
-  function wrap(inner: Method): Method {
-    const wrapper: Method = function (...args) {
-      probed ||= args[0] === PROBE;
-      const handler = handlers.get(args[0]);
-      return handler ? handler(args.slice(1), () => inner.apply(this, args)) : inner.apply(this, args);
-    };
-    wrappers.set(inner, wrapper);
-    return wrapper;
-  }
-
-  function inFrontOf(assigned: Method): Method {
-    if (typeof assigned !== 'function' || isMock(assigned)) return assigned;
-    const inner = unwrapped(assigned);
-    probed = false;
-    if (wrappers.size > 0 && !wrappers.has(inner)) inner.call(real, PROBE);
-    return probed ? inner : (wrappers.get(inner) ?? wrap(inner));
-  }
-
-  const descriptor = Object.getOwnPropertyDescriptor(real, 'emit');
-  const found = real.emit as Method;
-  let current = inFrontOf(found);
+export function tapEmit(real: NodeJS.Process): Tap {
+  const inFrontOf = (fn: Method): Method =>
+    typeof fn !== 'function' || isMock(fn) || isWrapper(fn) ? fn : standIn(wrapEmit(fn), fn);
+  let descriptor: PropertyDescriptor | undefined;
+  let current: Method;
   const get = (): Method => current;
   const set = (assigned: Method): void => {
     current = inFrontOf(assigned);
   };
-  if (!isMock(found))
-    Object.defineProperty(real, 'emit', { get, set, configurable: true, enumerable: descriptor?.enumerable ?? false });
+  const isInstalled = (): boolean => Object.getOwnPropertyDescriptor(real, 'emit')?.get === get;
+  events.isInFront = () => isWrapper(real.emit);
 
   return {
-    intercept: (event, handler) => handlers.set(event, handler),
     blindSpots: () =>
       isMock(real.emit) ? [replacedByMock('process.emit', ['rejection', 'exception'], ['fatal'])] : [],
+    update() {
+      if (isInstalled() || isMock(real.emit)) return;
+      descriptor = Object.getOwnPropertyDescriptor(real, 'emit');
+      set(real.emit as Method);
+      Object.defineProperty(real, 'emit', {
+        get,
+        set,
+        configurable: true,
+        enumerable: descriptor?.enumerable ?? false,
+      });
+    },
     remove() {
-      handlers.clear();
-      for (const [inner, wrapper] of wrappers) retire(wrapper, inner);
-      if (Object.getOwnPropertyDescriptor(real, 'emit')?.get !== get) return;
+      events.handlers.clear();
+      if (!isInstalled()) return;
       const value = unwrapped(current);
-      const own = descriptor && 'value' in descriptor ? descriptor : undefined;
       Reflect.deleteProperty(real, 'emit');
-      if (own) Object.defineProperty(real, 'emit', { ...own, value });
+      if (descriptor && 'value' in descriptor) Object.defineProperty(real, 'emit', { ...descriptor, value });
       else if (real.emit !== value) Reflect.set(real, 'emit', value);
     },
   };

@@ -1,44 +1,65 @@
-import type { Level } from '../fault/types.js';
-import { realProcess } from '../platform/node.js';
+import { disableContexts } from '../owners/context.js';
+import type { Tap } from '../owners/runner.js';
+import { activeFile, flushTaps, state } from '../owners/state.js';
+import { lazy } from '../platform/lazy.js';
+import { builtin, realProcess } from '../platform/node.js';
+import { writeToStderr } from '../routing/output.js';
 import { tapConsole } from './console.js';
+import { tapNodeConsole } from './console-writes.js';
 import { tapDepd } from './depd.js';
-import { Echoes } from './echoes.js';
-import { tapEmit } from './emit.js';
-import type { BlindSpot, Sink, Tap } from './types.js';
+import { intercept, tapEmit } from './emit.js';
+import { tapStreams } from './streams.js';
 import { interceptUnhandled } from './unhandled.js';
 import { tapWarnings } from './warnings.js';
 import { tapWindow } from './window.js';
+import { tapZone } from './zone.js';
 
-export interface Channels extends Required<Tap> {
-  readonly notices: boolean;
-  print(level: Level, text: string): void;
+/** Installs the channels while a `setup` is in force or a scope is open, fits them to what is wanted, or removes them. */
+export function syncChannels(): void {
+  if (activeFile() || state.scopes.length > 0) {
+    state.taps ??= installTaps();
+    for (const tap of state.taps) tap.update?.();
+    return;
+  }
+  for (const tap of state.taps?.reverse() ?? []) tap.remove();
+  state.taps = undefined;
+  if (!state.file) disableContexts();
 }
 
-export function installChannels(sink: Sink, notices: boolean): Channels {
-  const echoes = new Echoes();
-  const consoleTap = tapConsole(sink, echoes, notices);
-  const taps = [
-    consoleTap,
-    ...(realProcess ? tapProcess(sink, echoes, realProcess) : []),
-    tapWindow(sink, echoes),
-    sink.runner.extraTap?.(sink, echoes),
+/** From here on, the test file's faults are held until their test ends, since an assertion may claim them. */
+export function markLogLoaded(): void {
+  if (state.logLoaded) return;
+  state.logLoaded = true;
+  if (state.file) syncChannels();
+}
+
+function installTaps(): Tap[] {
+  const nodeConsole = builtin('console');
+  return [
+    tapConsole(),
+    nodeConsole && tapNodeConsole(nodeConsole),
+    ...(realProcess ? tapProcess(realProcess) : []),
+    tapWindow(),
+    tapZone(),
+    state.file?.runner.tap?.(),
   ].filter((tap) => tap !== undefined);
-
-  return {
-    notices,
-    print: consoleTap.print,
-    blindSpots: (): BlindSpot[] => taps.flatMap((tap) => tap.blindSpots?.() ?? []),
-    repair() {
-      for (const tap of taps) tap.repair?.();
-    },
-    remove() {
-      for (const tap of [...taps].reverse()) tap.remove();
-    },
-  };
 }
 
-function tapProcess(sink: Sink, echoes: Echoes, real: NodeJS.Process): Tap[] {
-  const events = tapEmit(real);
-  interceptUnhandled(sink, echoes, real, events);
-  return [events, tapWarnings(sink, real, events), tapDepd(sink)];
+function tapProcess(real: NodeJS.Process): Tap[] {
+  interceptUnhandled(real);
+  intercept('exit', (_, pass) => {
+    releaseAtExit();
+    return pass();
+  });
+  return [tapEmit(real), tapWarnings(real), tapDepd(), tapStreams()];
+}
+
+/** The console may be buffered, or may write through another process, so what is still held goes straight to stderr. */
+function releaseAtExit(): void {
+  flushTaps();
+  const owners = state.file ? [state.file.owner, ...state.file.running] : [];
+  const held = [...owners.map(({ charged }) => charged), ...state.scopes.map(({ contents }) => contents.faults)]
+    .flat()
+    .filter(({ claimed, silenced, notes }) => notes.held && !claimed && !silenced && !notes.switchedOff);
+  if (held.length > 0) lazy().release(held, { write: writeToStderr });
 }

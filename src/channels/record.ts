@@ -1,6 +1,7 @@
-import { TrackedFault } from '../fault/fault.js';
 import { LEVELS, type Level } from '../fault/types.js';
-import { sinkWhile } from '../routing/route.js';
+import { unrecorded } from '../owners/state.js';
+import { consoleMethodOf, consoleOutput } from '../routing/output.js';
+import { raise } from '../routing/route.js';
 import { captureTrace } from '../stacks/trace.js';
 import { messageOf, plainText } from '../text/format.js';
 import {
@@ -15,6 +16,7 @@ import {
   TEXT,
 } from '../usage/input.js';
 import { isError, isPlainObject } from '../values/errors.js';
+import { holdOutput } from './relay.js';
 
 /**
  * A fault to {@link record}. What is left out is taken from `error`.
@@ -53,8 +55,6 @@ const SUBJECT: Shape = {
   wanted: 'a message, an Error, or an object with a "message" or an "error"',
 };
 
-const sink = sinkWhile(() => true);
-
 /**
  * Raises a fault on the `custom` channel: a bridge from any logger, or a simulated fault. Where nothing is recording,
  * it goes to the console.
@@ -74,19 +74,12 @@ export function record(fault: string | Error | FaultInput, details: FaultInput =
   };
   checkOptions(context, input, SHAPES);
 
-  const admission = sink.admit(true);
-  if (admission === 'drop') return;
-  const { error, level = error === undefined ? 'warning' : 'error', args = [fault] } = input;
+  const { error, level = error === undefined ? 'warning' : 'error', args = [fault], deprecation } = input;
   const message = input.message === undefined ? messageOf(error) : plainText(input.message);
-  const event = {
-    level,
-    channel: 'custom',
-    message,
-    args,
-    error,
-    given: input,
-    trace: captureTrace(record, message),
-  } as const;
-  if (admission === 'record' && sink.deliver(new TrackedFault(event), true)) return;
-  sink.unrecorded(() => console[level === 'notice' ? 'log' : level === 'warning' ? 'warn' : 'error'](message));
+  const raised = raise(true, () => {
+    const trace = captureTrace(record);
+    return { level, channel: 'custom', message, args, error, given: input, trace, notes: { deprecation } };
+  });
+  if (holdOutput(raised, () => consoleOutput(level))) return;
+  unrecorded(() => console[consoleMethodOf(level)](message));
 }

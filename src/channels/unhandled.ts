@@ -1,59 +1,119 @@
-import type { TrackedFault } from '../fault/fault.js';
-import type { Method } from '../platform/patch.js';
+import { currentCaller } from '../owners/context.js';
+import { anythingHolds, state } from '../owners/state.js';
+import { rejectNatively } from '../platform/clock.js';
+import { nodeFlag } from '../platform/node.js';
+import type { Raised } from '../routing/route.js';
+import { isAssertionError } from '../usage/named.js';
 import { isObject } from '../values/values.js';
-import type { Echoes } from './echoes.js';
-import type { ProcessEvents } from './emit.js';
-import { markHandledLate, offerFatal } from './fatal.js';
-import type { Sink } from './types.js';
+import { windowErrorOf } from './echoes.js';
+import { intercept } from './emit.js';
+import { Listeners } from './listeners.js';
+import { isMarker, isWaitingForMarker, markerLanded } from './marker.js';
+import { keepFromRunner, markHandledLate, raiseUncaught } from './uncaught.js';
+import { muteRejectionWarnings, thrownWarning } from './warnings.js';
+
+/** A rejection that Node reported early, and that is put off by rejecting another promise with the same reason. */
+interface PutOff {
+  promise: object;
+  proxy: Promise<void>;
+  /** Whether it was raised outside any test. It must not be charged to the one that is running when it comes back. */
+  isFiles: boolean;
+}
 
 /**
  * Takes unhandled rejections and uncaught exceptions by wrapping `process.emit`. A listener would not do: it cannot keep
  * an asserted error from the runner, and its mere presence switches Vitest's own handling off.
  */
-export function interceptUnhandled(sink: Sink, echoes: Echoes, real: NodeJS.Process, events: ProcessEvents): void {
-  const rejections = new WeakMap<object, TrackedFault>();
-  const emitter: NodeJS.EventEmitter = real;
-  /** Under `--unhandled-rejections=strict` a rejection comes as an exception first. */
-  let raisedAsException: TrackedFault | undefined;
+export function interceptUnhandled(real: NodeJS.Process): void {
+  const onException = new Listeners(real, 'uncaughtException');
+  const onRejection = new Listeners(real, 'unhandledRejection');
+  const onHandled = new Listeners(real, 'rejectionHandled');
+  const rejections = new WeakMap<object, Raised>();
+  /** By the promise of the user's, and by its proxy. */
+  const putOff = new WeakMap<object, PutOff>();
+  /** Under `--unhandled-rejections=strict` Node raises an exception first, which waits here for its promise. */
+  let passException: (() => unknown) | undefined;
+  /** Set where a rejection found no listener, so that Node raises it as an exception next. */
+  let wasUnheard = false;
 
-  function listenersOf(event: string): { users: Method[]; handled: boolean } {
-    const all = emitter.rawListeners(event) as Method[];
-    const users = all.filter((listener) => !sink.runner.ownsListener(listener));
-    return { users, handled: users.length > 0 && (sink.runner.yieldsToListeners || users.length === all.length) };
-  }
-
-  function take(event: string, args: unknown[], release: () => void): boolean {
-    const [error, second] = args;
-    const { users, handled } = listenersOf(event);
-    const isRejection = event === 'unhandledRejection';
-    const echoed = isRejection ? undefined : echoes.ofException(error);
-    let outcome: { taken: boolean; fault: TrackedFault | undefined };
-
-    if (echoed) {
-      echoed.escalated = true;
-      echoed.fault?.mark({ handled, release });
-      outcome = echoed;
-    } else if (isRejection && raisedAsException && raisedAsException.error === error) {
-      outcome = { taken: true, fault: raisedAsException };
-    } else {
-      const channel = isRejection || second === 'unhandledRejection' ? 'rejection' : 'exception';
-      outcome = offerFatal(sink, channel, error, { handled, release });
+  /** Gives the error to the listeners that are to hear it now, and tells whether the runner's are among them. */
+  function dispatch(raised: Raised, listeners: Listeners, args: unknown[], pass: () => unknown): unknown {
+    const { runners, users } = listeners;
+    if (listeners.areHandling) return pass();
+    function give(): void {
+      listeners.callAlone(runners, args);
+      if (raised.fault?.handledLate) onHandled.callAlone(onHandled.runners, args.slice(1));
     }
-    if (!outcome.taken) return false;
-
-    raisedAsException = second === 'unhandledRejection' ? outcome.fault : undefined;
-    if (isRejection && outcome.fault && isObject(second)) rejections.set(second, outcome.fault);
+    if (listeners.isRunnerGone || !keepFromRunner(raised, give)) return pass();
     for (const listener of users) listener.apply(real, args);
     return true;
   }
 
-  for (const event of ['unhandledRejection', 'uncaughtException']) {
-    events.intercept(event, (args, pass) => take(event, args, pass) || pass());
+  function takeRejection(reason: unknown, reported: unknown, pass: (args: unknown[]) => unknown): unknown {
+    const earlier = isObject(reported) ? putOff.get(reported) : undefined;
+    const promise = earlier?.promise ?? (reported as object);
+    const { owner } = currentCaller();
+    const isFiles = earlier?.isFiles ?? !owner?.test;
+    const early = isWaitingForMarker();
+
+    // A marker may bring a rejection forward only to fail the test that is ending, or where faults are wanted anyway.
+    const failsTest = (): boolean =>
+      !isFiles && owner?.ending === true && !onRejection.areHandling && !state.file?.runner.hasSwitch?.();
+    if (early && isObject(promise) && (isAssertionError(reason) || !(anythingHolds() || failsTest()))) {
+      const next = { promise, proxy: rejectNatively(reason), isFiles };
+      putOff.set(promise, next).set(next.proxy, next);
+      muteRejectionWarnings(true);
+      return true;
+    }
+    putOff.delete(promise);
+
+    const raised =
+      earlier?.isFiles && owner?.test ? { held: false } : raiseUncaught('rejection', reason, { handled: true, early });
+    if (isObject(promise)) rejections.set(promise, raised);
+    muteRejectionWarnings(raised.held || raised.fault?.notes.early === true);
+    return dispatch(raised, onRejection, [reason, promise], () => pass([reason, promise]));
   }
-  events.intercept('rejectionHandled', ([promise], pass) => {
-    const fault = isObject(promise) ? rejections.get(promise) : undefined;
+
+  intercept('unhandledRejection', ([reason, promise], pass) => {
+    const first = passException;
+    passException = undefined;
+    if (isMarker(reason)) {
+      markerLanded();
+      muteRejectionWarnings(true);
+      return true;
+    }
+    const heard = takeRejection(reason, promise, (args) => {
+      // With no listener for the exception, Node would have ended the process.
+      if (first && !first()) throw reason;
+      return pass(args);
+    });
+    wasUnheard = !heard;
+    return heard;
+  });
+
+  intercept('uncaughtExceptionMonitor', ([error], pass) => isMarker(error) || pass());
+  intercept('uncaughtException', (args, pass) => {
+    const [error, origin] = args;
+    if (origin === 'unhandledRejection') {
+      // Node also calls it so where the import of an entry module fails, and then no rejection follows.
+      const isStrict = nodeFlag('--unhandled-rejections').at(-1) === 'strict';
+      if (isStrict && !wasUnheard) passException = pass;
+      wasUnheard = false;
+      return passException !== undefined || pass();
+    }
+    const windowError = windowErrorOf(error);
+    if (windowError) windowError.escalated = true;
+    const raised = windowError ?? thrownWarning(error) ?? raiseUncaught('exception', error, { handled: true });
+    return dispatch(raised, onException, args, pass);
+  });
+
+  intercept('rejectionHandled', ([promise], pass) => {
+    const waiting = putOff.get(promise as object);
+    // The bare runner would never have heard of it.
+    if (waiting) return Boolean(waiting.proxy.catch(() => {}));
+    const { fault, held } = rejections.get(promise as object) ?? {};
     if (fault) markHandledLate(fault);
-    // Answering "heard" keeps Node from raising a second warning about the same promise.
-    return pass() || fault !== undefined;
+    muteRejectionWarnings(held === true || fault?.notes.early === true);
+    return pass();
   });
 }

@@ -1,12 +1,41 @@
-import { TrackedFault } from '../fault/fault.js';
-import { builtin, processes } from '../platform/node.js';
-import { type Method, patch } from '../platform/patch.js';
-import { captureTrace, type Trace } from '../stacks/trace.js';
+import { type BlindSpot, replacedByMock, type Tap } from '../owners/runner.js';
+import { anythingHolds, state, unrecorded } from '../owners/state.js';
+import { lazy } from '../platform/lazy.js';
+import { builtin, nodeFlag, outerGlobal, processes, realProcess } from '../platform/node.js';
+import { isMock, isWrapper, type Method, Patches, standIn } from '../platform/patch.js';
+import { shared } from '../platform/shared.js';
+import { type Raised, raise } from '../routing/route.js';
+import { captureTrace, hidingOwnFrames, type Trace } from '../stacks/trace.js';
 import { messageOf } from '../text/format.js';
+import { headline } from '../text/inspect.js';
 import { isError } from '../values/errors.js';
-import { isObject, read } from '../values/values.js';
-import type { ProcessEvents } from './emit.js';
-import { type BlindSpot, replacedByMock, type Sink, type Tap } from './types.js';
+import { read } from '../values/values.js';
+import { intercept } from './emit.js';
+import { emitPastPrinter, nodePrinter } from './node-printer.js';
+import { copyOf, warningOf } from './warning-arguments.js';
+
+// A call of `emitWarning` is recorded at once, because the `warning` event comes a tick too late for a sync matcher.
+// The call then always goes on to Node, so that Node's flags and the user's listeners act. Only the printing is held.
+
+/** A warning that was handed to Node, until Node emits or throws it. */
+interface Pending extends Raised {
+  warning: Error;
+  /** Its output was released before the event came. */
+  isReleased?: boolean;
+  /** Prints it through Node, once the event has come. */
+  print?: (() => unknown) | undefined;
+  hasArrived?: boolean;
+}
+
+const warnings = shared('warnings', () => ({
+  pending: [] as Pending[],
+  mutesRejections: false,
+  isInCall: false,
+  wrappers: new WeakMap<Method, Method>(),
+}))();
+
+/** Node's warnings about a rejection repeat a fault that has been recorded already. */
+const ABOUT_REJECTIONS = ['UnhandledPromiseRejectionWarning', 'PromiseRejectionHandledWarning'];
 
 const NO_DEPRECATION: BlindSpot = {
   channels: ['process'],
@@ -17,99 +46,131 @@ const NO_DEPRECATION: BlindSpot = {
     "Drop that flag (see NODE_OPTIONS and process.noDeprecation), or add { channel: 'console' } to the pattern.",
 };
 
-/** Node prints warnings from a listener of this name. `--no-warnings` leaves it out. */
-const isPrinter = (listener: { name: string }): boolean => listener.name === 'onWarning';
+/** Says whether the warnings that Node may raise about the rejection which it has just reported are to be dropped. */
+export function muteRejectionWarnings(muted: boolean): void {
+  warnings.mutesRejections = muted;
+}
 
-/**
- * Wraps `emitWarning`, because the `warning` event comes a tick too late for a sync matcher, and never under Jest.
- * That event is watched too, for code that holds on to the original function.
- */
-export function tapWarnings(sink: Sink, real: NodeJS.Process, events: ProcessEvents): Tap {
-  /** The messages of warnings that were handed on to Node, until it has emitted them. */
-  const handedOn: string[] = [];
-  const isSuppressed = (warning: Error): boolean =>
-    real.noDeprecation === true && warning.name === 'DeprecationWarning';
+/** The warning that Node is throwing under `--throw-deprecation`. */
+export function thrownWarning(error: unknown): Raised | undefined {
+  const pending = realProcess?.throwDeprecation && isError(error) ? takePending(error) : undefined;
+  if (!pending?.fault) return undefined;
+  Object.assign(pending.fault.notes, { thrownByNode: true, handled: true, held: undefined });
+  return pending;
+}
 
-  function faultOf(warning: Error, message: string, args: unknown[], trace: Trace): TrackedFault {
-    const fault = new TrackedFault({ level: 'warning', channel: 'process', message, args, trace, error: warning });
-    const detail = read(warning, 'detail');
-    if (typeof detail === 'string') fault.mark({ detail });
-    if (isSuppressed(warning) || !real.listeners('warning').some(isPrinter)) fault.mark({ shown: true });
-    return fault;
+export function tapWarnings(real: NodeJS.Process): Tap {
+  nodePrinter(real);
+  intercept('warning', ([warning], pass) => (isError(warning) ? emitWarningEvent(real, warning, pass) : pass()));
+
+  const patches = new Patches();
+  // With a setup, the adapter has seen to named imports.
+  const syncImports = state.file ? () => {} : () => builtin('module')?.syncBuiltinESMExports();
+  function update(): void {
+    for (const each of processes) patches.wrap(each, 'emitWarning', emitWarningWrapper);
   }
-
-  function tellListeners(warning: Error): void {
-    for (const listener of real.rawListeners('warning')) if (!isPrinter(listener)) listener.call(real, warning);
-  }
-
-  function wrapEmitWarning(original: Method): Method {
-    // Node's own function mentions this flag; a wrapper that the user installed earlier must go on hearing its calls.
-    const callsThrough = !String(original).includes('throwDeprecation');
-    return function wrapper(...args) {
-      const warning = toWarning(args, wrapper);
-      const admission = warning ? sink.admit(true) : 'pass';
-      if (admission === 'drop') return undefined;
-      if (warning && admission === 'record') {
-        const message = messageOf(warning);
-        const fault = faultOf(warning, message, args, captureTrace(wrapper, message));
-        if (callsThrough) fault.mark({ shown: true });
-        if (sink.deliver(fault, true) && !callsThrough) {
-          return isSuppressed(warning) ? undefined : real.nextTick(tellListeners, warning);
-        }
-      }
-      const result = sink.unrecorded(() => original.apply(this, args));
-      if (warning) {
-        handedOn.push(warning.message);
-        real.nextTick(() => handedOn.shift());
-      }
-      return result;
-    };
-  }
-
-  function takeEvent(warning: unknown): boolean {
-    if (!isError(warning) || handedOn.includes(warning.message)) return false;
-    const admission = sink.admit(false);
-    if (admission === 'pass') return false;
-    if (admission === 'record' && !sink.deliver(faultOf(warning, messageOf(warning), [warning], warning), false))
-      return false;
-    tellListeners(warning);
-    return true;
-  }
-
-  const direct = processes.map((target) => patch(target, 'emitWarning', wrapEmitWarning));
-  events.intercept('warning', ([warning], pass) => takeEvent(warning) || sink.unrecorded(pass));
-  // `import { emitWarning } from 'node:process'` sees a change only after this.
-  const syncImports = (): void => builtin('module')?.syncBuiltinESMExports();
+  update();
   syncImports();
 
   return {
     blindSpots: () => [
-      ...(direct.every((each) => each.intact())
+      ...(processes.every((each) => isWrapper(each.emitWarning))
         ? []
         : [replacedByMock('process.emitWarning', ['process'], ['warning'])]),
       ...(real.noDeprecation ? [NO_DEPRECATION] : []),
     ],
-    repair() {
-      for (const each of direct) each.repair();
-    },
+    update,
     remove() {
-      for (const each of direct) each.restore();
+      patches.restore();
       syncImports();
     },
   };
 }
 
-/** The warning that Node would make of these arguments; `undefined` for those that Node rejects. */
-function toWarning([warning, second, third]: unknown[], below: Method): Error | undefined {
-  if (isError(warning)) return warning;
-  const options = typeof second === 'object' && !Array.isArray(second) ? second : undefined;
-  const type = options ? read(options, 'type') || undefined : typeof second === 'function' ? undefined : second;
-  const code = options ? read(options, 'code') : isObject(second) || typeof third === 'function' ? undefined : third;
-  const isValid = [type, code].every((part) => part === undefined || typeof part === 'string');
-  if (typeof warning !== 'string' || !isValid) return undefined;
+/**
+ * Node cuts a warning's stack at whatever is in `process.emitWarning`. So that Jest's copy of `process` and a named
+ * import hold that very function, there is only one wrapper for each original.
+ */
+export function emitWarningWrapper(original: Method): Method {
+  const wrapper = warnings.wrappers.get(original) ?? standIn(wrapEmitWarning(original), original);
+  warnings.wrappers.set(original, wrapper);
+  return wrapper;
+}
 
-  const detail = read(options, 'detail');
-  const error = Object.assign(new Error(warning), { name: type || 'Warning' }, code !== undefined && { code });
-  Error.captureStackTrace(error, below);
-  return Object.assign(error, typeof detail === 'string' && { detail });
+function wrapEmitWarning(original: Method): Method {
+  return function wrapper(...args) {
+    const warning = warnings.isInCall || !state.taps ? undefined : warningOf(args, wrapper);
+    // Node refuses an Error of Jest's sandbox. Where faults are wanted it is recorded, and Node gets a copy.
+    const isForeign = warning === args[0] && !(warning instanceof outerGlobal.Error);
+    if (!warning || (isForeign && !anythingHolds())) return original.apply(this, args);
+    if (ABOUT_REJECTIONS.includes(warning.name) && warnings.mutesRejections) return undefined;
+    const pending = raiseWarning(warning, args, captureTrace(wrapper), true);
+    // Past the limit it is dropped.
+    if (pending.held && !pending.fault) return undefined;
+    return handToNode(pending, () => original.apply(this, isForeign ? [copyOf(warning)] : args));
+  };
+}
+
+function raiseWarning(warning: Error, args: unknown[], trace: Trace, hasCallSite: boolean): Pending {
+  const { name } = warning;
+  const isNoFault =
+    ABOUT_REJECTIONS.includes(name) || (name === 'ExperimentalWarning' && lazy().isLoadersWarning(trace));
+  if (isNoFault) return { warning, held: false };
+
+  const raised = raise(hasCallSite, () => {
+    const detail = read(warning, 'detail');
+    const switchedOff = nodeFlag('--disable-warning').some((off) => off === name || off === read(warning, 'code'));
+    const notes = { switchedOff, ...(typeof detail === 'string' && { detail }) };
+    return { level: 'warning', channel: 'process', message: messageOf(warning), args, trace, error: warning, notes };
+  });
+  const pending: Pending = { ...raised, warning };
+  function send(): void {
+    pending.isReleased = true;
+    pending.print?.();
+  }
+  raised.fault?.notes.held?.push({ text: headline(warning), send });
+  return pending;
+}
+
+function handToNode(pending: Pending, call: () => unknown): unknown {
+  if (pending.held && !state.file && realProcess) return emitLater(realProcess, pending, call);
+  warnings.pending.push(pending);
+  warnings.isInCall = true;
+  try {
+    return call();
+  } finally {
+    warnings.isInCall = false;
+    // If Node has not emitted it a tick later, a flag or a filter of the user's has dropped it. Fake ticks prove nothing.
+    const nextTick = realProcess?.nextTick;
+    if (nextTick && !isMock(nextTick) && !read(nextTick, 'clock')) nextTick(forget, pending);
+  }
+}
+
+/** Without a setup the channels are gone once their scope closes, and so before Node would emit the event. */
+function emitLater(real: NodeJS.Process, pending: Pending, call: () => unknown): void {
+  const emit = (): unknown => unrecorded(() => real.emit('warning', pending.warning));
+  real.nextTick(() => emitPastPrinter(real, emit));
+  pending.print = call;
+}
+
+function forget(pending: Pending): void {
+  if (pending.hasArrived) return;
+  warnings.pending.splice(warnings.pending.indexOf(pending), 1);
+  if (pending.fault) pending.fault.notes.switchedOff = true;
+}
+
+function takePending({ name, message }: Error): Pending | undefined {
+  const index = warnings.pending.findIndex(({ warning }) => warning.name === name && warning.message === message);
+  const [pending] = index < 0 ? [] : warnings.pending.splice(index, 1);
+  if (pending) pending.hasArrived = true;
+  return pending;
+}
+
+function emitWarningEvent(real: NodeJS.Process, warning: Error, pass: () => unknown): unknown {
+  const pending = takePending(warning) ?? raiseWarning(warning, [warning], warning, false);
+  if (!pending.held || pending.isReleased) return unrecorded(() => hidingOwnFrames(pass));
+  const { arrived, printer } = emitPastPrinter(real, pass);
+  pending.print = arrived && printer ? () => printer.call(real, warning) : undefined;
+  if (!arrived && pending.fault) pending.fault.notes.switchedOff = true;
+  return true;
 }

@@ -1,33 +1,40 @@
-import { TrackedFault } from '../fault/fault.js';
-import { type Method, patch } from '../platform/patch.js';
-import { formatMessage } from '../text/format.js';
+import type { TrackedFault } from '../fault/fault.js';
+import type { Tap } from '../owners/runner.js';
+import { type Method, Patches } from '../platform/patch.js';
+import { shared } from '../platform/shared.js';
+import { hidingOwnFrames } from '../stacks/trace.js';
 import { isObject, read } from '../values/values.js';
-import type { Echoes, WindowError } from './echoes.js';
-import { markHandledLate, offerFatal } from './fatal.js';
-import type { Sink, Tap } from './types.js';
+import { raiseConsoleCall } from './console-call.js';
+import { earlierReportOf, echoOf, rememberWindowError, type WindowError } from './echoes.js';
+import { isInReactsGuard } from './react.js';
+import { relay } from './relay.js';
+import { markHandledLate, raiseUncaught } from './uncaught.js';
 
-const rejections = new WeakMap<object, TrackedFault>();
-const windowErrors = new WeakMap<Event, WindowError>();
+const seen = shared('window', () => ({
+  rejections: new WeakMap<object, TrackedFault>(),
+  events: new WeakMap<Event, WindowError>(),
+}))();
 
 /**
  * Records an `error` or `unhandledrejection` event of the window, once. It counts as handled until the runner shows,
  * by escalating it, that no listener of the user's is there to deal with it.
  */
-export function recordWindowError(sink: Sink, echoes: Echoes, event: Event, error: unknown): WindowError {
-  let windowError = windowErrors.get(event);
-  if (windowError) return windowError;
+export function recordWindowError(event: Event, error: unknown): WindowError {
+  const known = seen.events.get(event);
+  if (known) return known;
   const channel = event.type === 'error' ? 'exception' : 'rejection';
-  const earlier = channel === 'exception' ? echoes.ofWindowError(error) : undefined;
-  const { taken, fault } = earlier ?? offerFatal(sink, channel, error, { handled: true });
-  windowError = { error, event, taken, fault };
-  windowErrors.set(event, windowError);
-  echoes.remember(windowError);
+  const caughtByReact = channel === 'exception' && isInReactsGuard(recordWindowError);
+  const earlier = channel === 'exception' ? earlierReportOf(error, caughtByReact) : undefined;
+  const { held, fault } = earlier ?? raiseUncaught(channel, error, { handled: true, switchedOff: caughtByReact });
+  const windowError = { error, event, held, fault, caughtByReact, isRepeat: earlier !== undefined };
+  seen.events.set(event, windowError);
+  rememberWindowError(windowError);
   const promise = read(event, 'promise');
-  if (fault && isObject(promise)) rejections.set(promise, fault);
+  if (fault && isObject(promise)) seen.rejections.set(promise, fault);
   return windowError;
 }
 
-export function tapWindow(sink: Sink, echoes: Echoes): Tap | undefined {
+export function tapWindow(): Tap | undefined {
   const jsdom = read(globalThis, 'jsdom');
   const window = (read(jsdom, 'window') ?? read(globalThis, 'window')) as (Window & typeof globalThis) | undefined;
   if (typeof window?.addEventListener !== 'function') return undefined;
@@ -37,62 +44,58 @@ export function tapWindow(sink: Sink, echoes: Echoes): Tap | undefined {
       // An element's own `error` event, such as that of a broken image, passes the window on its way down.
       const error =
         read(event.target, 'nodeType') === undefined ? (read(event, 'error') ?? read(event, 'message')) : undefined;
-      if (error !== undefined && error !== '') recordWindowError(sink, echoes, event, error);
+      if (error !== undefined && error !== '') recordWindowError(event, error);
     },
-    unhandledrejection: (event) => recordWindowError(sink, echoes, event, read(event, 'reason')),
+    // zone.js calls these listeners for its own promises too, which zone.ts has recorded.
+    unhandledrejection: (event) => event.target && recordWindowError(event, read(event, 'reason')),
     rejectionhandled(event) {
-      const fault = rejections.get(read(event, 'promise') as object);
+      const fault = seen.rejections.get(read(event, 'promise') as object);
       if (fault) markHandledLate(fault);
     },
   };
-  const { addEventListener, removeEventListener } = uncountedMethods(window);
-  for (const [type, listener] of Object.entries(listeners)) addEventListener.call(window, type, listener, true);
+  const { add, remove } = uncountedMethods(window);
+  for (const [type, listener] of Object.entries(listeners)) add.call(window, type, listener, true);
 
-  const virtualConsole = read(jsdom, 'virtualConsole') as NodeJS.EventEmitter | undefined;
-  const complaints =
-    virtualConsole && patch(virtualConsole, 'emit', (emit) => wrapComplaints(sink, echoes, virtualConsole, emit));
+  const patches = new Patches();
+  const virtualConsole = read(jsdom, 'virtualConsole');
+  if (isObject(virtualConsole)) patches.wrap(virtualConsole, 'emit', wrapComplaints);
 
   return {
     remove() {
-      for (const [type, listener] of Object.entries(listeners)) removeEventListener.call(window, type, listener, true);
-      complaints?.restore();
+      for (const [type, listener] of Object.entries(listeners)) remove.call(window, type, listener, true);
+      patches.restore();
     },
   };
 }
 
 /** The runners count calls of the window's own `addEventListener`, and stop escalating errors after the first. */
-function uncountedMethods(window: Window & typeof globalThis): EventTarget {
+function uncountedMethods(window: Window & typeof globalThis): Record<'add' | 'remove', Method> {
+  // Through zone.js a listener would run after those that were there before zone.js, such as the runner's.
+  const methodOf = (target: object, key: string): Method =>
+    (read(target, `__zone_symbol__${key}`) ?? read(target, key)) as Method;
+  const methodsOf = (target: object): Record<'add' | 'remove', Method> => ({
+    add: methodOf(target, 'addEventListener'),
+    remove: methodOf(target, 'removeEventListener'),
+  });
   try {
-    window.EventTarget.prototype.removeEventListener.call(window, 'error', () => {});
-    return window.EventTarget.prototype;
+    const methods = methodsOf(window.EventTarget.prototype);
+    methods.remove.call(window, 'error', () => {});
+    return methods;
   } catch {
     // With happy-dom, Vitest's window only forwards to the real one, and counts nothing.
-    return window;
+    return methodsOf(window);
   }
 }
 
-/** Under Vitest, jsdom prints its complaints past the test's console. Under Jest they arrive as `console.error`. */
-function wrapComplaints(sink: Sink, echoes: Echoes, virtualConsole: NodeJS.EventEmitter, emit: Method): Method {
-  const [printer] = virtualConsole.listeners('jsdomError');
-
-  function take(error: unknown): boolean {
-    const echoed = echoes.ofConsoleError([error]);
-    if (echoed) return echoed.taken;
-    const admission = sink.admit(true);
-    if (admission !== 'record') return admission === 'drop';
-    const args = [error];
-    const message = formatMessage(args);
-    return sink.deliver(
-      new TrackedFault({ level: 'error', channel: 'console', message, args, trace: error, error }),
-      true,
+/** Under Vitest, jsdom prints only the text of its complaints. Taken here, they keep their error, as under Jest. */
+function wrapComplaints(emit: Method): Method {
+  return function wrapper(...args) {
+    const [event, error] = args;
+    const callOn = (): unknown => hidingOwnFrames(() => emit.apply(this, args));
+    if (event !== 'jsdomError') return callOn();
+    return relay(
+      echoOf('error', [error]) ?? raiseConsoleCall({ level: 'error', args: [error], callee: wrapper }),
+      callOn,
     );
-  }
-
-  return function (...args) {
-    if (args[0] !== 'jsdomError') return emit.apply(this, args);
-    if (!take(args[1])) return sink.unrecorded(() => emit.apply(this, args));
-    for (const listener of virtualConsole.rawListeners('jsdomError'))
-      if (listener !== printer) listener.call(this, args[1]);
-    return true;
   };
 }

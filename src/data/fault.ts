@@ -1,10 +1,12 @@
+import { componentOf } from '../fault/component.js';
 import { identityOf } from '../fault/fault.js';
 import type { Judgement } from '../policy/judge.js';
-import { resolveTrace, type Site } from '../stacks/trace.js';
-import { messageOf, plainText, show } from '../text/format.js';
+import { resolveTrace, type Site } from '../stacks/site.js';
+import { messageOf, plainText } from '../text/format.js';
+import { show } from '../text/portable.js';
 import { shorten } from '../text/text.js';
-import { isError, isPlainObject, suppressedBy } from '../values/errors.js';
-import { causeChain, read } from '../values/values.js';
+import { causesOf, isError, isPlainObject, suppressedBy } from '../values/errors.js';
+import { read } from '../values/values.js';
 import type { FaultData, ReportedError, ReportedFrame } from './types.js';
 
 const MOST_ITEMS = 50;
@@ -15,8 +17,9 @@ const LONGEST_VALUE = 1000;
 export function dataOf({ fault, outcome, reason }: Judgement, test: string | undefined): FaultData {
   const { level, channel, deprecation, name, code, message, origin, location, time, late, error } = fault;
   const wasLogged = isError(error) && (channel === 'console' || channel === 'custom');
+  const { name: component, place } = componentOf(fault) ?? {};
   return {
-    test: fault.extras.lateFrom ?? test,
+    test: fault.notes.lateFrom ?? test,
     outcome,
     reason,
     level,
@@ -28,6 +31,9 @@ export function dataOf({ fault, outcome, reason }: Judgement, test: string | und
     origin,
     location: location && { ...location },
     stack: framesOf(fault.site),
+    group: fault.group.length > 0 ? [...fault.group] : undefined,
+    component,
+    componentLocation: place && { file: place.file, line: place.line, column: place.column },
     errorStack: wasLogged ? framesOf(resolveTrace(error)) : undefined,
     cause: causeOf(error),
     suppressed: suppressedIn(error),
@@ -51,7 +57,7 @@ function framesOf(site: Site): ReportedFrame[] {
 }
 
 function causeOf(error: unknown): ReportedError | undefined {
-  return causeChain(error)
+  return causesOf(error)
     .slice(1, MOST_ITEMS)
     .reduceRight<ReportedError | undefined>((cause, link) => ({ ...errorOf(link), cause }), undefined);
 }

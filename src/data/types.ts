@@ -45,6 +45,12 @@ export interface FaultData extends ReportedError {
   deprecation: boolean;
   origin: Origin;
   location?: FaultLocation | undefined;
+  /** The titles of the open `console.group`s. */
+  group?: string[] | undefined;
+  /** The React component that it is about. */
+  component?: string | undefined;
+  /** The project's line that React points at: the JSX, or where the component threw. */
+  componentLocation?: FaultLocation | undefined;
   /** Where an error that was logged had been made. */
   errorStack?: ReportedFrame[] | undefined;
   /** The arguments of the call as text, long ones shortened. */
@@ -66,6 +72,8 @@ export interface FileData {
   path: string;
   /** The runner did not finish the file. */
   abandoned: boolean;
+  /** How many of its tests are skipped in the source, and not by a filter or at run time. */
+  skippedInSource: number;
   baseline?: string | undefined;
   /** What a baseline would have to hold for this run of the file. */
   counts: Count[];

@@ -1,63 +1,70 @@
-import { projectRoot, relative } from '../platform/paths.js';
-import type { FaultLocation } from '../stacks/types.js';
 import { count } from '../text/count.js';
-import { indent, oneLine } from '../text/text.js';
+import { indent, oneLine, printable, shorten } from '../text/text.js';
 import type { TrackedFault } from './fault.js';
-import type { Fault } from './types.js';
+import { labelOf } from './label.js';
+import { placeLines } from './places.js';
+import { wholeText } from './whole.js';
 
-const MOST_LISTED = 12;
+/** Up to this many different faults are each shown. Any more are a flood, of which only the first few are. */
+const MOST_SHOWN = 50;
+const FIRST_OF_FLOOD = 12;
 /** Telling faults apart by place means resolving their stacks, so a flood is only counted past this. */
 const MOST_GROUPED = 1000;
+const LONGEST_TEXT = 50_000;
 
-export function placeOf({ file, line, column }: FaultLocation): string {
-  return oneLine(`${relative(projectRoot(), file)}:${line}:${column}`, 500);
+type Alike = [TrackedFault, ...TrackedFault[]];
+
+function headOf(fault: TrackedFault, times: number): string {
+  return `${labelOf(fault)}${times > 1 ? ` ×${times}` : ''}`;
 }
 
-type Labelled = Pick<Fault, 'level' | 'channel' | 'message'> & Partial<Pick<Fault, 'name' | 'code' | 'handledLate'>>;
-
-/** The kind of a fault in a few words, such as `warning (process) DeprecationWarning [DEP0005]`. */
-export function labelOf(fault: Labelled): string {
-  const { level, channel, name, code } = fault;
-  const way = fault.handledLate ? `${channel}, handled late` : channel;
-  const ownName = name && !fault.message.startsWith(name) ? name : undefined;
-  return oneLine([`${level} (${way})`, ownName, code !== undefined && `[${code}]`].filter(Boolean).join(' '));
-}
-
-/** Where a fault was raised, and the line of the project that led there. No line starts with "at": runners would take it for a frame. */
-export function whereLines(fault: TrackedFault): string[] {
-  const { frames } = fault.site;
-  const [top] = frames;
-  // Behind a dependency it is the call into it; behind project code it is the outermost line, as a rule the test's.
-  const own = frames.filter((frame) => frame.kind === 'project').at(top?.kind === 'project' ? -1 : 0);
-  const caller = own?.file === top?.file ? undefined : own;
-  const lines = [top ? `${placeOf(top)}${caller ? `, called from ${placeOf(caller)}` : ''}` : '(no location)'];
-  const { lateFrom } = fault.extras;
-  return lateFrom === undefined
-    ? lines
-    : [...lines, `late: raised by "${oneLine(lateFrom)}" after that test had ended`];
-}
-
+/** A fault on two lines, for where it has been shown whole already. */
 export function describeFault(fault: TrackedFault, times = 1): string {
-  const head = `${labelOf(fault)}${times > 1 ? ` ×${times}` : ''}: ${oneLine(fault.message)}`;
-  return [head, ...whereLines(fault).map((line) => indent(line))].join('\n');
+  return `${headOf(fault, times)}: ${oneLine(fault.message)}\n${indent(placeLines(fault)[0] ?? '')}`;
+}
+
+/** A text of several lines stands below the places, so that these are among the first lines of any failure. */
+function describeWhole(fault: TrackedFault, times: number): string {
+  const message = printable(fault.message.trim());
+  const whole = shorten(wholeText(fault), LONGEST_TEXT);
+  const [firstLine = '', ...further] = whole.trimStart().split('\n');
+  const isShort = !message.includes('\n') && message.length <= LONGEST_TEXT && firstLine.includes(message);
+  // A line that starts with "at" would be taken for a frame of the failure itself.
+  const text = (isShort ? further.join('\n') : whole).replace(/^( *)at /gm, '$1· at ');
+  const head = `${headOf(fault, times)}:${isShort ? ` ${message}` : ''}`;
+  return [head, indent([...placeLines(fault), ...(text ? [text] : [])].join('\n'))].join('\n');
 }
 
 /** Gathers the faults that would read the same, in the order of their first. */
-export function groupAlike(faults: readonly TrackedFault[]): { fault: TrackedFault; times: number }[] {
-  const groups = new Map<string, { fault: TrackedFault; times: number }>();
-  for (const fault of faults) {
-    const key = [labelOf(fault), fault.message, ...whereLines(fault)].join('\n');
-    const group = groups.get(key) ?? { fault, times: 0 };
-    group.times++;
-    groups.set(key, group);
+function groupAlike(faults: readonly TrackedFault[]): Alike[] {
+  const groups = new Map<string, Alike>();
+  for (const fault of faults.slice(0, MOST_GROUPED)) {
+    const key = [labelOf(fault), fault.message, fault.notes.text, ...placeLines(fault)].join('\n');
+    const group = groups.get(key);
+    if (group) group.push(fault);
+    else groups.set(key, [fault]);
   }
   return [...groups.values()];
 }
 
-/** A list of faults with their places that stays about a screen long. */
-export function listFaults(faults: readonly TrackedFault[]): string {
-  const groups = groupAlike(faults.slice(0, MOST_GROUPED)).slice(0, MOST_LISTED);
-  const rest = faults.length - groups.reduce((sum, { times }) => sum + times, 0);
-  const lines = groups.map(({ fault, times }) => `- ${describeFault(fault, times)}`);
+function list(faults: readonly TrackedFault[], groups: Alike[], describe: (group: Alike) => string): string {
+  const rest = faults.length - groups.reduce((sum, { length }) => sum + length, 0);
+  const lines = groups.map((group) => `- ${describe(group)}`);
   return indent([...lines, ...(rest > 0 ? [`… and ${count(rest, 'more fault')}`] : [])].join('\n'));
+}
+
+/** A short list of faults with their places. */
+export function listFaults(faults: readonly TrackedFault[]): string {
+  return list(faults, groupAlike(faults).slice(0, FIRST_OF_FLOOD), (group) => describeFault(group[0], group.length));
+}
+
+/** A list of faults that shows each whole. It notes their entries, so that they need not be shown a second time. */
+export function listWhole(faults: readonly TrackedFault[]): string {
+  const groups = groupAlike(faults);
+  if (groups.length > MOST_SHOWN) return listFaults(faults);
+  return list(faults, groups, (group) => {
+    const text = describeWhole(group[0], group.length);
+    for (const { notes } of group) notes.listedAs = indent(text).trim();
+    return text;
+  });
 }

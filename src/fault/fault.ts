@@ -1,21 +1,30 @@
 import { realClock } from '../platform/clock.js';
+import { lazy } from '../platform/lazy.js';
 import { projectRoot, withoutFolder } from '../platform/paths.js';
-import { frameText, resolveTrace, type Site, type Trace } from '../stacks/trace.js';
+import { shared } from '../platform/shared.js';
+import type { Site } from '../stacks/site.js';
+import type { Trace } from '../stacks/trace.js';
 import type { FaultLocation, Origin } from '../stacks/types.js';
 import { isObject, read } from '../values/values.js';
+import type { Notes } from './notes.js';
 import type { Channel, Fault, Level } from './types.js';
 
 /** What a channel knows of an event. */
 export interface FaultEvent {
   level: Level;
   channel: Channel;
-  message: string;
+  /** A function is called when the message is first read. */
+  message: string | (() => string);
   args: readonly unknown[];
   trace: Trace;
   error?: unknown;
-  /** These override what `error` and the message say. */
-  given?: { [Key in 'name' | 'code' | 'context' | 'deprecation']?: Fault[Key] | undefined };
+  /** These override what `error` says. */
+  given?: { [Key in 'name' | 'code' | 'context']?: Fault[Key] | undefined };
+  notes?: Notes;
 }
+
+/** The titles of the console groups that are open. The list is replaced and never changed, so faults can share it. */
+export const openGroups = shared('groups', (): { titles: readonly string[] } => ({ titles: Object.freeze([]) }))();
 
 /** The fields that name an error, where they have the right type. */
 export function identityOf(error: unknown): Pick<Fault, 'name' | 'code' | 'context'> {
@@ -33,85 +42,76 @@ export function hasDeprecationName(name: string | undefined): boolean {
   return name !== undefined && /Deprecation(Warning|Error)$/.test(name);
 }
 
-/** What only a few faults need. It is kept apart because a test may hold 100,000 of the others. */
-interface Extras {
-  /** The test that had ended when it raised this fault. */
-  lateFrom?: string;
-  handledLate?: boolean;
-  /** A fatal fault that the user's listener or the environment dealt with, so that the runner would not fail on it. */
-  handled?: boolean;
-  /** It was printed already, or the user has turned its printing off. */
-  shown?: boolean;
-  /** Gives a fatal fault back to the runner, as if it had never been recorded. */
-  release?: () => void;
-  /** Text that belongs to it but is no part of the message. */
-  detail?: string;
-  deprecation?: boolean;
-}
-
-const NO_EXTRAS: Readonly<Extras> = Object.freeze({});
-
-/** A fault as the library holds it. */
+/** A fault as the library tracks it. */
 export class TrackedFault implements Fault {
   level: Level;
   readonly channel: Channel;
-  readonly message: string;
+  readonly message: string = '';
   readonly name: string | undefined;
   readonly code: string | number | undefined;
   readonly context: Fault['context'];
   readonly error: unknown;
   readonly args: readonly unknown[];
-  readonly time: number;
+  readonly time = realClock.now();
   claimed = false;
   silenced = false;
-  #extras = NO_EXTRAS;
+  readonly #group = openGroups.titles;
+  readonly #notes: Notes;
   #trace: Trace;
   #site: Site | undefined;
 
-  constructor({ level, channel, message, args, trace, error, given }: FaultEvent) {
+  constructor({ level, channel, message, args, trace, error, given, notes = {} }: FaultEvent) {
     const identity = error === undefined ? undefined : identityOf(error);
     this.level = level;
     this.channel = channel;
-    this.message = message;
     this.name = given?.name ?? identity?.name;
     this.code = given?.code ?? identity?.code;
     this.context = given?.context ?? identity?.context;
     this.error = error;
     this.args = args;
-    this.time = realClock().now();
+    this.#notes = notes;
     this.#trace = trace;
-    if (given?.deprecation !== undefined) this.mark({ deprecation: given.deprecation });
+    if (typeof message === 'string') this.message = message;
+    else {
+      let text: string | undefined;
+      Object.defineProperty(this, 'message', { get: () => (text ??= message()) });
+    }
   }
 
-  get extras(): Readonly<Extras> {
-    return this.#extras;
+  get notes(): Notes {
+    return this.#notes;
   }
 
-  mark(extras: Extras): void {
-    this.#extras = { ...this.#extras, ...extras };
+  get group(): readonly string[] {
+    return this.#group;
   }
 
   get deprecation(): boolean {
     const saysSo = this.level !== 'fatal' && /deprecat/i.test(this.message);
-    return this.#extras.deprecation ?? (saysSo || hasDeprecationName(this.name));
+    return this.#notes.deprecation ?? (saysSo || hasDeprecationName(this.name));
   }
 
   get late(): boolean {
-    return this.#extras.lateFrom !== undefined;
+    return this.#notes.lateFrom !== undefined;
   }
 
   get handledLate(): boolean {
-    return this.#extras.handledLate === true;
+    return this.#notes.handledLate === true;
   }
 
-  /** A fatal fault on which the runner would have failed. */
+  /** Whether it is an error that nobody has caught or handled. */
   get unhandled(): boolean {
-    return this.level === 'fatal' && !this.#extras.handled;
+    return (this.level === 'fatal' || this.#notes.thrownByNode === true) && !this.#notes.handled;
   }
 
   get site(): Site {
-    this.#site ??= resolveTrace(this.#trace);
-    this.#trace = undefined;
+    if (!this.#site) {
+      const { resolveTrace } = lazy();
+      const site = resolveTrace(this.#trace);
+      // The trace above a console filter is empty if the call did not come through that filter.
+      this.#site = site.all.length === 0 && this.#notes.innerTrace ? resolveTrace(this.#notes.innerTrace) : site;
+      this.#trace = undefined;
+    }
     return this.#site;
   }
 
@@ -120,18 +120,19 @@ export class TrackedFault implements Fault {
   }
 
   get origin(): Origin {
-    return this.site.origin;
+    return lazy().originOf(this.site, this.code);
   }
 
   get stack(): string {
-    return this.site.frames.map(frameText).join('\n');
+    return this.site.frames.map(lazy().frameText).join('\n');
   }
 
   /** The form in a snapshot: nothing that depends on the time or the machine. */
   toJSON(): object {
     const { level, channel, name, code } = this;
     const message = withoutFolder(this.message, projectRoot());
-    const fields = { level, channel, name, code, message, deprecation: this.deprecation || undefined };
+    const group = this.group.length > 0 ? this.group : undefined;
+    const fields = { level, channel, name, code, message, deprecation: this.deprecation || undefined, group };
     return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
   }
 }

@@ -1,7 +1,7 @@
 import type { FaultLocation, Origin } from '../stacks/types.js';
 
 export const LEVELS = ['notice', 'warning', 'error', 'fatal'] as const;
-export const CHANNELS = ['console', 'process', 'rejection', 'exception', 'custom'] as const;
+export const CHANNELS = ['console', 'process', 'rejection', 'exception', 'custom', 'stream'] as const;
 
 /**
  * How serious a fault is. `fatal` is an unhandled rejection or an uncaught exception.
@@ -12,7 +12,7 @@ export const CHANNELS = ['console', 'process', 'rejection', 'exception', 'custom
 export type Level = (typeof LEVELS)[number];
 
 /**
- * The way by which a fault arrived. `custom` is {@link record}.
+ * The way by which a fault arrived. `custom` is {@link record}, and `stream` needs the option `streams`.
  *
  * @example
  * expect(faults).toHaveWarning({ channel: 'process' });
@@ -40,6 +40,8 @@ export interface Fault {
   readonly error: unknown;
   /** The raw arguments of the call. */
   readonly args: readonly unknown[];
+  /** The titles of the open `console.group`s, outermost first. */
+  readonly group: readonly string[];
   /** Where it was raised: the first frame of `stack`. */
   readonly location: FaultLocation | undefined;
   /** The source-mapped frames, without those of this library, the runner and Node. */
@@ -56,3 +58,7 @@ export interface Fault {
   /** Whether it is a rejection that got its handler after all. Its level is then `warning`. */
   readonly handledLate: boolean;
 }
+
+/** The streams that can be recorded, and the level of their lines. */
+export const STREAM_LEVELS = { stderr: 'warning', stdout: 'notice' } as const;
+export type StreamName = keyof typeof STREAM_LEVELS;

@@ -1,3 +1,4 @@
+import { markLogLoaded } from '../channels/install.js';
 import { currentCaller } from '../owners/context.js';
 import type { LogContents } from '../owners/owner.js';
 import { usageError } from '../usage/errors.js';
@@ -5,6 +6,7 @@ import { createLog } from './log.js';
 import type { FaultLog } from './types.js';
 
 function currentContents(): LogContents {
+  markLogLoaded();
   const { logOwner, ambiguous } = currentCaller();
   const context = 'Reading the imported faults';
   if (!logOwner) {
@@ -12,7 +14,7 @@ function currentContents(): LogContents {
       context,
       problem: 'Nothing is recording: setup() has not run for this test file, or was undone.',
       solution:
-        "List 'expect-faults/vitest/setup' in Vitest's setupFiles, or 'expect-faults/jest/setup' in Jest's " +
+        "Add the plugin from 'expect-faults/vitest/plugin' to Vitest's config, or list 'expect-faults/jest/setup' in Jest's " +
         'setupFilesAfterEnv, or call setup() in a setup file of your own. Under any other runner, use capture(fn).',
     });
   }

@@ -7,6 +7,7 @@ import { fullTurn } from '../platform/clock.js';
 import { usageError } from '../usage/errors.js';
 import { checkValue, FUNCTION } from '../usage/input.js';
 import { read } from '../values/values.js';
+import { allow, claimAll } from './allow.js';
 import type { FaultLog } from './types.js';
 
 const CONTENTS = Symbol.for('expect-faults.contents');
@@ -17,27 +18,33 @@ export function contentsOf(value: unknown): LogContents | undefined {
   return typeof get === 'function' ? get.call(value) : undefined;
 }
 
+/**
+ * A log is a live view, and is a real array to whoever looks at it. So every matcher, whoever wrote it, finds it empty
+ * only if it is.
+ */
 export function createLog(source: () => LogContents): FaultLog {
-  return new Log(source);
+  const array = Object.defineProperty(Object.setPrototypeOf([], Log.prototype), CONTENTS, {
+    value: source,
+    configurable: true,
+  });
+  const isIndex = (key: PropertyKey): key is string => typeof key === 'string' && /^\d+$/.test(key);
+  const isLive = (key: PropertyKey): boolean => key === 'length' || isIndex(key);
+  return new Proxy(array, {
+    get: (target, key, receiver) =>
+      isLive(key) ? Reflect.get(source().faults, key) : Reflect.get(target, key, receiver),
+    has: (target, key) => Reflect.has(isIndex(key) ? source().faults : target, key),
+    ownKeys: () => Reflect.ownKeys(source().faults),
+    getOwnPropertyDescriptor: (_, key) =>
+      isLive(key) ? Reflect.getOwnPropertyDescriptor(source().faults, key) : undefined,
+  });
 }
 
 class Log implements FaultLog {
-  readonly #source: () => LogContents;
-
-  constructor(source: () => LogContents) {
-    this.#source = source;
-  }
-
-  [CONTENTS](): LogContents {
-    return this.#source();
-  }
+  declare readonly [CONTENTS]: () => LogContents;
+  declare readonly length: number;
 
   [Symbol.iterator](): Iterator<Fault> {
-    return [...this.#source().faults].values();
-  }
-
-  get length(): number {
-    return this.#source().faults.length;
+    return [...this[CONTENTS]().faults].values();
   }
 
   get isEmpty(): boolean {
@@ -53,40 +60,38 @@ class Log implements FaultLog {
   }
 
   get messages(): string[] {
-    return this.#source().faults.map((fault) => fault.message);
+    return this[CONTENTS]().faults.map((fault) => fault.message);
   }
 
   at(index: number): Fault | undefined {
-    return this.#source().faults.at(index);
+    return this[CONTENTS]().faults.at(index);
   }
 
   filter(...args: unknown[]): FaultLog {
-    const part = this.#matching(compileOptional(args, { context: 'faults.filter(pattern)' }));
-    return new Log(() => part);
+    const part = matching(this[CONTENTS](), compileOptional(args, { context: 'faults.filter(pattern)' }));
+    return createLog(() => part);
   }
 
   claim(...args: unknown[]): FaultLog {
-    const part = this.#matching(compileOptional(args, { context: 'faults.claim(pattern)' }));
+    const part = matching(this[CONTENTS](), compileOptional(args, { context: 'faults.claim(pattern)' }));
     claimAll(part.faults);
-    return new Log(() => part);
+    return createLog(() => part);
   }
 
   allow(...args: unknown[]): void {
     const query = compileOptional(args, { context: 'faults.allow(pattern)' });
-    const { owner, faults } = this.#source();
-    claimAll([...faults, ...(owner?.charged ?? [])].filter(query.test));
-    owner?.watchers.add({ hear: query.test, allows: true });
+    allow(this[CONTENTS](), query);
   }
 
   clear(): void {
-    Object.assign(this.#source(), { faults: [], unowned: [] });
+    Object.assign(this[CONTENTS](), { faults: [], unowned: [] });
   }
 
   on(pattern: Pattern, listener: (fault: Fault) => unknown): () => void {
     const context = 'faults.on(pattern, listener)';
     const query = compile(pattern, { context });
     checkValue(context, 'The listener', listener, FUNCTION);
-    const { owner } = this.#source();
+    const { owner } = this[CONTENTS]();
     if (!owner) {
       const problem = 'This log comes from capture, filter or claim, and gets no more faults.';
       throw usageError({ context, problem, solution: "Listen on the test's own log, the imported faults." });
@@ -101,23 +106,17 @@ class Log implements FaultLog {
   }
 
   toJSON(): object[] {
-    return this.#source().faults.map((fault) => fault.toJSON());
+    return this[CONTENTS]().faults.map((fault) => fault.toJSON());
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): object[] {
     return this.toJSON();
   }
-
-  #matching(query: Query): LogContents {
-    const { faults, unowned, blindSpots } = this.#source();
-    return {
-      faults: faults.filter(query.test),
-      unowned: unowned.filter(query.test),
-      ...(blindSpots && { blindSpots }),
-    };
-  }
 }
 
-export function claimAll(faults: Iterable<TrackedFault>): void {
-  for (const fault of faults) fault.claimed = true;
+Object.setPrototypeOf(Log.prototype, Array.prototype);
+Object.defineProperty(Log.prototype, 'constructor', { value: Array });
+
+function matching({ faults, unowned, blindSpots }: LogContents, query: Query): LogContents {
+  return { faults: faults.filter(query.test), unowned: unowned.filter(query.test), ...(blindSpots && { blindSpots }) };
 }

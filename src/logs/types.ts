@@ -20,7 +20,10 @@ export interface FaultLog extends Iterable<Fault> {
   filter(pattern?: Pattern): FaultLog;
   /** Claims the faults that match now, and gives them as a log. */
   claim(pattern?: Pattern): FaultLog;
-  /** Claims the past and future faults of this test that match, without requiring any. */
+  /**
+   * Claims the past and future faults of this test that match, without requiring any. In a `beforeAll` or a `describe`
+   * body it covers that block's tests. Without a pattern it takes unhandled errors too.
+   */
   allow(pattern?: Pattern): void;
   /** Empties the log. What was unclaimed is still printed, or still fails the test. */
   clear(): void;

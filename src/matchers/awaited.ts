@@ -1,7 +1,9 @@
-import { placeOf } from '../fault/describe.js';
+import { placeOf } from '../fault/places.js';
 import { currentCaller } from '../owners/context.js';
-import { captureTrace, resolveTrace } from '../stacks/trace.js';
-import { usageError } from '../usage/errors.js';
+import { realClock } from '../platform/clock.js';
+import { resolveTrace } from '../stacks/site.js';
+import { captureTrace } from '../stacks/trace.js';
+import { isUsageError, pointAt, usageError } from '../usage/errors.js';
 import type { Call, Verdict } from './call.js';
 
 interface Uses {
@@ -12,19 +14,21 @@ interface Uses {
   awaited: boolean;
 }
 
-/** A promise that notes whether anyone but the runner takes an interest in it, or in one derived from it. */
-class Watched<T> extends Promise<T> {
-  declare uses: Uses | undefined;
-
-  // biome-ignore lint/suspicious/noThenProperty: it is a promise
-  override then<A = T, B = never>(
-    fulfilled?: ((value: T) => A | PromiseLike<A>) | null,
-    rejected?: ((reason: unknown) => B | PromiseLike<B>) | null,
-  ): Promise<A | B> {
-    const { uses } = this;
-    if (uses && (uses.runnersOwn-- <= 0 || (fulfilled && rejected && !uses.soft))) uses.awaited = true;
-    return Object.assign(super.then(fulfilled, rejected), { uses });
+/** Makes a promise note whether anyone but the runner takes an interest in it, or in one derived from it. */
+function watch<T>(promise: Promise<T>, uses: Uses): Promise<T> {
+  const { then } = promise;
+  function noting(fulfilled?: () => unknown, rejected?: () => unknown): Promise<unknown> {
+    if (uses.runnersOwn-- <= 0 || (fulfilled && rejected && !uses.soft)) uses.awaited = true;
+    return watch(then.call(promise, fulfilled, rejected), uses);
   }
+  // `await` skips the `then` of a promise whose constructor is Promise. A subclass would not do: zone.js's `then` gives
+  // promises of its own class.
+  const own = { writable: true, configurable: true };
+  // biome-ignore lint/suspicious/noThenProperty: it is a promise
+  return Object.defineProperties(promise, {
+    then: { ...own, value: noting },
+    constructor: { ...own, value: undefined },
+  });
 }
 
 /** Makes the test fail if it does not wait for this verdict, which could otherwise never fail it. */
@@ -44,21 +48,25 @@ export function mustBeAwaited({ runner, context }: Call, pending: Promise<Verdic
     abandoned = !settled;
     if (uses.awaited && (settled || failedAlready)) return undefined;
     const { location } = resolveTrace(trace);
-    return usageError({
+    const error = usageError({
       context: location ? `${context} at ${placeOf(location)}` : context,
       problem: 'The assertion was not awaited. Its function is async, so it gives a promise.',
       solution: 'Put await in front of expect(…), or return it.',
     });
+    return pointAt(error, trace);
   });
 
-  const watched = new Watched<Verdict>((resolve, reject) => {
+  const watched = new realClock.Promise<Verdict>((resolve, reject) => {
     const unlessAbandoned =
       <T>(settle: (outcome: T) => void) =>
       (outcome: T): void => {
         settled = true;
         if (!abandoned) settle(outcome);
       };
-    pending.then(unlessAbandoned(resolve), unlessAbandoned(reject));
+    // After an `await` the user's line is no longer on the stack.
+    const refuse = (error: unknown): void =>
+      reject(isUsageError(error) && !resolveTrace(error).location ? pointAt(error, trace) : error);
+    pending.then(unlessAbandoned(resolve), unlessAbandoned(refuse));
   });
-  return Object.assign(watched, { uses });
+  return watch(watched, uses);
 }

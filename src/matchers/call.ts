@@ -53,6 +53,7 @@ export function defineMatcher(
       isNot,
       context: `expect(${subject})${isNot ? '.not' : ''}.${name}(${shown})`,
       equals: equalsOf(this),
+      diff: this.utils.diff,
       verdict: (pass, sections) => ({ pass, message: () => [heading(), ...sections()].filter(Boolean).join('\n\n') }),
     };
     return body(call, received, args);

@@ -1,8 +1,8 @@
-import type { BlindSpot } from '../channels/types.js';
 import { listFaults } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
 import type { LogContents } from '../owners/owner.js';
-import { activeFile, state } from '../owners/state.js';
+import type { BlindSpot } from '../owners/runner.js';
+import { activeFile, currentBlindSpots } from '../owners/state.js';
 import { usageError } from '../usage/errors.js';
 import type { Reach } from './families.js';
 
@@ -11,15 +11,13 @@ export interface Evidence {
   contents: LogContents;
   /** They come from a function that gave no promise, so that nothing waited for background errors. */
   sync: boolean;
+  /** Whether that function started a promise which was still pending when it returned. */
+  leftPromise?: boolean;
 }
 
 /** The reasons why faults within `reach` may have gone unrecorded. */
 export function gapsIn({ contents, sync }: Evidence, reach: Reach): Pick<BlindSpot, 'problem' | 'solution'>[] {
-  const gaps: Pick<BlindSpot, 'problem' | 'solution'>[] = (
-    contents.blindSpots ??
-    state().channels?.blindSpots() ??
-    []
-  ).filter(
+  const gaps: Pick<BlindSpot, 'problem' | 'solution'>[] = (contents.blindSpots ?? currentBlindSpots()).filter(
     (spot) =>
       spot.channels.some((channel) => reach.channels.includes(channel)) &&
       spot.levels.some((level) => reach.levels.includes(level)) &&
@@ -33,6 +31,24 @@ export function gapsIn({ contents, sync }: Evidence, reach: Reach): Pick<BlindSp
     gaps.push({
       problem: 'console.log, info and debug are not recorded by default.',
       solution: 'Call setup({ notices: true }).',
+    });
+  }
+  if (
+    reach.levels.includes('error') &&
+    !reach.levels.includes('warning') &&
+    reach.channels.includes('console') &&
+    contents.faults.some(({ notes }) => notes.levelUnknown)
+  ) {
+    gaps.push({
+      problem:
+        'A console method that was bound before the setup ran has been called, and this Node does not tell warn from error there.',
+      solution: 'Put the setup of expect-faults first, use Node 22 or later, or assert on faults of any level.',
+    });
+  }
+  if (contents.owner?.unnoted) {
+    gaps.push({
+      problem: 'Before the log was loaded, more faults were raised than are kept.',
+      solution: "Import 'expect-faults' at the top of the test file.",
     });
   }
   if (sync && reach.channels.every((channel) => channel === 'rejection')) {

@@ -9,8 +9,9 @@ import { BOOLEAN, checkOptions, checkValue } from '../usage/input.js';
 import type { Call } from './call.js';
 import { type Evidence, requireCertainty } from './certainty.js';
 import type { Expectation } from './expectation.js';
-import { MOST_SEARCHED, missingHints, nearestMiss, recordedSection } from './explain-miss.js';
-import { EVERYTHING, FAMILIES } from './families.js';
+import { MOST_SEARCHED, nearestMiss, recordedSection } from './explain-miss.js';
+import { EVERYTHING, FAMILIES, reachOf } from './families.js';
+import { missingHints } from './hints.js';
 
 const MOST_LISTED = 8;
 
@@ -23,6 +24,7 @@ export function expectExactly(call: Call, [patterns, options = {}]: unknown[]): 
   const queries = Array.from(patterns as unknown[]).flatMap((pattern, index) => {
     const item = `${context}, item ${index + 1}`;
     const query = compile(pattern, { ...call, context: item, extraKeys: ['times'] });
+    if ([query.fields.channel].flat().includes('stream')) reachOf(FAMILIES.Fault, query, item);
     return new Array<Query>(rangeOf(query, item).min).fill(query);
   });
 
@@ -78,6 +80,6 @@ function explainMismatch(queries: Query[], faults: TrackedFault[], evidence: Evi
     firstMissing && ['Missing:', ...listQueries(missing)].join('\n'),
     unexpected.length > 0 ? `Unexpected:\n${listFaults(unexpected)}` : undefined,
     firstMissing && nearestMiss(unexpected, FAMILIES.Fault, firstMissing),
-    ...(firstMissing ? missingHints(evidence, EVERYTHING, firstMissing.test) : []),
+    ...(firstMissing ? missingHints(evidence, EVERYTHING, firstMissing, firstMissing.test) : []),
   ];
 }

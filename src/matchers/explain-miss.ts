@@ -1,21 +1,17 @@
-import { describeFault, listFaults, whereLines } from '../fault/describe.js';
+import { describeFault, listWhole } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
-import { activeFile } from '../owners/state.js';
 import type { Query } from '../patterns/compile.js';
 import { NESTED_FIELDS } from '../patterns/fields.js';
 import { count } from '../text/count.js';
 import { chainLines } from '../text/show.js';
-import { brief, indent, oneLine } from '../text/text.js';
-import { type Evidence, gapsIn } from './certainty.js';
-import { belongsTo, type Family, type Reach } from './families.js';
+import { brief, indent } from '../text/text.js';
+import { belongsTo, type Family } from './families.js';
 
 /** Comparing may resolve stacks, so a flood is searched only this far. */
 export const MOST_SEARCHED = 2000;
 
 export function recordedSection(faults: readonly TrackedFault[]): string {
-  return faults.length > 0
-    ? `Recorded ${count(faults.length, 'fault')}:\n${listFaults(faults)}`
-    : 'Recorded no faults.';
+  return faults.length > 0 ? `Recorded ${count(faults.length, 'fault')}:\n${listWhole(faults)}` : 'Recorded no faults.';
 }
 
 /** The fault that comes closest to matching, and how it differs. */
@@ -53,35 +49,4 @@ function familyDifferences(fault: TrackedFault, family: Family): string[] {
   if (belongsTo(fault, family)) return [];
   if (family.onlyDeprecations) return ['deprecation: expected true, got false'];
   return [`level: expected ${family.levels.map(brief).join(' or ')}, got ${brief(fault.level)}`];
-}
-
-/** The likely reasons why an expected fault is not there. Each is given only where it applies. */
-export function missingHints(evidence: Evidence, reach: Reach, matches: (fault: TrackedFault) => boolean): string[] {
-  const unowned = evidence.contents.unowned.filter(matches);
-  return [
-    ...firedEarlier(evidence, matches),
-    ...gapsIn(evidence, reach)
-      .slice(0, 1)
-      .map(({ problem, solution }) => `Hint: ${problem} ${solution}`),
-    ...(unowned.length > 0
-      ? [`Hint: it cannot tell whose these are, as they had no async context:\n${listFaults(unowned)}`]
-      : []),
-  ];
-}
-
-function firedEarlier({ contents }: Evidence, matches: (fault: TrackedFault) => boolean): string[] {
-  const file = activeFile();
-  if (!file || contents.faults.some(matches)) return [];
-  const candidates = [
-    ...file.owner.charged.map((fault) => ({ fault, test: fault.extras.lateFrom })),
-    ...file.history.values(),
-    ...[...file.running].flatMap(({ charged, name }) => charged.map((fault) => ({ fault, test: name }))),
-  ];
-  const earlier = candidates.find(({ fault }) => fault.level !== 'fatal' && matches(fault));
-  if (!earlier) return [];
-  const when = earlier.test === undefined ? 'outside any test' : `in "${oneLine(earlier.test)}"`;
-  return [
-    `Hint: a matching fault fired earlier in this file, ${when}:\n  ${whereLines(earlier.fault)[0]}\n` +
-      'Its source may warn only once. Assert on it there, or load that module afresh.',
-  ];
 }

@@ -1,6 +1,8 @@
-import { CHANNELS, type Channel, type Fault, LEVELS, type Level } from '../fault/types.js';
+import { CHANNELS, type Channel, type Fault, LEVELS, type Level, STREAM_LEVELS } from '../fault/types.js';
+import { activeFile } from '../owners/state.js';
 import type { Query } from '../patterns/compile.js';
 import { isAsymmetric } from '../patterns/equality.js';
+import { realProcess } from '../platform/node.js';
 import { usageError } from '../usage/errors.js';
 
 /** The faults that a matcher looks at. */
@@ -41,10 +43,27 @@ export function reachOf(family: Family, { fields }: Query, context: string): Rea
     channels: CHANNELS.filter(allowed(fields.channel)),
     deprecations: fields.deprecation !== false,
   };
+  if (fields.channel !== undefined && !isAsymmetric(fields.channel) && reach.channels.includes('stream'))
+    requireStreams(reach, context);
   if (reach.levels.length > 0 && (reach.deprecations || !family.onlyDeprecations)) return reach;
   throw usageError({
     context,
     problem: `No ${family.noun} can match this pattern's "${reach.levels.length > 0 ? 'deprecation' : 'level'}".`,
     solution: 'Remove that key, or use toHaveFault or toEmitFault, which look at every fault.',
+  });
+}
+
+/** A pattern that names the channel `stream` needs a stream that is recorded, and whose lines have a level in reach. */
+function requireStreams({ levels, channels }: Reach, context: string): void {
+  const on = realProcess ? (activeFile()?.options?.streams ?? []) : [];
+  if (on.some((name) => levels.includes(STREAM_LEVELS[name]) || channels.length > 1)) return;
+  throw usageError({
+    context,
+    problem:
+      on.length > 0
+        ? `No line of ${on.join(' or ')} has the level that this asks for.`
+        : 'The channel "stream" is off.',
+    solution:
+      "In Node, set the option streams: ['stderr', 'stdout']. A line of stderr is a warning, and one of stdout a notice.",
   });
 }

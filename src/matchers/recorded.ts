@@ -1,10 +1,13 @@
 import type { TrackedFault } from '../fault/fault.js';
-import { claimAll, contentsOf } from '../logs/log.js';
-import { type Scope, state } from '../owners/state.js';
+import { claimAll } from '../logs/allow.js';
+import { contentsOf } from '../logs/log.js';
+import { flushTaps, type Scope, state } from '../owners/state.js';
 import { runScoped } from '../scopes/scope.js';
+import { showValue } from '../text/show.js';
 import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
-import { isThenable } from '../values/values.js';
+import { isAssertionError } from '../usage/named.js';
+import { isThenable, orUndefined } from '../values/values.js';
 import { mustBeAwaited } from './awaited.js';
 import { type Call, callable, defineMatcher, type Matcher, type Verdict } from './call.js';
 import type { Evidence } from './certainty.js';
@@ -12,6 +15,7 @@ import { expectCount } from './counted.js';
 import { expectExactly } from './exact.js';
 import type { Expectation } from './expectation.js';
 import { FAMILIES } from './families.js';
+import { notingPromises } from './hints.js';
 
 const EXPECTATIONS = {
   Warning: (call, args) => expectCount(call, args, FAMILIES.Warning),
@@ -42,6 +46,7 @@ export const recordedMatchers = Object.fromEntries(
 ) as Record<Name, Matcher>;
 
 function onLog(call: Call, log: unknown, expectation: Expectation): Verdict {
+  flushTaps();
   const contents = contentsOf(log);
   if (contents) return decide(call, expectation, { contents, sync: false });
   throw usageError({
@@ -54,17 +59,45 @@ function onLog(call: Call, log: unknown, expectation: Expectation): Verdict {
   });
 }
 
-function onFunction(call: Call, fn: unknown, expectation: Expectation): Verdict | Promise<Verdict> {
-  const verdict = runScoped(
-    { kind: 'watch', expects: expectation.concerns },
-    callable(call, fn),
-    (_, scope, wasAsync) => decide(call, expectation, { contents: scope.contents, sync: !wasAsync }, scope),
-  );
-  return isThenable(verdict) ? mustBeAwaited(call, verdict) : verdict;
+function onFunction(call: Call, received: unknown, expectation: Expectation): Verdict | Promise<Verdict> {
+  const fn = callable(call, received);
+  const promises = new Set<unknown>();
+  const seen: TrackedFault[] = [];
+
+  function rethrow(error: unknown): never {
+    const isMeant =
+      !isAssertionError(error) &&
+      !seen.some(expectation.concerns) &&
+      orUndefined(() => expectation.meansThrown?.(error));
+    if (!isMeant) throw error;
+    const problem = `The function threw ${brief(error)}. ${call.name} looks at errors that are logged or left unhandled.`;
+    const solution = 'For an error that is thrown or rejected with, use toThrowFault.';
+    throw Object.assign(usageError({ context: call.context, problem, solution }, showValue(error)), { cause: error });
+  }
+
+  let verdict: Verdict | Promise<Verdict>;
+  try {
+    verdict = runScoped(
+      { kind: 'watch', expects: expectation.concerns },
+      call.isNot ? fn : () => notingPromises(promises, fn),
+      (_, scope, wasAsync) =>
+        decide(
+          call,
+          expectation,
+          { contents: scope.contents, sync: !wasAsync, leftPromise: !wasAsync && promises.size > 0 },
+          scope,
+        ),
+      seen,
+    );
+  } catch (error) {
+    return rethrow(error);
+  }
+  return isThenable(verdict) ? mustBeAwaited(call, verdict.catch(rethrow)) : verdict;
 }
 
 function decide(call: Call, expectation: Expectation, evidence: Evidence, scope?: Scope): Verdict {
   const { verdict, matched } = expectation.judge(evidence);
+  if (scope) scope.failed = verdict.pass === call.isNot;
   if (verdict.pass && !call.isNot) {
     claimAll(matched);
     if (scope?.parent) keepFromOuterScopes(scope, new Set(matched));
@@ -75,7 +108,7 @@ function decide(call: Call, expectation: Expectation, evidence: Evidence, scope?
 /** What an inner assertion has claimed stays in the test's log, and is no concern of the scopes around it. */
 function keepFromOuterScopes(scope: Scope, claimed: Set<TrackedFault>): void {
   for (let outer = scope.parent; outer; outer = outer.parent) {
-    if (state().scopes.includes(outer))
+    if (state.scopes.includes(outer))
       outer.contents.faults = outer.contents.faults.filter((fault) => !claimed.has(fault));
   }
 }

@@ -1,10 +1,9 @@
 import { compile } from '../patterns/compile.js';
-import { fieldsOf, isAsymmetric } from '../patterns/equality.js';
+import { comparable, isAsymmetric } from '../patterns/equality.js';
 import { isClass, isRegExp } from '../patterns/fields.js';
 import { readResult } from '../results/read.js';
 import { showValue } from '../text/show.js';
 import { usageError } from '../usage/errors.js';
-import { isError, isPlainObject } from '../values/errors.js';
 import { isFaultCase } from '../values/values.js';
 import { type Call, defineMatcher, type Matcher, type Verdict } from './call.js';
 import { judgeError } from './thrown.js';
@@ -47,15 +46,4 @@ function judge(call: Call, wanted: boolean, received: unknown, args: unknown[]):
       difference || `Expected: ${printExpected(left)}\nReceived: ${printReceived(right)}`,
     ];
   });
-}
-
-/** A runner's diff shows only the message of an error, so errors are spelt out as their fields. */
-function comparable(value: unknown, parents: unknown[] = []): unknown {
-  if (parents.includes(value) || isAsymmetric(value)) return value;
-  const inner = (part: unknown): unknown => comparable(part, [...parents, value]);
-  if (Array.isArray(value)) return value.map(inner);
-  const fields = isError(value) ? fieldsOf(value) : value;
-  return isPlainObject(fields)
-    ? Object.fromEntries(Object.entries(fields).map(([key, part]) => [key, inner(part)]))
-    : value;
 }

@@ -1,10 +1,12 @@
+import { runMindingAct } from '../channels/react.js';
 import { contentsOf } from '../logs/log.js';
 import { compileOptional, type Query } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
 import { readKnownResult } from '../results/read.js';
 import { showValue } from '../text/show.js';
 import { indent } from '../text/text.js';
-import { isAssertionError, usageError } from '../usage/errors.js';
+import { usageError } from '../usage/errors.js';
+import { isAssertionError } from '../usage/named.js';
 import { isError } from '../values/errors.js';
 import { isFaultCase, isThenable } from '../values/values.js';
 import { mustBeAwaited } from './awaited.js';
@@ -24,6 +26,21 @@ export function judgeError(call: Call, query: Query, error: unknown, noun: strin
   ]);
 }
 
+/** Runs a sync or async function, and gives what `returned` or `threw` makes of its end. */
+export function runThrowing<T>(
+  fn: () => unknown,
+  returned: (value: unknown) => T,
+  threw: (error: unknown) => T,
+): T | Promise<T> {
+  let outcome: { value: unknown; isPending: boolean };
+  try {
+    outcome = runMindingAct(fn);
+  } catch (error) {
+    return threw(error);
+  }
+  return outcome.isPending ? Promise.resolve(outcome.value).then(returned, threw) : returned(outcome.value);
+}
+
 export const toThrowFault: Matcher = defineMatcher('toThrowFault', ['fn', 'pattern'], (call, received, args) => {
   const query = compileOptional(args, { ...call, thrown: true });
   function threw(error: unknown): Verdict {
@@ -39,14 +56,8 @@ export const toThrowFault: Matcher = defineMatcher('toThrowFault', ['fn', 'patte
   }
 
   if (call.runner.promise === 'rejects') return threw(received);
-  const fn = callable(call, received);
-  let value: unknown;
-  try {
-    value = fn();
-  } catch (error) {
-    return threw(error);
-  }
-  return isThenable(value) ? mustBeAwaited(call, Promise.resolve(value).then(returned, threw)) : returned(value);
+  const verdict = runThrowing(callable(call, received), returned, threw);
+  return isThenable(verdict) ? mustBeAwaited(call, verdict) : verdict;
 });
 
 export const toBeFault: Matcher = defineMatcher('toBeFault', ['error', 'pattern'], (call, received, args) => {

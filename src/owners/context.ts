@@ -1,5 +1,6 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import { builtin } from '../platform/node.js';
+import { keepPromisesPlain } from '../platform/plain-promises.js';
 import type { Owner } from './owner.js';
 import { activeFile, type Context, type Scope, state } from './state.js';
 
@@ -7,31 +8,41 @@ const Storage = builtin('async_hooks')?.AsyncLocalStorage;
 
 export const hasAsyncContext: boolean = Storage !== undefined;
 
-function storage(): AsyncLocalStorage<Context> | undefined {
-  if (Storage) state().storage ??= new Storage();
-  return state().storage;
-}
-
-export function runInContext<T>(context: Context, fn: () => T): T {
-  const carrier = storage();
-  if (carrier) return carrier.run(context, fn);
-  const outer = state().syncContext;
-  state().syncContext = context;
-  try {
-    return fn();
-  } finally {
-    state().syncContext = outer;
+/** Switches async context on, where the runtime has it. */
+export function enableContexts(): AsyncLocalStorage<Context> | undefined {
+  if (Storage && !state.storage) {
+    const carrier = new Storage<Context>();
+    state.storage = { carrier, stop: keepPromisesPlain(carrier, {}) };
   }
-}
-
-/** Gives the context to the rest of the caller's work, for a runner that has no way to wrap a test. */
-export function enterContext(context: Context): void {
-  storage()?.enterWith(context);
+  return state.storage?.carrier;
 }
 
 /** An enabled storage slows every promise on older Nodes, and keeps a sandbox alive. */
-export function releaseContexts(): void {
-  state().storage?.disable();
+export function disableContexts(): void {
+  state.storage?.carrier.disable();
+  state.storage?.stop();
+  state.storage = undefined;
+}
+
+export function runInContext<T>(context: Context, fn: () => T): T {
+  const carrier = enableContexts();
+  if (carrier) return carrier.run(context, fn);
+  const outer = state.syncContext;
+  state.syncContext = context;
+  try {
+    return fn();
+  } finally {
+    state.syncContext = outer;
+  }
+}
+
+/** Gives the context to the rest of the caller's work. Unlike `runInContext`, it leaves no frame on that work's stack. */
+export function enterContext(context: Context): void {
+  enableContexts()?.enterWith(context);
+}
+
+export function currentContext(): Context | undefined {
+  return state.storage?.carrier.getStore() ?? state.syncContext;
 }
 
 /** Who is running the current code. */
@@ -42,19 +53,20 @@ export interface Caller {
   scope: Scope | undefined;
   /** Whose log this code sees: its own running test, else the only running test, else the file. */
   logOwner: Owner | undefined;
+  /** Who answers for its faults: the log's owner, but the file where its own test has ended. */
+  owner: Owner | undefined;
   /** Several tests are running, and the context is that of none. */
   ambiguous: boolean;
 }
 
 export function currentCaller(): Caller {
-  const { storage: carrier, syncContext } = state();
-  const context = carrier?.getStore() ?? syncContext;
+  const context = currentContext();
   const file = activeFile();
-  const test = file && (context?.test ?? file.currentTest());
+  const test = file && (context?.test ?? file.runner.currentTest?.());
   const scope = context?.scope;
-  if (!file || test?.running) return { test, scope, logOwner: test, ambiguous: false };
-  const [only] = file.running.size === 1 ? file.running : [];
-  return { test, scope, logOwner: only ?? file.owner, ambiguous: file.running.size > 1 };
+  if (!file || test?.running) return { test, scope, logOwner: test, owner: test, ambiguous: false };
+  const [logOwner = file.owner] = file.running.size === 1 ? file.running : [];
+  return { test, scope, logOwner, owner: test ? file.owner : logOwner, ambiguous: file.running.size > 1 };
 }
 
 /** Whether `inner` is `outer`, or was opened inside it. */

@@ -1,11 +1,14 @@
-import type { BlindSpot } from '../channels/types.js';
 import type { TrackedFault } from '../fault/fault.js';
+import { rejectNatively } from '../platform/clock.js';
+import type { BlindSpot } from './runner.js';
 
 /** The faults behind a log, and what is known about those that it may lack. */
 export interface LogContents {
   faults: TrackedFault[];
   /** Faults of unknown owner that were raised meanwhile. They may belong here. */
   unowned: TrackedFault[];
+  /** The latest calls of `console.log` and its kin while notices are off, for a hint. */
+  logged?: (readonly unknown[])[];
   /** Fixed when a scope closes. Without it, the channels are asked at the time of an assertion. */
   blindSpots?: BlindSpot[];
   /** The test or file whose future faults still arrive here. */
@@ -19,36 +22,43 @@ export interface Watcher {
   allows?: boolean;
 }
 
-/** A try of a test, or the test file: whatever faults are charged to. */
-export interface Owner {
-  readonly name: string;
-  running: boolean;
-  /** What its log shows. A running test also sees faults that are charged to the file. */
-  readonly contents: LogContents;
-  /** What it must answer for when it ends. Clearing the log leaves this alone. */
-  charged: TrackedFault[];
-  readonly watchers: Set<Watcher>;
-  /** Errors that fail it when it ends, because throwing them at once would have stopped the code under test. */
-  readonly problems: unknown[];
-  /** Each is asked at the end for a further problem. */
-  readonly finalChecks: ((failedAlready: boolean) => Error | undefined)[];
-  /** Set once it is past its limit. */
-  overflow?: { limit: number; dropped: number; since: number };
+/** A test, as an adapter describes it. */
+export interface TestInfo {
+  name: string;
+  /** The runner's object, which is the same for every try. */
+  identity: object;
+  /** The `describe` blocks around it, the file's last. */
+  blocks: readonly object[];
+  /** Set for `test.fails` and `test.failing`. */
+  expectsFailure: boolean;
 }
 
-export function createOwner(name: string): Owner {
-  const contents: LogContents = { faults: [], unowned: [] };
-  const owner = {
-    name,
-    running: true,
-    contents,
-    charged: [],
-    watchers: new Set<Watcher>(),
-    problems: [],
-    finalChecks: [],
-  };
-  contents.owner = owner;
-  return owner;
+/** A try of a test, or the test file: whatever faults are charged to. */
+export class Owner {
+  readonly name: string;
+  /** Absent for the file. */
+  readonly test: TestInfo | undefined;
+  running = true;
+  /** Set once its own code is over, while its last rejections land. */
+  ending = false;
+  /** What its log shows. A running test also sees faults that are charged to the file. */
+  readonly contents: LogContents = { faults: [], unowned: [], owner: this };
+  /** What it must answer for when it ends. Clearing the log leaves this alone. */
+  charged: TrackedFault[] = [];
+  readonly watchers = new Set<Watcher>();
+  /** Errors that fail it when it ends, because throwing them at once would have stopped the code under test. */
+  readonly problems: unknown[] = [];
+  /** Each is asked at the end for a further problem. */
+  readonly finalChecks: ((failedAlready: boolean) => Error | undefined)[] = [];
+  /** Set once it is past its limit while its faults are held. */
+  overflow?: { limit: number; dropped: number; since: number };
+  /** How many faults went on past the limit without being noted. */
+  unnoted = 0;
+
+  constructor(test?: TestInfo) {
+    this.name = test?.name ?? '';
+    this.test = test;
+  }
 }
 
 /** Runs a predicate or listener of the user's at a fault's call site, where its error must not come out. */
@@ -56,7 +66,7 @@ export function guarded(owner: Owner | undefined, callback: () => unknown): bool
   try {
     return callback() === true;
   } catch (error) {
-    if (!owner) void Promise.reject(error);
+    if (!owner) void rejectNatively(error);
     else if (owner.problems.length < 5) owner.problems.push(error);
     return false;
   }

@@ -1,19 +1,21 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
-import type { Channels } from '../channels/install.js';
-import type { RunnerTraits } from '../channels/types.js';
 import type { TrackedFault } from '../fault/fault.js';
+import type { StreamName } from '../fault/types.js';
 import { shared } from '../platform/shared.js';
-import type { LogContents, Owner } from './owner.js';
+import type { LogContents, Owner, Watcher } from './owner.js';
+import type { BlindSpot, RunnerTraits, Tap } from './runner.js';
 
 /** The options that act at the moment a fault is raised. */
 export interface LiveOptions {
+  /** Whether these options by themselves want every fault held until its test ends. */
+  readonly holds: boolean;
   readonly notices: boolean;
+  readonly streams: readonly StreamName[];
   readonly echo: boolean;
   readonly limit: number;
-  /** Whether any fault can have the `throw` action. If not, no rule has to run at the call site. */
-  readonly mayThrow: boolean;
-  /** Whether the `throw` action applies to this fault. */
-  throws(fault: TrackedFault): boolean;
+  readonly baseline: string | undefined;
+  /** Whether the `throw` action applies to a fault. It is absent where no fault can have that action. */
+  readonly throws: ((fault: TrackedFault) => boolean) | undefined;
 }
 
 /** The test file that is running. */
@@ -23,10 +25,10 @@ export interface TestFile {
   readonly runner: RunnerTraits;
   /** Absent once every `setup` was undone. */
   options: LiveOptions | undefined;
-  /** The test of the current async context, for a runner that tracks this itself. */
-  currentTest(): Owner | undefined;
-  /** The first fault with each message in the tests that have ended, for the hint about sources that warn once. */
-  readonly history: Map<string, { fault: TrackedFault; test: string }>;
+  /** What `faults.allow` has allowed for the tests of a `describe` block, or of the file. */
+  readonly allowed: { block: object; watcher: Watcher }[];
+  /** The first few faults of each test that has ended, for the hint about sources that warn once. */
+  readonly history: { fault: TrackedFault; test: string }[];
 }
 
 /** What a scope does with the faults that it sees. */
@@ -47,21 +49,26 @@ export interface Scope extends ScopeRules {
   readonly contents: LogContents;
   /** Set once its function has given way to the event loop. */
   suspended?: boolean;
+  /** Set where its assertion has failed. That failure shows its faults, so they stay held. */
+  failed?: boolean;
 }
 
+/** What travels with the async context. */
 export interface Context {
   readonly test?: Owner | undefined;
   readonly scope?: Scope | undefined;
+  /** Outside tests: the `describe` block, where the runner may run several at once. */
+  readonly block?: object;
 }
 
 interface State {
   file?: TestFile | undefined;
+  /** Whether the current test file has loaded `faults` or the fixture. */
+  logLoaded: boolean;
   /** The open scopes, newest first. */
   scopes: Scope[];
-  channels?: Channels | undefined;
-  /** Outlives the channels, since the last faults are printed after they are gone. */
-  print?: Channels['print'];
-  storage?: AsyncLocalStorage<Context>;
+  taps?: Tap[] | undefined;
+  storage?: { carrier: AsyncLocalStorage<Context>; stop(): void } | undefined;
   /** The context in a runtime that cannot carry one across an `await`. */
   syncContext?: Context | undefined;
   /** Above zero while the environment prints something that must not be recorded. */
@@ -70,10 +77,38 @@ interface State {
   notifying: boolean;
 }
 
-export const state = shared('scopes', (): State => ({ scopes: [], muted: 0, notifying: false }));
+export const state = shared('state', (): State => ({ logLoaded: false, scopes: [], muted: 0, notifying: false }))();
 
 /** The test file, while it has a `setup` in force. */
 export function activeFile(): TestFile | undefined {
-  const { file } = state();
-  return file?.options ? file : undefined;
+  return state.file?.options ? state.file : undefined;
+}
+
+/** Whether the test file wants all its faults held, because an assertion or its options may yet decide on them. */
+export function fileHolds(): boolean {
+  const options = state.file?.options;
+  return options !== undefined && (options.holds || state.logLoaded);
+}
+
+/** Whether anything wants faults at this moment. */
+export function anythingHolds(): boolean {
+  return state.scopes.length > 0 || fileHolds();
+}
+
+export function flushTaps(): void {
+  for (const tap of state.taps ?? []) tap.flush?.();
+}
+
+export function currentBlindSpots(): BlindSpot[] {
+  return state.taps?.flatMap((tap) => tap.blindSpots?.() ?? []) ?? [];
+}
+
+/** Runs the environment's own printing, which may call a wrapped method again. */
+export function unrecorded<T>(fn: () => T): T {
+  state.muted++;
+  try {
+    return fn();
+  } finally {
+    state.muted--;
+  }
 }

@@ -10,13 +10,14 @@ export interface ScopesAround {
 const NOBODY: ScopesAround = { seeing: [], unsure: [] };
 
 export function scopesAround({ scope: home, test, logOwner, ambiguous }: Caller): ScopesAround {
-  const { scopes } = state();
+  const { scopes } = state;
   if (scopes.length === 0) return NOBODY;
 
   const around = scopes.filter((scope) => isWithin(home, scope));
   const others = scopes.filter((scope) => {
     const isSibling = home !== undefined && home.owner === scope.owner && !isWithin(scope, home);
-    // Hiding never reaches what the test does beside it, only work that the test shares, such as a server's.
+    // `silence` and `passThrough` leave alone what their test does outside them. They do cover shared work, such as a
+    // server from `beforeAll`, because that has no context of its own.
     const reaches = scope.kind === 'watch' || !(hasAsyncContext && test?.running);
     return !around.includes(scope) && !isSibling && reaches && (ambiguous || scope.owner === logOwner);
   });

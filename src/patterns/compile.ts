@@ -1,10 +1,14 @@
-import { brief, firstFew, oneLine } from '../text/text.js';
+import { brief, firstFew, indent, oneLine } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { checkKeys, checkValue } from '../usage/input.js';
 import { isError, isPlainObject } from '../values/errors.js';
-import { isFaultCase, read } from '../values/values.js';
-import { ambientEquals, type Equals, isAsymmetric } from './equality.js';
-import { isClass, isRegExp, NESTED_FIELDS, RECORDED_ONLY, type Subject, VALUE_FIELDS } from './fields.js';
+import { isFaultCase, isObject, read } from '../values/values.js';
+import { accepts } from './asymmetric.js';
+import { type Check, errorChecks, ownFieldsOf, subjectCheck } from './checks.js';
+import { ambientEquals, comparable, type Equals, isAsymmetric, type RunnerEquality, subsetOf } from './equality.js';
+import { COUNT_KEYS, isClass, isRegExp, NESTED_FIELDS, RECORDED_ONLY, type Subject, VALUE_FIELDS } from './fields.js';
+import { lentEquality } from './lent.js';
+import { patternText } from './text.js';
 import { thrownView } from './thrown.js';
 import type { AsymmetricMatcher } from './types.js';
 
@@ -23,18 +27,13 @@ export interface CompileOptions {
   /** The call that was given the pattern, for usage errors. */
   context: string;
   equals?: Equals;
+  /** The runner's diff. */
+  diff?: RunnerEquality['utils']['diff'];
   /** Whether it is for a thrown value and not a recorded fault. */
   thrown?: boolean;
   /** Keys that the caller reads itself. */
   extraKeys?: readonly string[];
 }
-
-interface Check {
-  test(subject: Subject): boolean;
-  differences(subject: Subject): string[];
-}
-
-export const COUNT_KEYS = ['times', 'atLeast', 'atMost'];
 
 /** Compiles the optional last argument of a call. Leaving it out means any fault; passing `undefined` is a mistake. */
 export function compileOptional(args: readonly unknown[], options: CompileOptions): Query {
@@ -48,7 +47,9 @@ export function compileOptional(args: readonly unknown[], options: CompileOption
 
 export function compile(pattern: unknown, options: CompileOptions): Query {
   const fields = fieldsOf(pattern, options);
-  const checks = fields ? fieldChecks(fields, options) : [subjectCheck(pattern as AsymmetricMatcher)];
+  const checks = fields
+    ? [...(isError(pattern) ? errorChecks(pattern) : []), ...fieldChecks(fields, options)]
+    : [subjectCheck(pattern as AsymmetricMatcher, options.thrown === true)];
   return {
     fields: fields ?? {},
     test: (subject) => checks.every((check) => check.test(subject)),
@@ -72,6 +73,7 @@ export function compile(pattern: unknown, options: CompileOptions): Query {
 function fieldsOf(pattern: unknown, { context }: CompileOptions): Record<string, unknown> | undefined {
   if ((typeof pattern === 'string' && pattern !== '') || isRegExp(pattern)) return { message: pattern };
   if (isFaultCase(pattern) || isClass(pattern)) return { is: pattern };
+  if (isError(pattern)) return { fields: ownFieldsOf(pattern) };
   if (isAsymmetric(pattern)) {
     const type = (pattern as { getExpectedType?(): string }).getExpectedType?.();
     if (type === 'string') return { message: pattern };
@@ -86,8 +88,7 @@ function fieldsOf(pattern: unknown, { context }: CompileOptions): Record<string,
 function adviceFor(pattern: unknown): string {
   if (typeof pattern === 'function') return 'Write a predicate as { where: (fault) => … }.';
   if (Array.isArray(pattern)) return 'Assert each item on its own, or use toHaveExactFaults or toEmitExactFaults.';
-  if (isError(pattern)) return 'Pass its class or its message, or { where: (fault) => fault.error === error }.';
-  return 'Pass a non-empty string, a RegExp, an error class, a fault case or an object. To match any fault, pass nothing or {}.';
+  return 'Pass a non-empty string, a RegExp, an error or its class, a fault case or an object. To match any fault, pass nothing or {}.';
 }
 
 function fieldChecks(fields: Record<string, unknown>, options: CompileOptions): Check[] {
@@ -99,7 +100,12 @@ function fieldChecks(fields: Record<string, unknown>, options: CompileOptions): 
     throw usageError({ context, problem: `"${stray}" has no meaning here: ${reason}.`, solution: 'Remove it.' });
   }
   const keys = [...Object.keys(NESTED_FIELDS), ...Object.keys(VALUE_FIELDS)].filter((key) => !misplaced.includes(key));
-  checkKeys(context, fields, [...keys, ...extraKeys]);
+  checkKeys(
+    context,
+    fields,
+    [...keys, ...extraKeys],
+    (key) => `For a property of the error, write { fields: { ${oneLine(key)}: … } }.`,
+  );
   const empty = Object.keys(fields).find((key) => fields[key] === undefined);
   if (empty)
     throw usageError({ context, problem: `"${empty}" is undefined.`, solution: 'Give it a value, or leave it out.' });
@@ -107,18 +113,31 @@ function fieldChecks(fields: Record<string, unknown>, options: CompileOptions): 
   return keys.filter((key) => key in fields).map((key) => fieldCheck(key, fields[key], options));
 }
 
-function fieldCheck(key: string, expected: unknown, { context, equals = ambientEquals }: CompileOptions): Check {
+function fieldCheck(key: string, expected: unknown, options: CompileOptions): Check {
+  const { context, equals = ambientEquals, diff = lentEquality.runner?.().utils.diff } = options;
   const field = VALUE_FIELDS[key];
-  if (!field) return nestedCheck(key, compile(expected, { context: `${context}, in "${key}"`, equals, thrown: true }));
+  if (!field)
+    return nestedCheck(key, compile(expected, { context: `${context}, in "${key}"`, equals, diff, thrown: true }));
 
   const asymmetric = key !== 'where' && isAsymmetric(expected);
   if (!asymmetric) checkValue(context, `"${key}"`, expected, field.shape);
-  const { get, matches, show = brief } = field;
+  const { get, matches, show = brief, candidates } = field;
   return {
     test: asymmetric
-      ? (subject) => equals(get(subject), expected)
+      ? (subject) => (candidates ? accepts(expected, candidates(get(subject))) : equals(get(subject), expected))
       : (subject) => matches(get(subject), expected as never, equals),
-    differences: (subject) => [`${key}: expected ${patternText(expected)}, got ${show(get(subject))}`],
+    differences(subject) {
+      const actual = get(subject);
+      if (!field.isSubset || asymmetric || !isObject(actual))
+        return [`${key}: expected ${patternText(expected)}, got ${show(actual, expected as never)}`];
+      const found = subsetOf(actual, expected);
+      const difference = diff?.(comparable(expected), comparable(found));
+      return [
+        difference
+          ? `${key}:\n${indent(difference)}`
+          : `${key}: expected ${patternText(expected)}, got ${brief(found)}`,
+      ];
+    },
   };
 }
 
@@ -135,26 +154,4 @@ function nestedCheck(key: string, inner: Query): Check {
       return [lines.length > 0 ? firstFew(lines, 6, String).join('\n') : `${key}: expected ${inner.text()}, got none`];
     },
   };
-}
-
-function subjectCheck(matcher: AsymmetricMatcher): Check {
-  return {
-    test: (subject) => matcher.asymmetricMatch(subject),
-    differences: () => [`it does not satisfy ${patternText(matcher)}`],
-  };
-}
-
-function patternText(pattern: unknown, depth = 0): string {
-  if (depth > 4) return '…';
-  const inner = (value: unknown): string => patternText(value, depth + 1);
-  if (isAsymmetric(pattern)) {
-    const sample = read(pattern, 'sample');
-    return `${String(pattern)}(${sample === undefined ? '' : inner(sample)})`;
-  }
-  if (Array.isArray(pattern)) return oneLine(`[${pattern.map(inner).join(', ')}]`, 300);
-  if (!isPlainObject(pattern)) return brief(pattern);
-  const fields = Object.entries(pattern).filter(([key]) => depth > 0 || !COUNT_KEYS.includes(key));
-  return fields.length > 0
-    ? oneLine(`{ ${fields.map(([key, value]) => `${key}: ${inner(value)}`).join(', ')} }`, 400)
-    : '{}';
 }

@@ -1,7 +1,8 @@
 import { count } from '../text/count.js';
 import { usageError } from '../usage/errors.js';
 import { checkValue, wholeNumber } from '../usage/input.js';
-import { COUNT_KEYS, type Query } from './compile.js';
+import type { Query } from './compile.js';
+import { COUNT_KEYS } from './fields.js';
 
 export interface Range {
   min: number;

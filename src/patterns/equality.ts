@@ -1,7 +1,7 @@
 import { builtin } from '../platform/node.js';
-import { shared } from '../platform/shared.js';
 import { isError, isPlainObject } from '../values/errors.js';
 import { isObject, read } from '../values/values.js';
+import { lentEquality } from './lent.js';
 import type { AsymmetricMatcher } from './types.js';
 
 export type Equals = (actual: unknown, expected: unknown) => boolean;
@@ -12,7 +12,7 @@ type Tester = (a: unknown, b: unknown, ...rest: never[]) => boolean | undefined;
 export interface RunnerEquality {
   equals(a: unknown, b: unknown, testers?: never[]): boolean;
   customTesters?: readonly unknown[];
-  utils: { iterableEquality?: unknown };
+  utils: { iterableEquality?: unknown; diff?(expected: unknown, received: unknown): string | null | undefined };
 }
 
 /** The equality of `toEqual`, except that errors must also agree in their own fields. */
@@ -23,7 +23,7 @@ export function equalsOf(runner: RunnerEquality): Equals {
     if (a === b || comparing.includes(a)) return true;
     comparing.push(a);
     try {
-      return equals(fieldsOf(a), fieldsOf(b));
+      return equals(errorFields(a), errorFields(b));
     } finally {
       comparing.pop();
     }
@@ -34,7 +34,7 @@ export function equalsOf(runner: RunnerEquality): Equals {
 }
 
 /** All that makes one error differ from another, as a plain object. The stack is no part of that. */
-export function fieldsOf(error: Error): Record<string, unknown> {
+export function errorFields(error: Error): Record<string, unknown> {
   // Methods that an error hides on itself are no data of its.
   const visible = Object.keys(error);
   const own = Object.getOwnPropertyNames(error).filter(
@@ -49,20 +49,8 @@ export function fieldsOf(error: Error): Record<string, unknown> {
   };
 }
 
-/** A runner's equality outside a matcher. Its asymmetric matchers carry the same context, and count as no assertion. */
-export function equalityOf(expect: { arrayContaining(sample: never[]): unknown }): RunnerEquality {
-  return (expect.arrayContaining([]) as { getMatcherContext(): RunnerEquality }).getMatcherContext();
-}
-
-const current = shared('equality', (): { runner?: () => RunnerEquality } => ({}));
-
-/** Lends the runner's equality to the patterns that are used outside a matcher. */
-export function lendEquality(runner: () => RunnerEquality): void {
-  current().runner = runner;
-}
-
 export const ambientEquals: Equals = (actual, expected) => {
-  const { runner } = current();
+  const { runner } = lentEquality;
   if (runner) return equalsOf(runner())(actual, expected);
   if (isAsymmetric(expected)) return expected.asymmetricMatch(actual);
   return (builtin('util')?.isDeepStrictEqual ?? Object.is)(actual, expected);
@@ -79,4 +67,21 @@ export function containsSubset(actual: unknown, expected: unknown, equals: Equal
   return (
     isObject(actual) && Object.entries(expected).every(([key, part]) => containsSubset(read(actual, key), part, equals))
   );
+}
+
+/** The part of `actual` that `containsSubset` looks at, for a diff that shows nothing else. */
+export function subsetOf(actual: unknown, expected: unknown): unknown {
+  if (actual === expected || !isPlainObject(expected) || isAsymmetric(expected) || !isObject(actual)) return actual;
+  return Object.fromEntries(Object.entries(expected).map(([key, part]) => [key, subsetOf(read(actual, key), part)]));
+}
+
+/** A runner's diff shows only the message of an error, so errors are spelt out as their fields. */
+export function comparable(value: unknown, parents: unknown[] = []): unknown {
+  if (parents.includes(value) || isAsymmetric(value)) return value;
+  const inner = (part: unknown): unknown => comparable(part, [...parents, value]);
+  if (Array.isArray(value)) return value.map(inner);
+  const fields = isError(value) ? errorFields(value) : value;
+  return isPlainObject(fields)
+    ? Object.fromEntries(Object.entries(fields).map(([key, part]) => [key, inner(part)]))
+    : value;
 }

@@ -1,11 +1,11 @@
 import { CHANNELS, type Fault, LEVELS } from '../fault/types.js';
-import { projectRoot, relative, slash } from '../platform/paths.js';
+import { matchesPath, projectRoot, relative } from '../platform/paths.js';
 import { ORIGINS } from '../stacks/types.js';
 import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { BOOLEAN, FUNCTION, oneOf, type Shape } from '../usage/input.js';
-import { isPlainObject, suppressedBy } from '../values/errors.js';
-import { causeChain, isFaultCase, isInstance, isObject, isThenable, prototypesOf, read } from '../values/values.js';
+import { causesOf, isPlainObject, suppressedBy } from '../values/errors.js';
+import { isFaultCase, isInstance, isObject, isThenable, prototypesOf, read } from '../values/values.js';
 import { containsSubset, type Equals } from './equality.js';
 import type { ErrorClass, Thrown } from './types.js';
 
@@ -17,7 +17,11 @@ interface ValueField {
   get(subject: Subject): unknown;
   matches(actual: unknown, expected: never, equals: Equals): boolean;
   /** How the value reads in a failure, where `brief` does not say enough. */
-  show?(actual: unknown): string;
+  show?(actual: unknown, expected: never): string;
+  /** Whether a mismatch is shown as a diff of the expected subset. */
+  isSubset?: boolean;
+  /** The values of which one must satisfy an asymmetric matcher, where that is not just the value itself. */
+  candidates?(actual: unknown): readonly unknown[];
 }
 
 export function isRegExp(value: unknown): value is RegExp {
@@ -44,6 +48,12 @@ function hasPart(actual: unknown, expected: string | RegExp): boolean {
 
 function isWhole(actual: unknown, expected: string | number | RegExp): boolean {
   return typeof expected === 'object' ? actual !== undefined && hasPart(String(actual), expected) : actual === expected;
+}
+
+/** Each title of the open groups, and all of them as failures show them. */
+function titlesIn(group: unknown): string[] {
+  const titles = group as string[];
+  return titles.length > 1 ? [...titles, titles.join(' > ')] : titles;
 }
 
 function choice(key: 'level' | 'channel' | 'origin', values: readonly string[]): ValueField {
@@ -83,6 +93,19 @@ export const VALUE_FIELDS: Record<string, ValueField> = {
     get: (subject) => subject.context,
     matches: containsSubset,
   },
+  fields: {
+    shape: { test: isPlainObject, wanted: "an object with the error's fields to compare" },
+    get: (subject) => subject.error,
+    matches: containsSubset,
+    show: (actual) => (actual === undefined ? 'no error' : brief(actual)),
+    isSubset: true,
+  },
+  group: {
+    shape: TEXT,
+    get: (subject) => subject.group,
+    matches: (actual, expected: string | RegExp) => titlesIn(actual).some((title) => hasPart(title, expected)),
+    candidates: (actual) => [...titlesIn(actual), actual],
+  },
   args: {
     shape: { test: Array.isArray, wanted: 'an array of all the arguments' },
     get: (subject) => subject.args,
@@ -91,11 +114,7 @@ export const VALUE_FIELDS: Record<string, ValueField> = {
   file: {
     shape: TEXT,
     get: (subject) => subject.location?.file,
-    matches: (actual, expected: string | RegExp) =>
-      typeof actual === 'string' &&
-      [actual, relative(projectRoot(), actual)].some((path) =>
-        hasPart(path, typeof expected === 'string' ? slash(expected).replace(/^\.\//, '') : expected),
-      ),
+    matches: (actual, expected: string | RegExp) => typeof actual === 'string' && matchesPath(actual, expected),
     show: (actual) => brief(typeof actual === 'string' ? relative(projectRoot(), actual) : actual),
   },
   origin: choice('origin', ORIGINS),
@@ -107,16 +126,19 @@ export const VALUE_FIELDS: Record<string, ValueField> = {
       if (!isThenable(verdict)) return Boolean(verdict);
       throw usageError({ problem: '"where" returned a promise.', solution: 'Make it a synchronous function.' });
     },
-    show: () => 'a falsy answer',
+    show: (subject, predicate: (subject: unknown) => unknown) =>
+      predicate(subject) === undefined ? 'undefined: it returned nothing. Is a `return` missing?' : 'a falsy answer',
   },
 };
 
 /** The keys that hold a pattern again, and the errors of which one must match it. */
 export const NESTED_FIELDS: Record<string, (error: unknown) => unknown[]> = {
-  cause: (error) => causeChain(error).slice(1),
-  rootCause: (error) => (error === undefined ? [] : causeChain(error).slice(-1)),
+  cause: (error) => causesOf(error).slice(1),
+  rootCause: (error) => (error === undefined ? [] : causesOf(error).slice(-1)),
   suppressed: suppressedBy,
 };
 
 /** The keys that only a recorded fault has. */
-export const RECORDED_ONLY = ['level', 'channel', 'origin', 'args'];
+export const RECORDED_ONLY = ['level', 'channel', 'origin', 'args', 'group'];
+
+export const COUNT_KEYS = ['times', 'atLeast', 'atMost'];

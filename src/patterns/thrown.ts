@@ -1,5 +1,5 @@
 import { hasDeprecationName, identityOf } from '../fault/fault.js';
-import { resolveTrace } from '../stacks/trace.js';
+import { resolveTrace } from '../stacks/site.js';
 import { messageOf } from '../text/format.js';
 import { isObject, read } from '../values/values.js';
 import type { Thrown } from './types.js';

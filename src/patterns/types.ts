@@ -11,7 +11,7 @@ export type ErrorClass = abstract new (...args: never[]) => unknown;
 
 type Text = string | RegExp | AsymmetricMatcher;
 type OneOrMore<T> = T | readonly T[] | AsymmetricMatcher;
-type Shorthand = Text | ErrorClass | FaultCaseLike;
+type Shorthand = Text | ErrorClass | FaultCaseLike | Error;
 
 /**
  * A thrown or returned error as `where` sees it: its own fields, and the fields that it shares with a fault.
@@ -36,6 +36,8 @@ interface Fields<Subject> {
   is?: ErrorClass | FaultCaseLike | AsymmetricMatcher;
   /** A subset of the context. */
   context?: object;
+  /** A deep subset of the error's properties, getters included. */
+  fields?: object;
   /** A string matches a part of the path of the file that raised it. */
   file?: Text;
   /** Any error down the cause chain. */
@@ -51,6 +53,8 @@ interface FaultFields extends Fields<Fault> {
   level?: OneOrMore<Level>;
   channel?: OneOrMore<Channel>;
   origin?: OneOrMore<Origin>;
+  /** A string matches a part of the title of any open `console.group`. */
+  group?: Text;
   /** All the raw arguments, by the runner's deep equality. */
   args?: readonly unknown[] | AsymmetricMatcher;
 }
@@ -64,8 +68,8 @@ interface Counts {
 }
 
 /**
- * Picks recorded faults: a part of the message, a RegExp, an error class, a fault case, an asymmetric matcher, or an
- * object whose fields must all match.
+ * Picks recorded faults: a part of the message, a RegExp, an error or its class, a fault case, an asymmetric matcher,
+ * or an object whose fields must all match.
  *
  * @example
  * const theirs: Pattern = { deprecation: true, origin: ['direct', 'indirect'] };

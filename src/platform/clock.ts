@@ -2,48 +2,53 @@ import { read } from '../values/values.js';
 import { outerGlobal, realProcess } from './node.js';
 import { shared } from './shared.js';
 
-/** The real function, even where fake timers were installed before this library was loaded. */
-function unfaked<Name extends 'setTimeout' | 'setImmediate' | 'Date'>(name: Name): (typeof globalThis)[Name] {
-  const current = outerGlobal[name];
+type TimerName = 'setTimeout' | 'setImmediate' | 'clearImmediate' | 'Date';
+
+/** The real function, even where fake timers or zone.js were installed before this library was loaded. */
+function unfaked<Name extends TimerName>(name: Name): (typeof globalThis)[Name] {
+  const current = read(outerGlobal, `__zone_symbol__${name}`) ?? outerGlobal[name];
   return (read(read(current, 'clock'), `_${name}`) ?? current) as (typeof globalThis)[Name];
 }
 
-/** The timers that the user's fake clock does not control. */
+/** The timers that the user's fake clock does not control, and the engine's own Promise. */
 export const realClock = shared('clock', () => ({
   setTimeout: unfaked('setTimeout'),
   setImmediate: unfaked('setImmediate'),
+  clearImmediate: unfaked('clearImmediate'),
   now: unfaked('Date').now,
-}));
+  Promise: (async () => {})().constructor as PromiseConstructor,
+  MessageChannel: realProcess ? undefined : globalThis.MessageChannel,
+}))();
 
-/** Resolves once the rejections of the code that has run so far were reported. */
-export function turn(): Promise<void> {
+/** Waits one turn of the event loop, after which the rejections of the code that has run so far were reported. */
+export async function turn(): Promise<void> {
+  const { setImmediate, MessageChannel } = realClock;
+  if (!MessageChannel) return await new realClock.Promise((resolve) => setImmediate(resolve));
   // A browser queues its report after the microtasks, and so behind the first message.
-  if (!realProcess) return nextMessage().then(nextMessage);
-  const { setImmediate } = realClock();
-  return new Promise((resolve) => setImmediate(resolve));
+  await nextMessage(new MessageChannel());
+  await nextMessage(new MessageChannel());
 }
 
 /** Like `turn`, and lets timers without a delay fire first. It costs a millisecond. */
-export function fullTurn(): Promise<void> {
-  const { setTimeout } = realClock();
-  return new Promise((resolve) => setTimeout(resolve, 0)).then(turn);
-}
-
-/** How many timers keep Node alive; `undefined` where that cannot be known. */
-export function pendingTimers(): number | undefined {
-  return realProcess?.getActiveResourcesInfo?.().filter((kind) => kind === 'Timeout').length;
+export async function fullTurn(): Promise<void> {
+  const { setTimeout } = realClock;
+  await new realClock.Promise((resolve) => setTimeout(resolve, 0));
+  await turn();
 }
 
 /** Runs a callback once the current synchronous run is over. Fake timers cannot hold it back. */
-export function afterThisRun(callback: () => void): void {
-  void Promise.resolve().then(callback);
+export async function afterThisRun(callback: () => void): Promise<void> {
+  await undefined;
+  callback();
 }
 
-const Channel = globalThis.MessageChannel;
+/** Leaves a rejection unhandled, for Node or the browser to report even where the global Promise is a library's. */
+export async function rejectNatively(reason: unknown): Promise<void> {
+  throw reason;
+}
 
-function nextMessage(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new Channel();
+function nextMessage({ port1, port2 }: MessageChannel): Promise<void> {
+  return new realClock.Promise((resolve) => {
     port1.onmessage = () => resolve(port1.close());
     port2.postMessage(0);
   });

@@ -1,7 +1,4 @@
-import { builtin, localProcess } from './node.js';
-
-// Taken at load, before a test can mock it.
-const readFileSync = builtin('fs')?.readFileSync;
+import { builtin, localProcess, realFs } from './node.js';
 
 /** Fetches from the page's own dev server, synchronously. A missing file gives `undefined`. */
 export function fetchBytes(url: string, method = 'GET'): Uint8Array | undefined {
@@ -31,7 +28,7 @@ export function readText(path: string): string | undefined {
 
 function readBytes(path: string): Uint8Array | undefined {
   try {
-    return readFileSync?.(path);
+    return realFs?.readFileSync(path);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
     throw error;

@@ -1,25 +1,60 @@
+import { shared } from './shared.js';
+
 interface Builtins {
   async_hooks: typeof import('node:async_hooks');
   child_process: typeof import('node:child_process');
+  console: Console;
   fs: typeof import('node:fs');
   module: typeof import('node:module');
+  url: typeof import('node:url');
   util: typeof import('node:util');
-  vm: typeof import('node:vm');
+  v8: typeof import('node:v8');
 }
+
+// Taken when the first copy of the library loads, before a test can mock any of it.
+const found = shared('node', () => {
+  const local = globalThis.process?.versions?.node ? process : undefined;
+  const outer: typeof globalThis = local?.getBuiltinModule?.('vm').runInThisContext('globalThis') ?? globalThis;
+  const real = local && outer.process;
+  const load = real?.getBuiltinModule;
+  const [fs, util] = [load?.('fs'), load?.('util')];
+  return {
+    local,
+    outer,
+    real,
+    load,
+    fs: fs && { readFileSync: fs.readFileSync, writeFileSync: fs.writeFileSync, writeSync: fs.writeSync },
+    util: util && { format: util.format, inspect: util.inspect },
+  };
+})();
 
 /** The `process` that test code sees, which under Jest is a copy. Absent in a browser. */
-export const localProcess: NodeJS.Process | undefined = globalThis.process?.versions?.node ? process : undefined;
-
-/** Gets a Node built-in without importing it, so that the same code loads in a browser. */
-export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
-  return localProcess?.getBuiltinModule?.(name) as Builtins[Name] | undefined;
-}
+export const localProcess: NodeJS.Process | undefined = found.local;
 
 /** The global object outside any sandbox. */
-export const outerGlobal: typeof globalThis = builtin('vm')?.runInThisContext('globalThis') ?? globalThis;
+export const outerGlobal: typeof globalThis = found.outer;
 
 /** The `process` on which Node itself emits. Absent in a browser. */
-export const realProcess: NodeJS.Process | undefined = localProcess && outerGlobal.process;
+export const realProcess: NodeJS.Process | undefined = found.real;
 
 /** Every distinct `process` that code may call. */
 export const processes: NodeJS.Process[] = localProcess && realProcess ? [...new Set([realProcess, localProcess])] : [];
+
+/** The functions of `fs` and `util` that no later mock can replace. */
+export const realFs = found.fs;
+export const realUtil = found.util;
+
+/** Gets a Node built-in without importing it, so that the same code loads in a browser. */
+export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
+  return found.load?.(name) as Builtins[Name] | undefined;
+}
+
+/** The values that a flag of Node's has, on the command line or in NODE_OPTIONS. A flag without a value gives one. */
+export function nodeFlag(name: string): string[] {
+  const options = (realProcess?.env.NODE_OPTIONS ?? '').replaceAll('"', '').split(/\s+/);
+  const words = [...options, ...(realProcess?.execArgv ?? [])];
+  return words.flatMap((word, index) => {
+    const [flag, value = words[index + 1] ?? ''] = word.split('=');
+    return flag?.replaceAll('_', '-') === name ? [value] : [];
+  });
+}

@@ -1,58 +1,56 @@
 import { read } from '../values/values.js';
+import { shared } from './shared.js';
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
-/** A replaced method, which gives way to the user's mocks. */
-export interface Patch {
-  /** The method that was found; `undefined` while a mock has held the place from the start. */
-  original(): Method | undefined;
-  /** Whether a call of `owner`'s method reaches the replacement directly. */
-  intact(owner?: unknown): boolean;
-  /** Takes the place again if the user has put the original back. */
-  repair(): void;
-  /** Puts back what was found, unless the user has replaced the method since. */
-  restore(): void;
-}
-
-const ORIGINAL = Symbol.for('expect-faults.original');
+/** For each wrapper of this library, the function that it stands in for. */
+const originals = shared('wrappers', () => new WeakMap<object, Method>());
 
 export function isMock(fn: unknown): boolean {
   return read(fn, '_isMockFunction') === true || read(fn, 'isSinonProxy') === true;
 }
 
-/** Marks a wrapper as out of use. Should someone put it back later, the next patch looks through it. */
-export function retire(wrapper: Method, original: Method): void {
-  Object.defineProperty(wrapper, ORIGINAL, { value: original });
+export function isWrapper(fn: unknown): boolean {
+  return originals().has(fn as object);
 }
 
 export function unwrapped(fn: unknown): Method {
-  return (read(fn, ORIGINAL) ?? fn) as Method;
+  return originals().get(fn as object) ?? (fn as Method);
 }
 
-/** Replaces a method. A replacement that the user's spy keeps alive after `restore` must call through. */
-export function patch(target: object, key: string, wrap: (original: Method) => Method): Patch {
-  let found: { original: Method; descriptor: PropertyDescriptor | undefined; wrapper: Method } | undefined;
-  const intact = (owner: unknown = target): boolean => found !== undefined && read(owner, key) === found.wrapper;
+/** Notes that `wrapper` stands in for `original`, and gives it that one's name. */
+export function standIn(wrapper: Method, original: Method): Method {
+  originals().set(wrapper, original);
+  return Object.defineProperty(wrapper, 'name', { value: original.name });
+}
 
-  function repair(): void {
-    const current = read(target, key);
-    if (typeof current !== 'function' || isMock(current) || (found && current !== found.original)) return;
-    const original = unwrapped(current);
-    const own = Object.getOwnPropertyDescriptor(target, key);
-    const descriptor = own && 'value' in own ? { ...own, value: original } : own;
-    const wrapper = Object.defineProperty(wrap(original), 'name', { value: key });
-    const replacement = { value: wrapper, writable: true, configurable: true, enumerable: own?.enumerable ?? false };
-    if (Reflect.defineProperty(target, key, replacement)) found = { original, descriptor, wrapper };
-  }
-
-  function restore(): void {
-    if (!found) return;
-    retire(found.wrapper, found.original);
-    if (!intact()) return;
-    if (found.descriptor) Object.defineProperty(target, key, found.descriptor);
+/** Replaces a method. It gives a function that puts back what was found, unless the user has replaced it since. */
+export function replace(target: object, key: PropertyKey, replacement: Method): () => void {
+  const own = Object.getOwnPropertyDescriptor(target, key);
+  const enumerable = own?.enumerable ?? false;
+  Reflect.defineProperty(target, key, { value: replacement, writable: true, configurable: true, enumerable });
+  return () => {
+    if (read(target, key) !== replacement) return;
+    if (own) Object.defineProperty(target, key, own);
     else Reflect.deleteProperty(target, key);
+  };
+}
+
+/**
+ * Methods that were wrapped together. A logger may keep a wrapper for good, so wrappers hold no state of their own:
+ * whichever of them is called, it does what the shared state asks for at that moment.
+ */
+export class Patches {
+  readonly #restorers: (() => void)[] = [];
+
+  /** Wraps a method, unless it is wrapped already or is a mock. */
+  wrap(target: object, key: PropertyKey, make: (original: Method) => Method): void {
+    const original = read(target, key) as Method;
+    if (typeof original !== 'function' || isWrapper(original) || isMock(original)) return;
+    this.#restorers.push(replace(target, key, standIn(make(original), original)));
   }
 
-  repair();
-  return { original: () => found?.original, intact, repair, restore };
+  restore(): void {
+    for (const restore of this.#restorers.splice(0).reverse()) restore();
+  }
 }

@@ -56,3 +56,10 @@ export function withoutFolder(text: string, folder: string): string {
   const paths = new RegExp(`(?:file:///?|(?<![\\w.]))${spelling}(?![\\w-])(?:[\\\\/]+([^\\s'"\`)]*))?`, 'gi');
   return text.replace(paths, (_, rest?: string) => rest?.replace(/\\+/g, '/') || '.');
 }
+
+/** Whether a string is a part of the path, or a RegExp matches it, in full or from the project's root. */
+export function matchesPath(path: string, pattern: string | RegExp): boolean {
+  return [path, relative(projectRoot(), path)].some((form) =>
+    typeof pattern === 'string' ? form.includes(slash(pattern).replace(/^\.\//, '')) : form.search(pattern) >= 0,
+  );
+}

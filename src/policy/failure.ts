@@ -1,23 +1,27 @@
 import { MODE_VARIABLE } from '../baseline/mode.js';
-import { listFaults } from '../fault/describe.js';
+import { listFaults, listWhole } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
+import { labelOf } from '../fault/label.js';
+import { framesToShow } from '../fault/places.js';
 import type { Owner } from '../owners/owner.js';
+import { captureTrace } from '../stacks/trace.js';
 import { count } from '../text/count.js';
 import { oneLine } from '../text/text.js';
-import { named } from '../usage/errors.js';
-import { isError } from '../values/errors.js';
+import { pointAt } from '../usage/errors.js';
+import { named } from '../usage/named.js';
 import type { Judgement } from './judge.js';
 
 /** The error with which unclaimed faults fail their test. `subject` is "This test" or "This file". */
-export function unclaimedFailure(subject: string, failed: readonly Judgement[]): Error {
+export function unclaimedFailure(subject: string, failed: readonly Judgement[], aboutUnhandled?: string): Error {
   const faults = failed.map(({ fault }) => fault);
   const reasons = [...new Set(failed.flatMap(({ reason }) => reason ?? []))].slice(0, 3);
   const hints = [...new Set(failed.flatMap(({ verdict }) => verdict?.hint ?? []))].slice(0, 3);
   const sections = [
-    `${subject} left ${count(faults.length, 'fault')} unclaimed:\n${listFaults(faults)}`,
+    `${subject} left ${count(faults.length, 'fault')} unclaimed:\n${listWhole(faults)}`,
     ...reasons.map((reason) => `Reason: ${oneLine(reason, 400)}`),
     ...hints,
     'Fix the cause, or account for it: assert on it (expect(faults).toHaveFault(…)), call faults.allow(…), or add a rule to setup().',
+    ...(aboutUnhandled && faults.some(({ unhandled }) => unhandled) ? [aboutUnhandled] : []),
     ...(hints.length > 0 ? [`To accept it into the baseline, run the tests with ${MODE_VARIABLE}=update.`] : []),
   ];
   return pointingAt(faults, 'UnclaimedFaultError', sections.join('\n\n'));
@@ -34,10 +38,19 @@ export function limitFailure(
   return pointingAt(charged, 'FaultLimitError', message);
 }
 
+/** The error that the `throw` action and `capture`'s `throw` raise at a fault's call site. */
+export function faultError(fault: TrackedFault): Error {
+  const error = named(
+    'FaultError',
+    `${labelOf(fault)}: ${fault.message}`,
+    fault.error === undefined ? {} : { cause: fault.error },
+  );
+  return Object.assign(pointAt(error, captureTrace(faultError)), fault.code !== undefined && { code: fault.code });
+}
+
 /** An error with the stack of the first fault, so that the runner shows the line that raised it. */
-function pointingAt(faults: readonly TrackedFault[], name: string, message: string): Error {
-  const cause = faults.find((fault) => isError(fault.error) && fault.channel !== 'process')?.error;
-  const error = named(name, message, cause === undefined ? {} : { cause });
-  error.stack = [`${name}: ${message}`, ...(faults[0]?.site.frames ?? []).map((frame) => frame.raw)].join('\n');
+function pointingAt([first]: readonly TrackedFault[], name: string, message: string): Error {
+  const error = named(name, message);
+  error.stack = [`${name}: ${message}`, ...(first ? framesToShow(first) : [])].join('\n');
   return error;
 }

@@ -1,6 +1,7 @@
 import type { BaselineCheck, Verdict } from '../baseline/check.js';
 import type { TrackedFault } from '../fault/fault.js';
-import { type Policy, ruleFor } from './options.js';
+import { ruleFor } from './options.js';
+import type { Policy } from './policy.js';
 import type { Outcome } from './types.js';
 
 export interface Judgement {
@@ -10,30 +11,49 @@ export interface Judgement {
   reason?: string | undefined;
   /** Set for a fault that was counted against the baseline. */
   verdict?: Verdict | undefined;
+  /** The outcome to take instead if its test turns out to pass. */
+  ifPassed?: Outcome;
+  /** The runner is to get it, as it would have without this library. */
+  escalates?: boolean;
 }
 
-/** Decides on a fault once its test has ended. `runnerDecides` may give an unhandled error back to the runner. */
-export function judge(
-  fault: TrackedFault,
-  policy: Policy,
-  check: BaselineCheck,
-  runnerDecides: (fault: TrackedFault) => boolean,
-): Judgement {
+/** Decides on a fault once its test has ended. `hasSwitch` tells whether the runner decides on unhandled errors. */
+export function judge(fault: TrackedFault, policy: Policy, check: BaselineCheck, hasSwitch: () => boolean): Judgement {
+  const { notes } = fault;
   if (fault.silenced) return { fault, outcome: 'silenced' };
   // Under `throw` it was counted at its call site, and needs its entry to get as far as being claimed.
   if (fault.claimed) return { fault, outcome: 'claimed', verdict: check.verdictOn(fault) };
+  if (notes.switchedOff) return { fault, outcome: 'ignored' };
+  // The test has passed only if it caught that error.
+  if (notes.rethrown) return { fault, outcome: 'printed', ifPassed: 'claimed' };
 
   const rule = ruleFor(policy, fault);
-  if (!rule && fault.unhandled && !runnerDecides(fault)) return { fault, outcome: 'failed' };
-  const action = rule?.action ?? policy.unclaimed;
-  if (action === 'ignore') return { fault, outcome: 'ignored', reason: rule?.reason };
+  const isFatal = fault.unhandled && fault.level === 'fatal';
+  const isExcused = isFatal && rule !== undefined && rule.action !== 'print-on-failure';
+  if (isFatal && !isExcused && !hasSwitch()) return { fault, outcome: 'failed' };
+  const escalates = isFatal && !isExcused;
 
-  const verdict = rule?.action === 'print' || fault.unhandled ? undefined : check.count(fault, policy.normalize);
-  if (verdict?.covered) return { fault, outcome: 'baselined', reason: verdict.reason, verdict };
-  return { fault, outcome: action === 'print' ? 'printed' : 'failed', reason: rule?.reason, verdict };
+  const { action = policy.unclaimed, reason } = rule ?? {};
+  if (action === 'ignore') return { fault, outcome: 'ignored', reason, escalates };
+  const prints = action === 'print' || action === 'print-on-failure';
+  const verdict = isExcused || (rule && prints) ? undefined : check.count(fault, policy);
+  if (verdict?.covered) return { fault, outcome: 'baselined', reason: verdict.reason, verdict, escalates };
+  if (!prints) return { fault, outcome: 'failed', reason, verdict, escalates };
+
+  if (notes.thrownByNode && fault.unhandled && !hasSwitch())
+    return { fault, outcome: 'failed', reason: 'Node runs with --throw-deprecation.', verdict };
+  if (notes.handled && !notes.printed) return { fault, outcome: 'ignored', reason, verdict };
+  const judgement: Judgement = {
+    fault,
+    outcome: 'printed',
+    reason,
+    verdict,
+    escalates: escalates || !(isFatal || (rule && fault.handledLate)),
+  };
+  return action === 'print' ? judgement : { ...judgement, ifPassed: 'ignored' };
 }
 
 export function throwsAtCallSite(fault: TrackedFault, policy: Policy, check: BaselineCheck): boolean {
   const action = ruleFor(policy, fault)?.action ?? policy.unclaimed;
-  return action === 'throw' && !check.count(fault, policy.normalize).covered;
+  return action === 'throw' && !fault.notes.switchedOff && !check.count(fault, policy).covered;
 }

@@ -1,6 +1,7 @@
 import type { TrackedFault } from '../fault/fault.js';
-import { compile, type Query } from '../patterns/compile.js';
-import type { ResultReader } from '../results/types.js';
+import { STREAM_LEVELS } from '../fault/types.js';
+import { compile } from '../patterns/compile.js';
+import { isRegExp } from '../patterns/fields.js';
 import {
   ANYTHING,
   BOOLEAN,
@@ -14,12 +15,16 @@ import {
   TEXT,
   wholeNumber,
 } from '../usage/input.js';
-import { ACTIONS, type Action, type Rule, type SetupOptions } from './types.js';
+import { type CompiledRule, DEFAULT_POLICY, type Policy, UNCLAIMED_VARIABLE } from './policy.js';
+import { ACTIONS, type Rule, type SetupOptions } from './types.js';
 
-const SHAPES: Record<keyof SetupOptions, Shape> = {
+export const OPTION_SHAPES: Record<keyof SetupOptions, Shape> = {
   unclaimed: oneOf(ACTIONS),
   rules: listOf({ ...OBJECT, wanted: 'an object such as { match, action }' }),
   baseline: { ...TEXT, wanted: 'the path of a JSON file' },
+  baselineCounts: BOOLEAN,
+  streams: listOf(oneOf(Object.keys(STREAM_LEVELS))),
+  wrappers: listOf({ test: (value) => TEXT.test(value) || isRegExp(value), wanted: 'a part of a path, or a RegExp' }),
   normalize: listOf(FUNCTION),
   notices: BOOLEAN,
   echo: BOOLEAN,
@@ -30,31 +35,36 @@ const SHAPES: Record<keyof SetupOptions, Shape> = {
   },
 };
 
-export interface CompiledRule extends Pick<Rule, 'action' | 'reason'> {
-  query: Query;
+/** What the options of a `setup` are laid over, and what overrides them. */
+export interface Surroundings {
+  /** The options of the plugin. */
+  base?: SetupOptions | undefined;
+  /** The value of `EXPECT_FAULTS_UNCLAIMED`. */
+  override?: string | undefined;
 }
 
-/** Checked options, with their defaults. */
-export interface Policy {
-  unclaimed: Action;
-  rules: CompiledRule[];
-  baseline: string | undefined;
-  normalize: NonNullable<SetupOptions['normalize']>;
-  notices: boolean;
-  echo: boolean;
-  limit: number;
-  results: readonly ResultReader[];
+export function policyOf(
+  options: SetupOptions,
+  { base, override }: Surroundings = {},
+  context = 'setup(options)',
+): Policy {
+  checkOptions(context, options, OPTION_SHAPES);
+  // Windows' `set X=fail && …` adds a space to the value.
+  const forced = override?.trim() || undefined;
+  if (forced) checkValue('Reading the environment', UNCLAIMED_VARIABLE, forced, oneOf(ACTIONS));
+
+  const layers = [base ?? {}, options, { unclaimed: forced }].flatMap((layer) => Object.entries(layer));
+  const given = Object.fromEntries(layers.filter(([, value]) => value !== undefined)) as Partial<
+    Omit<Policy, 'rules'>
+  > &
+    Pick<SetupOptions, 'rules'>;
+  const { baseline, unclaimed = baseline ? 'fail' : 'print', limit } = given;
+  const rules = (given.rules ?? []).map((rule, index) => compileRule(rule, `${context}, in rules[${index}]`));
+  const holds = unclaimed !== 'print' || rules.length > 0 || baseline !== undefined || limit !== undefined;
+  return { ...DEFAULT_POLICY, ...given, unclaimed, rules, holds };
 }
 
-export function policyOf(options: SetupOptions): Policy {
-  checkOptions('setup(options)', options, SHAPES);
-  const { baseline, normalize = [], unclaimed = baseline ? 'fail' : 'print', rules = [] } = options;
-  const { notices = false, echo = false, limit = 100_000, results = [] } = options;
-  return { unclaimed, rules: rules.map(compileRule), baseline, normalize, notices, echo, limit, results };
-}
-
-function compileRule(rule: Rule, index: number): CompiledRule {
-  const context = `setup(options), in rules[${index}]`;
+function compileRule(rule: Rule, context: string): CompiledRule {
   checkOptions(context, rule, { match: ANYTHING, action: ANYTHING, reason: TEXT });
   checkValue(context, '"action"', rule.action, oneOf(ACTIONS));
   return { ...rule, query: compile(rule.match, { context: `${context}.match` }) };

@@ -1,11 +1,11 @@
 import type { Pattern } from '../patterns/types.js';
 import type { ResultReader } from '../results/types.js';
 
-export const ACTIONS = ['print', 'fail', 'throw', 'ignore'] as const;
+export const ACTIONS = ['print', 'fail', 'throw', 'ignore', 'print-on-failure'] as const;
 
 /**
- * What becomes of an unclaimed fault: it is printed when its test ends, fails its test then, is thrown at its call
- * site, or is ignored.
+ * What becomes of an unclaimed fault: it is printed, fails its test when that ends, is thrown at its call site, is
+ * ignored, or is printed only if its test fails.
  *
  * @example
  * const unclaimed: Action = process.env.CI ? 'fail' : 'print';
@@ -38,10 +38,16 @@ export interface SetupOptions {
   rules?: readonly Rule[] | undefined;
   /** The file of known faults, relative to the runner's root. `EXPECT_FAULTS_BASELINE=update` writes it. */
   baseline?: string | undefined;
+  /** With `false`, an entry of the baseline admits its fault any number of times. */
+  baselineCounts?: boolean | undefined;
   /** Applied in turn to a message before it is looked up in the baseline, to remove what changes from run to run. */
   normalize?: readonly ((message: string) => string)[] | undefined;
   /** Also records `console.log`, `info` and `debug`. */
   notices?: boolean | undefined;
+  /** Records each line that is written to these streams: a `warning` from stderr, a `notice` from stdout. */
+  streams?: readonly ('stderr' | 'stdout')[] | undefined;
+  /** Files that only pass a message on, such as a logger. A fault's location and origin skip them. */
+  wrappers?: readonly (string | RegExp)[] | undefined;
   /** Prints each fault at once, claimed or not. */
   echo?: boolean | undefined;
   /** The most faults in one test; past it the test fails. The default is 100,000. */

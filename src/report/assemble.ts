@@ -1,6 +1,6 @@
 import type { FileData, ReportedError, ReportedFrame } from '../data/types.js';
 import { isAbsolute, relative, resolve } from '../platform/paths.js';
-import { REPORT_VERSION, type Report, type ReportedFault } from './types.js';
+import { REPORT_VERSION, type Report, type ReportedFault, type ReportedTestFile } from './types.js';
 
 /** A report, and the folder of this machine that stands for its root. */
 export interface Part {
@@ -8,13 +8,17 @@ export interface Part {
   localRoot: string;
 }
 
-/** The report of one test file. `passed` says that the runner ran every test in it, and none failed. */
-export function reportOfFile({ root, path, abandoned, faults, ...books }: FileData, passed: boolean): Report {
+/** The report of one test file. */
+export function reportOfFile(
+  data: FileData,
+  coverage: Pick<ReportedTestFile, 'complete' | 'run' | 'otherRuns'>,
+): Report {
+  const { root, path, faults, baseline, counts, omitted } = data;
   return {
     version: REPORT_VERSION,
     root,
     faults: faults.map((fault) => ({ testFile: path, ...fault })),
-    testFiles: [{ path, complete: passed && !abandoned, ...books }],
+    testFiles: [{ path, ...coverage, baseline, counts, omitted }],
     stale: [],
   };
 }
@@ -56,6 +60,9 @@ function withPaths(report: Report, convert: (path: string) => string): Report {
     ...error(held),
     testFile: move(held.testFile),
     ...(held.location && { location: { ...held.location, file: move(held.location.file) } }),
+    ...(held.componentLocation && {
+      componentLocation: { ...held.componentLocation, file: move(held.componentLocation.file) },
+    }),
     ...(held.errorStack && { errorStack: frames(held.errorStack) }),
   });
 

@@ -1,4 +1,5 @@
 import { addTotals, type Totals } from '../data/types.js';
+import { packageNameOf } from '../platform/packages.js';
 import type { FaultLocation } from '../stacks/types.js';
 import type { Report, ReportedFault } from './types.js';
 
@@ -18,12 +19,44 @@ export interface Group {
   tests: GroupTest[];
 }
 
+/** The project's own line behind a fault: the one that React points at, or the nearest on the stack. */
+export function ownLineOf({ componentLocation, stack }: ReportedFault): FaultLocation | undefined {
+  const { file, line = 0, column = 0 } = componentLocation ?? stack.find(({ kind }) => kind === 'project') ?? {};
+  return file === undefined ? undefined : { file, line, column };
+}
+
+/** Where a fault comes from, in a few words: the project's line first, then the component, the package and the group. */
+export function whereFrom(fault: ReportedFault, withColumn: boolean): string[] {
+  const { location, component, group, stack } = fault;
+  const own = ownLineOf(fault);
+  const place = own ?? (component ? undefined : location);
+  const raiser = stack[0]?.kind === 'dependency' && place !== location ? packageNameOf(stack[0].file) : undefined;
+  return [
+    place && `${place.file}:${place.line}${withColumn ? `:${place.column}` : ''}`,
+    component && `in <${component}>`,
+    raiser && `raised by ${raiser}`,
+    group && `in the group ${group.join(' > ')}`,
+  ].filter((part) => typeof part === 'string');
+}
+
 /** Most frequent first. */
 export function groupsOf(faults: readonly ReportedFault[]): Group[] {
   const groups = new Map<string, { first: ReportedFault; count: number; tests: Map<string, GroupTest> }>();
   for (const fault of faults) {
     const { outcome, level, channel, origin, name, code, message, location, testFile, test, stack } = fault;
-    const key = JSON.stringify([outcome, level, channel, origin, name, code, message, location]);
+    const key = JSON.stringify([
+      outcome,
+      level,
+      channel,
+      origin,
+      name,
+      code,
+      message,
+      location,
+      ownLineOf(fault),
+      fault.component,
+      fault.group,
+    ]);
     const group = groups.get(key) ?? { first: fault, count: 0, tests: new Map<string, GroupTest>() };
     groups.set(key, group);
     group.count++;

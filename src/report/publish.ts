@@ -2,7 +2,7 @@ import { type Coverage, surplusOf, updateBaseline } from '../baseline/update.js'
 import { relative, resolve } from '../platform/paths.js';
 import { writeAtomically } from '../platform/write.js';
 import { printable } from '../text/text.js';
-import { checkOptions, FUNCTION, TEXT } from '../usage/input.js';
+import { checkOptions, FUNCTION, oneOf, type Shape, TEXT } from '../usage/input.js';
 import { read } from '../values/values.js';
 import { pageOf } from './html.js';
 import { changeText, summaryOf } from './summary.js';
@@ -13,8 +13,6 @@ export interface Outlets extends ReporterOptions {
   /** The absolute path of the baseline that a test file belongs to. */
   baselineOf(file: ReportedTestFile): string | undefined;
   update: boolean;
-  /** The run may have left out another project's run of the same files, so it cannot show that a fault is gone. */
-  partial?: boolean;
   stream: { isTTY?: boolean };
   log(text: string): void;
 }
@@ -24,9 +22,16 @@ export function ownBaseline({ root }: Report, { baseline }: ReportedTestFile): s
   return baseline && resolve(root, baseline);
 }
 
+const PATH: Shape = { ...TEXT, wanted: 'the path of the file to write' };
+export const REPORTER_SHAPES: Record<keyof ReporterOptions, Shape> = {
+  json: PATH,
+  html: PATH,
+  stale: oneOf(['list', 'fail']),
+  onReport: FUNCTION,
+};
+
 export function checkReporterOptions(options: unknown): asserts options is ReporterOptions {
-  const path = { ...TEXT, wanted: 'the path of the file to write' };
-  checkOptions('The reporter of expect-faults', options, { json: path, html: path, onReport: FUNCTION });
+  checkOptions('The reporter of expect-faults', options, REPORTER_SHAPES);
 }
 
 /** Sends a report to all its outlets, and tells whether that worked. One that fails does not hold up the others. */
@@ -52,6 +57,10 @@ export async function publish(given: Report, outlets: Outlets): Promise<boolean>
       report.stale = [...others, ...surplusOf(path, runs).map((entry) => ({ baseline, ...entry }))];
     });
   }
+  if (outlets.stale === 'fail' && report.stale.length > 0) {
+    worked = false;
+    notes.push("The run fails, because the baseline has stale entries and the reporter's option stale is 'fail'.");
+  }
   const write = (path: string, text: string): void => writeAtomically(resolve(report.root, path), text);
   if (json) await step(`write ${json}`, () => write(json, `${JSON.stringify(report)}\n`));
   if (html) await step(`write ${html}`, () => write(html, pageOf(report)));
@@ -63,15 +72,16 @@ export async function publish(given: Report, outlets: Outlets): Promise<boolean>
   return worked;
 }
 
-function coverageOf({ root, testFiles }: Report, { baselineOf, partial }: Outlets): Map<string, Coverage[]> {
+function coverageOf({ root, testFiles }: Report, { baselineOf }: Outlets): Map<string, Coverage[]> {
   const coverage = new Map<string, Coverage[]>();
+  const present = new Set(testFiles.map(({ run }) => run));
   for (const file of testFiles) {
     const baseline = baselineOf(file);
     if (baseline === undefined) continue;
     const runs = coverage.get(baseline) ?? [];
     runs.push({
       path: resolve(root, file.path),
-      complete: file.complete && !partial,
+      complete: file.complete && (file.otherRuns ?? []).every((run) => present.has(run)),
       counts: file.counts.map((each) => ({ ...each, source: each.source && resolve(root, each.source) })),
     });
     coverage.set(baseline, runs);

@@ -39,11 +39,15 @@ const LISTS: Record<string, Record<string, Shape>> = {
     origin: oneOf(ORIGINS),
     location: optional(having('a file, a line and a column', () => PLACE)),
     errorStack: optional(STACK),
+    group: optional(listOf(STRING)),
+    component: optional(STRING),
+    componentLocation: optional(having('a file, a line and a column', () => PLACE)),
     args: listOf(STRING),
   },
   testFiles: {
     path: STRING,
     complete: BOOLEAN,
+    otherRuns: optional(listOf(STRING)),
     baseline: optional(STRING),
     counts: listOf(
       having('a message with its count', () => ({ source: optional(STRING), message: STRING, count: COUNT })),

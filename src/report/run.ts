@@ -1,30 +1,42 @@
 import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
 import type { FileData } from '../data/types.js';
-import { slash } from '../platform/paths.js';
+import { readText } from '../platform/files.js';
+import { relative, resolve, slash } from '../platform/paths.js';
 import { explain } from '../text/explain.js';
+import { orUndefined } from '../values/values.js';
 import { joinReports, reportOfFile } from './assemble.js';
 import { type Outlets, ownBaseline, publish } from './publish.js';
-import type { ReporterOptions } from './types.js';
+import type { ReportedTestFile, ReporterOptions } from './types.js';
 
-/** What a runner knows of one test file, and the record that the file sent. */
-export interface FileRun {
+/** What a runner knows of one test file, and the data that the file sent. */
+export interface FileRun extends Pick<ReportedTestFile, 'run' | 'otherRuns'> {
   data: FileData | undefined;
   /** The root of its project on this machine, where the record may come from another. */
   localRoot?: string;
   /** The runner's word for each test but a `todo`, with one more `failed` for an error outside them. */
   statuses: string[];
+  /** How many of the `skipped` among them are so in the source. */
+  skippedInSource: number;
 }
 
-export interface Run extends Pick<Outlets, 'partial' | 'stream' | 'log'> {
+export interface Run extends Pick<Outlets, 'stream' | 'log'> {
+  /** The run may have left out another project's run of the same files, so it cannot show that a fault is gone. */
+  partial: boolean;
   root: string;
   files: FileRun[];
 }
 
 /** All that a reporter does at the end of a run. It gives `false` if the run must fail. */
-export async function finishRun({ root, files, ...terminal }: Run, options: ReporterOptions): Promise<boolean> {
-  const parts = files.flatMap(({ data, localRoot, statuses }) => {
-    const passed = statuses.every((status) => status === 'passed');
-    return data ? { report: reportOfFile(data, passed), localRoot: slash(localRoot ?? data.root) } : [];
+export async function finishRun(
+  { root, files, partial, ...terminal }: Run,
+  options: ReporterOptions,
+): Promise<boolean> {
+  const parts = files.flatMap((file) => {
+    const { data, run, otherRuns } = file;
+    if (!data) return [];
+    const localRoot = slash(file.localRoot ?? data.root);
+    const complete = !partial && !data.abandoned && ranWhole(file, resolve(localRoot, relative(data.root, data.path)));
+    return { report: reportOfFile(data, { complete, ...(run && { run, otherRuns }) }), localRoot };
   });
   const report = joinReports(parts, slash(root));
   const update = isUpdate(process.env[MODE_VARIABLE]);
@@ -33,16 +45,29 @@ export async function finishRun({ root, files, ...terminal }: Run, options: Repo
 
   if (!files.some(({ statuses }) => statuses.includes('passed'))) return published;
   if (parts.length === 0) {
-    const problem = 'No test file sent a record to the reporter of expect-faults, so its report is empty.';
+    const problem = 'No test file sent its faults to the reporter of expect-faults, so its report is empty.';
     terminal.log(explain({ problem, solution: "Add the setup line of expect-faults to the runner's config." }));
     return published && !update;
   }
   if (update && !report.testFiles.some(baselineOf)) {
     const problem = `${MODE_VARIABLE}=update wrote nothing, because no test file has a baseline.`;
     terminal.log(
-      explain({ problem, solution: "Name it in the setup file: setup({ baseline: 'faults.baseline.json' })." }),
+      explain({ problem, solution: "Give the option baseline: 'faults.baseline.json' to the plugin or to setup()." }),
     );
     return false;
   }
   return published;
+}
+
+const PLAIN_SKIP = /\.skip\s*[.(]|\bx(it|test|describe)\b|\bskip:\s*true\b/;
+const CONDITIONAL_SKIP = /\b(skipIf|runIf)\b|\.skip\b(?!\s*[.(])|\bskip:(?!\s*true\b)/;
+
+/** Whether every test passed, but for those that the source skips for good. */
+function ranWhole({ statuses, skippedInSource }: FileRun, path: string): boolean {
+  const others = statuses.filter((status) => status !== 'passed');
+  if (others.length === 0) return true;
+  if (others.length > skippedInSource || others.some((status) => status !== 'skipped')) return false;
+  // To the runner `skipIf` is just `skip`, though that test runs elsewhere. A wrong guess here only keeps entries.
+  const source = orUndefined(() => readText(path)) ?? '';
+  return PLAIN_SKIP.test(source) && !CONDITIONAL_SKIP.test(source);
 }

@@ -1,9 +1,9 @@
 import { MODE_VARIABLE } from '../baseline/mode.js';
 import type { Change } from '../baseline/update.js';
-import { labelOf } from '../fault/describe.js';
+import { labelOf } from '../fault/label.js';
 import { count, numeral } from '../text/count.js';
 import { firstFew, indent, oneLine } from '../text/text.js';
-import { type Group, type GroupTest, groupsOf, totalsOf } from './groups.js';
+import { type Group, type GroupTest, groupsOf, totalsOf, whereFrom } from './groups.js';
 import type { Report, StaleEntry } from './types.js';
 
 const MOST_GROUPS = 10;
@@ -44,8 +44,8 @@ function hasColours({ isTTY }: { isTTY?: boolean }): boolean {
 }
 
 function groupText({ first, count: times, tests }: Group, paint: Paint): string {
-  const { outcome, origin, location, message } = first;
-  const place = location ? oneLine(`${location.file}:${location.line}:${location.column}`, 500) : '(no location)';
+  const { outcome, origin, message } = first;
+  const place = oneLine(whereFrom(first, true).join(', '), 500) || '(no location)';
   const details = [`${place}, origin ${origin}, ${outcome}`, ...firstFew(tests, MOST_TESTS, testText)];
   const head = paint(outcome === 'failed' ? 'red' : 'yellow', `${numeral(times)}× ${labelOf(first)}:`);
   return [`${head} ${oneLine(message, 160)}`, ...details.map((line) => `    ${paint('dim', line)}`)].join('\n');

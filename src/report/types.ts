@@ -39,8 +39,12 @@ export interface ReportedFault extends FaultData {
  */
 export interface ReportedTestFile {
   path: string;
-  /** Whether every test in it ran and passed. Only then can an update drop its entries. */
+  /** Whether every test in it passed or is skipped in the source. Only then can an update drop its entries. */
   complete: boolean;
+  /** Where several projects may run the file: a label for this run. */
+  run?: string | undefined;
+  /** The labels of the other runs. An update drops its entries only if all of them are in the report. */
+  otherRuns?: string[] | undefined;
   /** The baseline that it was checked against. */
   baseline?: string | undefined;
   /** What a baseline has to hold for it. */
@@ -77,6 +81,8 @@ export interface ReporterOptions {
   json?: string | undefined;
   /** Where to write the HTML page. */
   html?: string | undefined;
+  /** Whether entries of the baseline that no longer occur are only listed, which is the default, or fail the run. */
+  stale?: 'list' | 'fail' | undefined;
   /** Called with the report at the end of each run, and awaited. */
   onReport?: ((report: Report) => unknown) | undefined;
 }

@@ -1,17 +1,10 @@
-import { shared } from '../platform/shared.js';
 import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { isError } from '../values/errors.js';
 import type { Result } from '../values/result.js';
 import { isFaultCase, isObject, isThenable, read } from '../values/values.js';
+import { usersReaders } from './readers.js';
 import { resultReaders, SHAPES } from './shapes.js';
-import type { ResultReader } from './types.js';
-
-const configured = shared('results', (): { readers: readonly ResultReader[] } => ({ readers: [] }));
-
-export function setResultReaders(readers: readonly ResultReader[]): void {
-  configured().readers = readers;
-}
 
 /** The side and payload of a Result of a built-in shape; `undefined` for any other value. */
 export function readKnownResult(value: unknown): Result<unknown> | undefined {
@@ -29,7 +22,7 @@ export function readResult(value: unknown, context: string): Result<unknown> {
     const solution = 'Await it, or write await expect(result).resolves.toBeOk().';
     throw usageError({ context, problem: 'The Result is still pending.', solution });
   }
-  for (const reader of configured().readers) {
+  for (const reader of usersReaders.list) {
     const result = reader(value);
     if (result === undefined) continue;
     if (typeof read(result, 'ok') === 'boolean') return result;

@@ -1,5 +1,5 @@
 import { showValue } from '../text/show.js';
-import { named } from '../usage/errors.js';
+import { named } from '../usage/named.js';
 import { isError } from '../values/errors.js';
 import { readResult } from './read.js';
 import type { ErrOf, OkOf } from './types.js';

@@ -1,7 +1,7 @@
 import type { Owner } from '../owners/owner.js';
 import { realClock } from '../platform/clock.js';
 import { count } from '../text/count.js';
-import { named } from '../usage/errors.js';
+import { named } from '../usage/named.js';
 
 /** A loop that is still raising faults this long after the limit is taken to be endless. */
 const PATIENCE_MS = 2000;
@@ -11,9 +11,9 @@ const PATIENCE_MS = 2000;
  * it floods without end: no timeout can stop a synchronous loop, so that one gets the error at its call site.
  */
 export function dropOverLimit(owner: Owner, limit: number, hasCallSite: boolean): void {
-  owner.overflow ??= { limit, dropped: 0, since: realClock().now() };
+  owner.overflow ??= { limit, dropped: 0, since: realClock.now() };
   const dropped = ++owner.overflow.dropped;
-  if (hasCallSite && dropped > 1000 && realClock().now() - owner.overflow.since > PATIENCE_MS) {
+  if (hasCallSite && dropped > 1000 && realClock.now() - owner.overflow.since > PATIENCE_MS) {
     throw named(
       'FaultLimitError',
       `A loop went on raising faults past the limit of ${count(limit, 'fault')}, and was stopped.`,

@@ -1,5 +1,6 @@
 import type { TrackedFault } from '../fault/fault.js';
-import { claimAll, createLog } from '../logs/log.js';
+import { claimAll } from '../logs/allow.js';
+import { createLog } from '../logs/log.js';
 import type { FaultLog } from '../logs/types.js';
 import { compile, compileOptional } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';

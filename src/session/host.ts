@@ -1,37 +1,54 @@
-import type { RunnerTraits } from '../channels/types.js';
 import type { FileData } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
-import type { Owner } from '../owners/owner.js';
+import type { RunnerTraits } from '../owners/runner.js';
 import type { RunnerEquality } from '../patterns/equality.js';
-import type { Outcome } from '../policy/types.js';
+import type { Surroundings } from '../policy/options.js';
 
 /** What an adapter tells the core about its runner and the test file. */
-export interface Host extends RunnerTraits {
+export interface Host extends RunnerTraits, Surroundings {
   readonly root: string;
   readonly path: string;
   /** Whether other test files run in the same process. */
   readonly sharesProcess: boolean;
   equality(): RunnerEquality;
-  /** The test of the current async context, for a runner that tracks this itself. */
-  currentTest?(): Owner | undefined;
-  /** Gives an unhandled error back to the runner if a switch of the user's has a say in it, and tells whether it did. */
-  deferToSwitch?(fault: TrackedFault): boolean;
-  /** Wraps the printing of faults. */
-  aroundPrint?(print: () => void): void;
+  /** Added to the failure for an unhandled error. */
+  readonly aboutUnhandled?: string | undefined;
   readonly reporter: ReporterLink;
 }
 
 /** The way from a test file to the reporter, which runs in the runner's main process. */
 export interface ReporterLink {
   readonly present: boolean;
-  /** The config that adds it. */
+  /** How to add it. */
   readonly recipe: string;
   /** The value of `EXPECT_FAULTS_BASELINE`. */
   readonly baselineMode: string | undefined;
-  /** Whether the faults with this outcome are worth resolving and sending. */
-  wants(outcome: Outcome): boolean;
+  /** Whether a reporter is likely to read the data, in this run or in a later one that merges it. */
+  willBeRead(): boolean;
   send(data: FileData): void;
 }
 
 /** How a test's own code ended. */
-export type TestStatus = 'passed' | 'failed' | 'skipped';
+export interface TestEnd {
+  status: 'passed' | 'failed' | 'skipped';
+  /** What the runner has failed it with so far. */
+  errors: readonly unknown[];
+}
+
+/** How a test file ended. */
+export interface FileEnd {
+  /** If no test ran, the runner would not show why the file failed. So what would fail it is printed instead. */
+  ranTests: boolean;
+  failed: boolean;
+  skippedInSource: number;
+}
+
+/** What an adapter has to do once a test or file is judged. */
+export interface Settlement {
+  /** What the test or file must fail with. */
+  errors: unknown[];
+  /** The errors among its causes that were kept from the runner. If that failure is dropped, the runner gets these. */
+  kept: TrackedFault[];
+  /** The errors that the runner had got already, and that were claimed afterwards. */
+  claimedLate: unknown[];
+}

@@ -1,168 +1,197 @@
+import { syncChannels } from '../channels/install.js';
+import { rejectionsLanded } from '../channels/marker.js';
+import { addTotals, type FileData } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
-import { createOwner, type Owner } from '../owners/owner.js';
-import { type LiveOptions, state, type TestFile } from '../owners/state.js';
-import { lendEquality } from '../patterns/equality.js';
-import { fullTurn, pendingTimers, turn } from '../platform/clock.js';
-import { builtin, localProcess, outerGlobal } from '../platform/node.js';
-import { setProjectRoot } from '../platform/paths.js';
-import { throwsAtCallSite } from '../policy/judge.js';
-import { type Policy, policyOf } from '../policy/options.js';
+import { Owner, type TestInfo } from '../owners/owner.js';
+import { flushTaps, type LiveOptions, state, type TestFile } from '../owners/state.js';
+import { lentEquality } from '../patterns/lent.js';
+import { fullTurn } from '../platform/clock.js';
+import { lazy } from '../platform/lazy.js';
+import { outerGlobal } from '../platform/node.js';
+import { setProjectRoot, slash } from '../platform/paths.js';
+import { DEFAULT_POLICY, hasAction, isStrict, type Policy } from '../policy/policy.js';
 import type { SetupOptions } from '../policy/types.js';
-import { setResultReaders } from '../results/read.js';
-import { syncChannels } from '../routing/route.js';
-import { abandonScopesOf } from '../scopes/scope.js';
-import { forgetRepeats } from '../stacks/depth.js';
-import { usageError } from '../usage/errors.js';
-import type { Host, TestStatus } from './host.js';
-import { FileOutcomes } from './outcomes.js';
-import { settle } from './settle.js';
+import { usersReaders } from '../results/readers.js';
+import { writeToStderr } from '../routing/output.js';
+import { stackSettings } from '../stacks/settings.js';
+import { headline } from '../text/inspect.js';
+import { isPlainObject } from '../values/errors.js';
+import type { FileEnd, Host, Settlement, TestEnd } from './host.js';
+import type { FileOutcomes } from './outcomes.js';
+import type { SettleOptions } from './settle.js';
+import { Setups } from './setups.js';
 
 /** Kept outside the sandbox, so that the next file can close a session that its runner left open. */
 const OPEN_SESSION = Symbol.for('expect-faults.open-session');
-/** How many new messages of one test are kept for the hint about sources that warn once. */
+/** How many faults of one test are kept for the hint about sources that warn once. */
 const MOST_REMEMBERED = 50;
+const NOTHING: Settlement = { errors: [], kept: [], claimedLate: [] };
 
 /** One test file, from its `setup` to its end. An adapter tells it when tests start and end. */
 export class Session implements TestFile {
-  readonly owner = createOwner('');
+  readonly owner = new Owner();
   readonly running = new Set<Owner>();
-  readonly history: TestFile['history'] = new Map();
+  readonly allowed: TestFile['allowed'] = [];
+  readonly history: TestFile['history'] = [];
   readonly runner: Host;
   options: LiveOptions | undefined;
 
-  /** The calls of `setup` that were not undone, oldest first. */
-  readonly #policies: Policy[] = [];
-  #latest: Policy | undefined;
-  /** A fault that was raised under a `setup` which is undone by now keeps those options. */
-  readonly #raisedUnder = new WeakMap<TrackedFault, Policy>();
-  readonly #outcomes: FileOutcomes;
-  readonly #timersAtStart = new Map<Owner, number | undefined>();
+  readonly #setups = new Setups();
+  /** Made when it is first needed, which in a quiet file is never. */
+  #outcomes: FileOutcomes | undefined;
+  /** The faults that went on at once, and that are only counted because nobody will read them. */
+  #unread = 0;
 
   constructor(host: Host) {
-    if (localProcess && !builtin('vm')) {
-      throw usageError({
-        problem: `Node ${localProcess.version} is too old.`,
-        solution: 'Use Node 20.16, 22.3 or later.',
-      });
-    }
     (Reflect.get(outerGlobal, OPEN_SESSION) as Session | undefined)?.abandon();
     Object.defineProperty(outerGlobal, OPEN_SESSION, { value: this, configurable: true });
     this.runner = host;
-    this.#outcomes = new FileOutcomes(host);
     setProjectRoot(host.root);
-    lendEquality(host.equality);
-    state().file = this;
+    lentEquality.runner = host.equality;
+    state.file = this;
   }
 
   /** The session of the test file that is running, whichever copy of the library opened it. */
   static current(): Session | undefined {
-    return state().file as Session | undefined;
+    return state.file as Session | undefined;
   }
 
-  currentTest(): Owner | undefined {
-    return this.runner.currentTest?.();
+  /** What the setup line and the plugin do. It never replaces the options of a `setup`, in whichever order they run. */
+  start(): void {
+    this.#setups.addBeneath(this.#policyOf({}));
+    this.#apply();
   }
 
   /** Replaces the options, and gives a function that undoes this. */
   configure(options: SetupOptions): () => void {
-    const policy = policyOf(options);
-    this.#outcomes.open(policy);
-    const earlier = new Map(this.#openOwners().map((owner) => [owner, owner.charged.length]));
-    this.#policies.push(policy);
+    const undo = this.#setups.add(this.#policyOf(options), () => this.#openOwners());
     this.#apply();
-
     return () => {
-      const index = this.#policies.indexOf(policy);
-      if (index < 0 || !this.owner.running) return;
-      if (policy === this.#latest) {
-        const since = this.#openOwners().flatMap((owner) => owner.charged.slice(earlier.get(owner) ?? 0));
-        for (const fault of since) if (!this.#raisedUnder.has(fault)) this.#raisedUnder.set(fault, policy);
-      }
-      this.#policies.splice(index, 1);
+      if (!this.owner.running) return;
+      undo();
       this.#apply();
     };
   }
 
-  /** Makes the owner of one try. `test` is the runner's object, which is the same for every try. */
-  createTest(name: string, test: object): Owner {
-    const owner = createOwner(name);
-    this.#outcomes.startTry(owner, test);
+  /** Makes the owner of one try. */
+  createTest(test: TestInfo): Owner {
+    const owner = new Owner(test);
+    for (const { block, watcher } of this.allowed) if (test.blocks.includes(block)) owner.watchers.add(watcher);
+    this.#outcomes?.startTry(test.identity);
     return owner;
   }
 
-  /** Waits a turn first, so that the rejections of `beforeAll` and of the imports land on the file. */
-  async startTest(test: Owner): Promise<void> {
-    await turn();
-    this.running.add(test);
-    forgetRepeats();
-    this.#timersAtStart.set(test, pendingTimers());
-    syncChannels();
+  /** Where no other test is running it waits first, so that the rejections of `beforeAll` and the imports land on the file. */
+  startTest(test: Owner, mayWait = true): Promise<void> | undefined {
+    const start = (_?: unknown): undefined => {
+      flushTaps();
+      this.running.add(test);
+      syncChannels();
+    };
+    const landed = mayWait && this.running.size === 0 ? rejectionsLanded() : undefined;
+    return landed ? (async () => start(await landed))() : start();
   }
 
-  /** Lets the test's last errors land, and gives what it must fail with. */
-  async endTest(test: Owner, status: TestStatus): Promise<unknown[]> {
-    // Waiting for timers costs a millisecond, so it is done only for a test that left one behind.
-    const leftTimer = (pendingTimers() ?? 0) > (this.#timersAtStart.get(test) ?? Number.POSITIVE_INFINITY);
-    await (leftTimer ? fullTurn() : turn());
-    if (!test.running) return [];
-    const errors = this.#settle(test, status === 'failed', false);
-    if (status !== 'skipped') return errors;
-    // The runner drops the errors of a test that skipped itself.
-    this.owner.problems.push(...errors);
-    return [];
+  /** Lets the test's last rejections land, and then judges it. `endOf` is asked after that wait. */
+  async endTest(test: Owner, endOf: () => TestEnd): Promise<Settlement> {
+    test.ending = true;
+    await rejectionsLanded();
+    return test.running ? this.#settle(test, endOf(), { printOnly: false }) : NOTHING;
   }
 
-  /** Lets the file's last errors land, restores what was patched, and gives what the file must fail with. */
-  async close(): Promise<unknown[]> {
-    await fullTurn();
-    return this.#end(false);
+  /** Lets the file's last errors land, judges it, and restores what was patched. */
+  async close({ ranTests, failed, skippedInSource }: FileEnd, isLoaded = true): Promise<Settlement> {
+    await (isStrict(this.#setups.latest) ? fullTurn() : rejectionsLanded());
+    return this.#end(
+      { status: failed ? 'failed' : 'passed', errors: [] },
+      { printOnly: !ranTests },
+      { abandoned: !isLoaded, skippedInSource },
+    );
   }
 
-  /** Ends a file that the runner will not finish, as after an error at import. What it raised is printed. */
-  abandon(): void {
-    this.#end(true);
+  /** Ends a file that the runner has left, along with its console. What is still held goes to stderr. */
+  abandon(data = { abandoned: true, skippedInSource: 0 }): void {
+    const { errors } = this.#end({ status: 'failed', errors: [] }, { printOnly: true, write: writeToStderr }, data);
+    for (const error of errors) writeToStderr(headline(error));
   }
 
-  #end(printOnly: boolean): unknown[] {
-    if (!this.owner.running) return [];
+  #end(end: TestEnd, how: How, data: Pick<FileData, 'abandoned' | 'skippedInSource'>): Settlement {
+    if (!this.owner.running) return NOTHING;
     try {
-      const errors = this.#openOwners().flatMap((owner) => this.#settle(owner, owner !== this.owner, printOnly));
-      this.runner.reporter.send(this.#outcomes.close(printOnly));
-      return errors;
+      const all = this.#openOwners().map((owner) =>
+        this.#settle(owner, owner.test ? { ...end, status: 'failed' } : end, how),
+      );
+      const { omitted = {}, ...judged } = this.#outcomes?.data ?? { counts: [], faults: [] };
+      const { root, path, reporter } = this.runner;
+      reporter.send({
+        root: slash(root),
+        path: slash(path),
+        ...data,
+        ...judged,
+        omitted: addTotals([omitted, { printed: this.#unread }]),
+      });
+      return {
+        errors: all.flatMap(({ errors }) => errors),
+        kept: all.flatMap(({ kept }) => kept),
+        claimedLate: all.flatMap(({ claimedLate }) => claimedLate),
+      };
     } finally {
       this.options = undefined;
-      state().file = undefined;
+      Object.assign(state, { file: undefined, logLoaded: false });
       syncChannels();
       Reflect.deleteProperty(outerGlobal, OPEN_SESSION);
     }
   }
 
-  #settle(owner: Owner, failedAlready: boolean, printOnly: boolean): unknown[] {
-    abandonScopesOf(owner);
+  #settle(owner: Owner, end: TestEnd, how: How): Settlement {
+    flushTaps();
+    if (state.scopes.length > 0) lazy().abandonScopesOf(owner);
     owner.running = false;
     this.running.delete(owner);
-    this.#timersAtStart.delete(owner);
-    const policyFor = (fault: TrackedFault): Policy => this.#raisedUnder.get(fault) ?? this.#latest ?? policyOf({});
-    const { judgements, errors } = settle(owner, {
-      host: this.runner,
-      policyFor,
-      checkFor: (policy) => this.#outcomes.checkFor(policy),
-      isFile: owner === this.owner,
-      failedAlready,
-      printOnly,
-    });
+    this.#unread += owner.unnoted;
 
-    this.#outcomes.enter(owner, judgements);
+    let settlement = NOTHING;
+    if (this.#needsJudging(owner)) {
+      const options = { ...how, end, isStrict: this.options !== undefined && isStrict(this.#setups.latest) };
+      settlement = this.#judging().settle(owner, (fault) => this.#setups.policyFor(fault), options);
+    } else this.#unread += owner.charged.length;
 
-    const room = this.history.size + MOST_REMEMBERED;
-    for (const fault of owner.charged) {
-      if (this.history.size < room && !this.history.has(fault.message))
-        this.history.set(fault.message, { fault, test: owner.name });
-    }
-    // The test's timers and the runner's records keep the owner alive, but need not keep its faults.
+    this.#remember(owner);
+    // The test's timers and the runner's data keep the owner alive, but need not keep its faults.
     owner.charged = [];
-    Object.assign(owner.contents, { faults: [], unowned: [] });
-    return errors;
+    Object.assign(owner.contents, { faults: [], unowned: [], logged: [] });
+    return settlement;
+  }
+
+  /** If not, all its faults have gone on already and no report will list them, so there is nothing to decide. */
+  #needsJudging({ charged, problems, finalChecks, overflow }: Owner): boolean {
+    if (this.#setups.latest.holds || problems.length > 0 || finalChecks.length > 0 || overflow) return true;
+    const isOpen = ({ notes, claimed, unhandled }: TrackedFault): boolean =>
+      Boolean(claimed || unhandled || notes.held || notes.escalate);
+    return charged.length > 0 && (charged.some(isOpen) || this.runner.reporter.willBeRead());
+  }
+
+  #remember({ charged, name }: Owner): void {
+    const first = new Map<unknown, TrackedFault>();
+    // By the first argument, since reading the message may mean formatting it.
+    for (const fault of charged)
+      if (first.size < MOST_REMEMBERED && !first.has(fault.notes.text ?? fault.args[0]))
+        first.set(fault.notes.text ?? fault.args[0], fault);
+    for (const fault of first.values()) this.history.push({ fault, test: name });
+  }
+
+  #judging(): FileOutcomes {
+    this.#outcomes ??= new (lazy().FileOutcomes)(this.runner);
+    return this.#outcomes;
+  }
+
+  #policyOf(options: SetupOptions): Policy {
+    const { base = {}, override } = this.runner;
+    if (isPlainObject(options) && Object.keys({ ...base, ...options }).length === 0 && !override)
+      return { ...DEFAULT_POLICY };
+    const policy = lazy().policyOf(options, this.runner);
+    this.#judging().open(policy);
+    return policy;
   }
 
   #openOwners(): Owner[] {
@@ -170,14 +199,15 @@ export class Session implements TestFile {
   }
 
   #apply(): void {
-    const policy = this.#policies.at(-1);
-    this.#latest = policy ?? this.#latest;
-    setResultReaders(policy?.results ?? []);
+    const policy = this.#setups.current;
+    usersReaders.list = policy?.results ?? [];
+    stackSettings.wrappers = this.#setups.latest.wrappers;
     this.options = policy && {
       ...policy,
-      mayThrow: policy.unclaimed === 'throw' || policy.rules.some((rule) => rule.action === 'throw'),
-      throws: (fault) => throwsAtCallSite(fault, policy, this.#outcomes.checkFor(policy)),
+      throws: hasAction(policy, 'throw') ? (fault) => this.#judging().throws(fault, policy) : undefined,
     };
     syncChannels();
   }
 }
+
+type How = Pick<SettleOptions, 'printOnly' | 'write'>;

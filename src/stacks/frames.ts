@@ -1,7 +1,7 @@
 import { localProcess } from '../platform/node.js';
 import { inDependency, projectRoot, resolve, slash } from '../platform/paths.js';
 import { read } from '../values/values.js';
-import { mapPlace } from './source-map.js';
+import { stackSettings } from './settings.js';
 import type { FaultLocation } from './types.js';
 
 export interface Frame extends FaultLocation {
@@ -30,21 +30,29 @@ export function parseFrames(stack: string, root = projectRoot()): Frame[] {
   });
 }
 
-/** The kind of a script as the engine names it, before any source map. Native code has no name. */
-export function kindOfScript(url: string): Frame['kind'] {
-  const file = toPath(url);
-  return url ? kindOf(file, packageOf(projectRoot(), file)) : 'node';
+/** Yarn's Plug'n'Play loader lies in the project's folder. */
+export function isYarnLoader(file: string): boolean {
+  return /\/\.pnp\.(c?js|loader\.mjs)$/.test(file);
 }
 
-function packageOf(root: string, file: string): string | undefined {
+export function isProject({ kind }: Frame): boolean {
+  return kind === 'project';
+}
+
+export function isShown({ kind }: Frame): boolean {
+  return kind === 'project' || kind === 'dependency';
+}
+
+export function packageOf(root: string, file: string): string | undefined {
   return /^(@[^/]+\/)?[^/]+/.exec(inDependency(root, file) ?? '')?.[0];
 }
 
 /** A printed error without the frames of this library, the runner and Node. */
 export function withoutToolFrames(text: string): string {
   return text.replace(/\n( +at .*?)( \{|,)?$/gm, (line, frame: string, ending = '') => {
-    const kind = parseFrames(frame)[0]?.kind;
-    return kind === 'project' || kind === 'dependency' ? line : ending;
+    const [parsed] = parseFrames(frame);
+    // A line with no place may be of a component stack, such as "at div".
+    return (parsed ? isShown(parsed) : !/<anonymous>|\(native\)|\(index \d/.test(frame)) ? line : ending;
   });
 }
 
@@ -56,8 +64,11 @@ function parseLine(raw: string): (FaultLocation & { name: string }) | undefined 
     [];
   if (!url || url.startsWith('eval at ') || url.startsWith('<')) return undefined;
   const generated = { url, line: Number(line), column: Number(column) };
-  const place = !localProcess && /^https?:/.test(url) ? mapPlace(generated) : generated;
-  return { name, file: toPath(place.url), line: place.line, column: place.column };
+  const isOfPage = /^(https?|about):/.test(url);
+  // In Node such a frame is of a script inside jsdom, which has no file to point at.
+  if (isOfPage && localProcess) return undefined;
+  const place = (isOfPage && stackSettings.mapPlace?.(generated)) || generated;
+  return { name, file: realPath(toPath(place.url)), line: place.line, column: place.column };
 }
 
 function toPath(url: string): string {
@@ -68,11 +79,26 @@ function toPath(url: string): string {
   return isWhole ? path : resolve(projectRoot(), `.${path}`);
 }
 
+/** Yarn gives a package with peers a virtual path, `__virtual__/<hash>/<levels up>/<rest>`. */
+function realPath(path: string): string {
+  const [, base, levels, rest] = /^(.*)\/__virtual__\/[^/]+\/(\d+)\/(.*)$/.exec(path) ?? [];
+  return base ? resolve(base, '../'.repeat(Number(levels)) + rest) : path;
+}
+
 function kindOf(file: string, pkg: string | undefined): Frame['kind'] {
   if (file.startsWith('node:')) return 'node';
-  if (BROWSER_TOOLS.test(file) || file.startsWith(ownFolder())) return 'tool';
+  if (BROWSER_TOOLS.test(file) || isYarnLoader(file) || isOwnFile(file)) return 'tool';
   if (pkg === undefined) return 'project';
   return TOOLS.test(pkg) ? 'tool' : MESSENGERS.test(pkg) ? 'messenger' : 'dependency';
+}
+
+/** A stack without the frames of this library. */
+export function withoutOwnFrames(stack: string): string {
+  return stack.replace(/\n +at .*/g, (line) => (isOwnFile(parseLine(line.slice(1))?.file ?? '') ? '' : line));
+}
+
+export function isOwnFile(file: string): boolean {
+  return file.startsWith(ownFolder());
 }
 
 const ownTrace = new Error();

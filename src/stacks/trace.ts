@@ -1,28 +1,24 @@
+import { outerGlobal } from '../platform/node.js';
+import { shared } from '../platform/shared.js';
 import { read } from '../values/values.js';
-import { depthFor, FULL_DEPTH } from './depth.js';
-import { type Frame, parseFrames } from './frames.js';
-import type { FaultLocation, Origin } from './types.js';
 
 /** Anything with a `stack`. The engine formats and source-maps it only when that property is read. */
 export type Trace = unknown;
 
+/** Deep enough to get out of a framework's frames and back to their caller. */
+const DEPTH = 32;
+
 // A sandbox's globals are slow to look up.
 const LocalError = Error;
+const OuterError = outerGlobal.Error;
 
 // biome-ignore lint/complexity/noBannedTypes: any function on the stack will do
 type Callee = Function;
 
-/** Captures the stack above the call of `below`, which raised `message`, without formatting it. */
-export function captureTrace(below: Callee, message = ''): Trace {
-  return capture(
-    below,
-    depthFor(message, () => scriptsAbove(below)),
-  );
-}
-
-function capture(below: Callee, depth: number): { stack?: unknown } {
+/** Captures the stack above the call of `below` without formatting it. It is empty if `below` is not running. */
+export function captureTrace(below: Callee): Trace {
   const limit = LocalError.stackTraceLimit;
-  LocalError.stackTraceLimit = depth;
+  LocalError.stackTraceLimit = DEPTH;
   let trace = {};
   if (LocalError.captureStackTrace) LocalError.captureStackTrace(trace, below);
   else trace = new LocalError();
@@ -30,68 +26,38 @@ function capture(below: Callee, depth: number): { stack?: unknown } {
   return trace;
 }
 
-/** Asks V8 for the bare file names, which spares the runner's source mapping. Other engines give none. */
-function scriptsAbove(below: Callee): string[] {
+/** The frames above the call of `below` as V8 has them, before any source map. Other engines give none. */
+export function callSitesAbove(below: Callee): NodeJS.CallSite[] {
   const { prepareStackTrace } = LocalError;
-  const list = (_: Error, sites: NodeJS.CallSite[]): string[] => sites.map((site) => site.getFileName() ?? '');
-  if (!Reflect.set(LocalError, 'prepareStackTrace', list)) return [];
+  if (!Reflect.set(LocalError, 'prepareStackTrace', (_: Error, sites: NodeJS.CallSite[]) => sites)) return [];
   try {
-    const { stack } = capture(below, FULL_DEPTH);
+    const stack = read(captureTrace(below), 'stack');
     return Array.isArray(stack) ? stack : [];
   } finally {
     LocalError.prepareStackTrace = prepareStackTrace;
   }
 }
 
-/** What a trace says about the place of a fault. */
-export interface Site {
-  /** Without the frames of this library, the runner and Node. */
-  readonly frames: readonly Frame[];
-  readonly location: FaultLocation | undefined;
-  readonly origin: Origin;
+export function scriptOf(site: NodeJS.CallSite | undefined): string {
+  return site?.getScriptNameOrSourceURL() ?? site?.getFileName() ?? '';
 }
 
-/** A loop raises the same stack many times over; its faults share one site. */
-const sites = new Map<string, Site>();
+const ownScripts = shared('own scripts', () => new Set<string>())();
+let isRegistered = false;
 
-export function resolveTrace(trace: Trace): Site {
-  const stack = read(trace, 'stack');
-  const message = read(trace, 'message');
-  let text = typeof stack === 'string' ? stack : '';
-  // A message may quote another error's stack.
-  if (typeof message === 'string' && message.includes('\n')) text = text.replace(message, '');
+/** Runs `fn` so that the stacks which the runner formats meanwhile, as for a log's origin, lack this library's frames. */
+export function hidingOwnFrames<T>(fn: () => T): T {
+  const { prepareStackTrace: prepare } = OuterError;
+  if (!prepare) return fn();
+  if (!isRegistered) ownScripts.add(scriptOf(callSitesAbove(callSitesAbove)[0]) || '\0');
+  isRegistered = true;
 
-  let site = sites.get(text);
-  if (!site) {
-    if (sites.size >= 1000) sites.clear();
-    site = siteOf(parseFrames(text));
-    sites.set(text, site);
+  const isForeign = (site: NodeJS.CallSite): boolean => !ownScripts.has(scriptOf(site));
+  const filtered: typeof prepare = (error, sites) => prepare(error, sites.filter(isForeign));
+  Reflect.set(OuterError, 'prepareStackTrace', filtered);
+  try {
+    return fn();
+  } finally {
+    if (OuterError.prepareStackTrace === filtered) OuterError.prepareStackTrace = prepare;
   }
-  return site;
-}
-
-export function siteOf(all: Frame[]): Site {
-  const frames = all.filter(({ kind }) => kind === 'project' || kind === 'dependency');
-  const [top] = frames;
-  const above = top ? all.slice(0, all.indexOf(top)) : all;
-  // Node's frames above a messenger only deliver the warning; Node did not raise it.
-  const raisedByNode = above.findLast(({ kind }) => kind !== 'tool')?.kind === 'node' && above[0]?.kind !== 'tool';
-  return { frames, location: top && locationOf(top), origin: originOf(frames, raisedByNode) };
-}
-
-/** Where the caller is not on the stack it is never `indirect`, which rules tend to ignore. */
-function originOf(frames: Frame[], raisedByNode: boolean): Origin {
-  const [top] = frames;
-  if (!raisedByNode && top?.kind !== 'dependency') return 'self';
-  const caller = raisedByNode ? top : frames.find((frame) => frame.package !== top?.package);
-  return caller?.kind === 'dependency' ? 'indirect' : 'direct';
-}
-
-function locationOf({ file, line, column }: Frame): FaultLocation {
-  return Object.defineProperty({ file, line, column }, 'toString', { value: () => `${file}:${line}:${column}` });
-}
-
-export function frameText({ name, file, line, column }: FaultLocation & { name: string }): string {
-  const place = `${file}:${line}:${column}`;
-  return `    at ${name ? `${name} (${place})` : place}`;
 }

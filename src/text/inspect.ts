@@ -1,8 +1,20 @@
-import { builtin } from '../platform/node.js';
-import { isError } from '../values/errors.js';
-import { isObject, read } from '../values/values.js';
+import { lazy } from '../platform/lazy.js';
+import { realUtil } from '../platform/node.js';
+import { shared } from '../platform/shared.js';
+import { read } from '../values/values.js';
 
-const nodeInspect = builtin('util')?.inspect;
+type Formatter = Pick<typeof import('node:util'), 'format' | 'inspect'>;
+
+const provided = shared('formatter', (): { formatter: Formatter | undefined } => ({ formatter: realUtil }))();
+
+/** Node's `format` and `inspect`, or the port of them that the adapter for a browser provides. */
+export function formatter(): Formatter | undefined {
+  return provided.formatter;
+}
+
+export function provideFormatter(port: Formatter): void {
+  provided.formatter = port;
+}
 
 interface InspectOptions {
   depth?: number;
@@ -13,7 +25,7 @@ interface InspectOptions {
 /** Any value as text, as the console would show it. It never throws. */
 export function inspect(value: unknown, { depth = 2, hooks = true }: InspectOptions = {}): string {
   try {
-    return nodeInspect ? nodeInspect(value, { depth, customInspect: hooks }) : portableInspect(value, depth, []);
+    return formatter()?.inspect(value, { depth, customInspect: hooks }) ?? lazy().portableInspect(value, depth, []);
   } catch {
     return hooks ? inspect(value, { depth, hooks: false }) : '[unreadable value]';
   }
@@ -23,28 +35,4 @@ export function inspect(value: unknown, { depth = 2, hooks = true }: InspectOpti
 export function headline(error: unknown): string {
   const parts = [read(error, 'name'), read(error, 'message')];
   return parts.filter((part) => typeof part === 'string' && part !== '').join(': ') || 'Error';
-}
-
-/** Stands in for Node's `inspect` in a browser. Like it, it calls no getter. */
-export function portableInspect(value: unknown, depth: number, parents: unknown[]): string {
-  if (typeof value === 'string') return `'${value}'`;
-  if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'function') return `[Function: ${value.name || '(anonymous)'}]`;
-  if (!isObject(value) || value instanceof RegExp) return String(value);
-  if (isError(value)) return `[${headline(value)}]`;
-  if (value instanceof Date) return value.toJSON() ?? 'Invalid Date';
-  if (parents.includes(value)) return '[Circular]';
-
-  const type = String(read(read(value, 'constructor'), 'name') ?? 'Object');
-  if (depth < 0) return `[${type}]`;
-  const inner = (item: unknown): string => portableInspect(item, depth - 1, [...parents, value]);
-  const list = (items: string[]): string => (items.length > 0 ? ` ${items.join(', ')} ` : '');
-  if (Array.isArray(value)) return `[${list(value.map(inner))}]`;
-  if (value instanceof Set) return `Set(${value.size}) {${list([...value].map(inner))}}`;
-  if (value instanceof Map)
-    return `Map(${value.size}) {${list([...value].map((pair) => pair.map(inner).join(' => ')))}}`;
-  const fields = Object.entries(Object.getOwnPropertyDescriptors(value))
-    .filter(([, field]) => field.enumerable)
-    .map(([key, field]) => `${key}: ${field.get ? '[Getter]' : inner(field.value)}`);
-  return `${type === 'Object' ? '' : `${type} `}{${list(fields)}}`;
 }

@@ -1,12 +1,12 @@
-import { isError } from '../values/errors.js';
-import { causeChain, isFaultCase, read } from '../values/values.js';
+import { causesOf, isError } from '../values/errors.js';
+import { isFaultCase, read } from '../values/values.js';
 import { plainText } from './format.js';
 import { inspect } from './inspect.js';
 import { brief, firstFew, indent, printable, shorten } from './text.js';
 
 /** An error and its causes, one to a line. */
 export function chainLines(error: unknown): string[] {
-  const chain = causeChain(error);
+  const chain = causesOf(error);
   const lines = firstFew(chain, 10, (link, depth) => {
     const code = read(link, 'code');
     return `${depth > 0 ? 'caused by ' : ''}${brief(link)}${code === undefined ? '' : ` [code: ${brief(code)}]`}`;

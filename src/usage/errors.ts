@@ -1,26 +1,22 @@
+import { withoutOwnFrames } from '../stacks/frames.js';
+import { captureTrace, type Trace } from '../stacks/trace.js';
 import { type Explanation, explain } from '../text/explain.js';
-import { isObject, read } from '../values/values.js';
-
-const USAGE_ERROR = 'ExpectFaultsUsageError';
+import { read } from '../values/values.js';
+import { named, USAGE_ERROR } from './named.js';
 
 /** The error for a misuse of the library, and for an assertion whose answer cannot be known. */
 export function usageError(explanation: Explanation, appendix?: string): Error {
-  return named(USAGE_ERROR, `${explain(explanation)}${appendix ? `\n${appendix}` : ''}`);
+  const message = `${explain(explanation)}${appendix ? `\n${appendix}` : ''}`;
+  return pointAt(named(USAGE_ERROR, message), captureTrace(usageError));
 }
 
-export function named(name: string, message: string, options?: ErrorOptions): Error {
-  // A subclass, so that the name is in the stack, which V8 heads at construction.
-  class Named extends Error {}
-  Object.defineProperty(Named, 'name', { value: name });
-  Named.prototype.name = name;
-  return new Named(message, options);
+export function isUsageError(value: unknown): value is Error {
+  return read(value, 'name') === USAGE_ERROR;
 }
 
-/** True for a failed assertion of the runner or of this library: these are never taken for faults. */
-export function isAssertionError(value: unknown): boolean {
-  const name = read(value, 'name');
-  if (name === USAGE_ERROR || name === 'UnwrapError') return true;
-  if (name === 'AssertionError') return typeof read(value, 'showDiff') === 'boolean';
-  const type = read(read(value, 'constructor'), 'name');
-  return type === 'JestAssertionError' || type === 'JestExtendError' || isObject(read(value, 'matcherResult'));
+/** Gives an error the frames of a trace, less this library's, so that the runner shows the user's line. */
+export function pointAt(error: Error, trace: Trace): Error {
+  const frames = withoutOwnFrames(String(read(trace, 'stack'))).match(/\n +at .*/g);
+  if (frames) error.stack = `${error.name}: ${error.message}${frames.join('')}`;
+  return error;
 }

@@ -40,14 +40,21 @@ export function checkValue(context: string, name: string, value: unknown, shape:
   throw usageError({ context, problem: `${name} is ${brief(value)}.`, solution: `Make it ${shape.wanted}.` });
 }
 
-export function checkKeys(context: string, object: object, known: readonly string[]): void {
+export function checkKeys(
+  context: string,
+  object: object,
+  known: readonly string[],
+  advice?: (key: string) => string,
+): void {
   const unknown = Object.keys(object).find((key) => !known.includes(key));
   if (unknown === undefined) return;
   const guess = closest(unknown, known);
   throw usageError({
     context,
     problem: `Unknown key ${brief(unknown)}.`,
-    solution: guess ? `Did you mean "${guess}"?` : `Use one of: ${known.join(', ')}.`,
+    solution: [guess ? `Did you mean "${guess}"?` : `Use one of: ${known.join(', ')}.`, advice?.(unknown)]
+      .filter(Boolean)
+      .join(' '),
   });
 }
 

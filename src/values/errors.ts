@@ -1,4 +1,4 @@
-import { isInstance, isObject, prototypesOf, read } from './values.js';
+import { causeChain, isInstance, isObject, prototypesOf, read } from './values.js';
 
 /** True for an Error of any realm. */
 export function isError(value: unknown): value is Error {
@@ -23,4 +23,21 @@ export function suppressedBy(error: unknown): unknown[] {
     for (const value of inner) if (value !== undefined && found.size < 10_000) found.add(value);
   }
   return [...found].slice(1);
+}
+
+/** Where the FiberFailure of Effect 3 keeps what went wrong. */
+const EFFECT_CAUSE = Symbol.for('effect/Runtime/FiberFailure/Cause');
+
+/** The value followed by its causes, where the error inside a FiberFailure counts as that one's cause. */
+export function causesOf(value: unknown): unknown[] {
+  return causeChain(value, (link) => {
+    const cause = read(link, 'cause');
+    return cause === undefined ? firstFailure(read(link, EFFECT_CAUSE)) : cause;
+  });
+}
+
+/** Effect's Cause is a tree, whose leaves hold an `error` or a `defect`. */
+function firstFailure(cause: unknown): unknown {
+  if (!isObject(cause)) return undefined;
+  return read(cause, 'error') ?? read(cause, 'defect') ?? firstFailure(cause.left) ?? firstFailure(cause.right);
 }

@@ -62,12 +62,12 @@ export function isInstance(value: unknown, type: { readonly name: string; readon
 }
 
 /** The value followed by its causes. A cycle ends the chain at the last new link. */
-export function causeChain(value: unknown): unknown[] {
+export function causeChain(value: unknown, next = (link: unknown): unknown => read(link, 'cause')): unknown[] {
   const chain = new Set([value]);
   // The bound stops a getter that makes a new cause each time it is read.
-  for (let link = read(value, 'cause'); link !== undefined && !chain.has(link) && chain.size < 10_000; ) {
+  for (let link = next(value); link !== undefined && !chain.has(link) && chain.size < 10_000; ) {
     chain.add(link);
-    link = read(link, 'cause');
+    link = next(link);
   }
   return [...chain];
 }

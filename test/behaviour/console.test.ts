@@ -72,7 +72,7 @@ test('the first Error among the arguments gives its name, code and context, and 
   const error = Object.assign(new TypeError('bad'), { code: 'E_BAD', context: { id: 1 } });
   console.error('failed:', error, new Error('second'));
   expect(faults.last).toMatchObject({ name: 'TypeError', code: 'E_BAD', context: { id: 1 } });
-  expect(faults.last.message).toBe('failed: TypeError: bad Error: second');
+  expect(faults.last.message).toBe("failed: TypeError: bad {\n  code: 'E_BAD',\n  context: { id: 1 }\n} Error: second");
   expect(faults.last.error).toBe(error);
 
   console.error({ nested: error }, error.stack);

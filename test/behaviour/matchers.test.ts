@@ -242,7 +242,7 @@ describe.each([false, true])('misuse, negated: %s', (negated) => {
     [7, '7 is not a pattern'],
     [[['a']][0], 'toHaveExactFaults'],
     [(fault) => fault, '{ where:'],
-    [new Error('x'), 'Pass its class or its message'],
+    [{ statusCode: 404 }, 'write { fields: { statusCode: … } }'],
     [{ mesage: 'x' }, 'Unknown key "mesage". Solution: Did you mean "message"?'],
     [{ message: undefined }, '"message" is undefined'],
     [{ message: '' }, '"message" is ""'],

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { relative, resolve, withoutFolder } from '../../src/platform/paths';
 import { parseFrames } from '../../src/stacks/frames';
-import { decodeMappings } from '../../src/stacks/source-map';
 import { siteOf } from '../../src/stacks/trace';
 
 const stackOf = (...files) => files.map((file) => `    at fn (${file}:1:2)`).join('\n');
@@ -49,15 +48,4 @@ test('paths work alike for Windows', () => {
   expect(withoutFolder('see C:\\repo\\src\\a.ts, not C:\\repository\\a.ts', 'C:/repo')).toBe(
     'see src/a.ts, not C:\\repository\\a.ts',
   );
-});
-
-test('source map segments are decoded to absolute places', () => {
-  expect(decodeMappings('AAAA,IAAgB;;ACCf')).toEqual([
-    [
-      [0, 0, 0, 0],
-      [4, 0, 0, 16],
-    ],
-    [],
-    [[0, 1, 1, 1]],
-  ]);
 });

@@ -24,9 +24,10 @@ export function previewKey({ file, line }: FaultLocation): string {
   return `${file}:${line}`;
 }
 
-/** Where the fault was raised and, if that is in a dependency, the line of the project that called it. */
-export function previewedPlaces({ stack }: ReportedFault): FaultLocation[] {
-  return [...new Set([stack.find((frame) => frame.kind === 'project'), stack[0]])].filter(
+/** The line that React points at, the project's nearest line on the stack, and where the fault was raised. */
+export function previewedPlaces({ stack, componentLocation }: ReportedFault): FaultLocation[] {
+  const places = [componentLocation, stack.find((frame) => frame.kind === 'project'), stack[0]].filter(
     (place) => place !== undefined,
   );
+  return [...new Map(places.map((place) => [previewKey(place), place])).values()];
 }

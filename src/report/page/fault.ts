@@ -1,7 +1,7 @@
 import type { ReportedError, ReportedFrame } from '../../data/types.js';
 import type { FaultLocation } from '../../stacks/types.js';
 import { numeral } from '../../text/count.js';
-import type { Group, GroupTest } from '../groups.js';
+import { type Group, type GroupTest, whereFrom } from '../groups.js';
 import { type PageData, previewedPlaces, previewKey } from './data.js';
 import { type Child, disclosure, element, pagedList } from './dom.js';
 import type { EditorLinks } from './editor.js';
@@ -19,13 +19,14 @@ export class GroupView {
   }
 
   render(group: Group): HTMLElement {
-    const { outcome, level, channel, origin, location, message, name, code } = group.first;
-    const place = location && `${location.file}:${location.line}`;
-    const facts = [level, channel, name, code, `origin ${origin}`, place].filter((fact) => fact !== undefined);
+    const { outcome, level, channel, origin, message, name, code } = group.first;
+    const facts = [level, channel, name, code, `origin ${origin}`, ...whereFrom(group.first, false)].filter(
+      (fact) => fact !== undefined,
+    );
     const summary = [
       element('span', { class: 'times' }, `${numeral(group.count)}×`),
       element('span', { class: `outcome ${outcome}` }, outcome),
-      element('span', { class: 'headline' }, message.trim().split('\n', 1)[0] || '(no message)'),
+      element('span', { class: 'headline' }, message.trim().split('\n', 1)[0]?.replace(/ \{$/, '') || '(no message)'),
       element('span', { class: 'facts' }, facts.join(' · ')),
     ];
     return disclosure('group', summary, () => this.#body(group));

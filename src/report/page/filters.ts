@@ -2,7 +2,7 @@ import { LEVELS } from '../../fault/types.js';
 import { OUTCOMES } from '../../policy/types.js';
 import { ORIGINS } from '../../stacks/types.js';
 import { numeral } from '../../text/count.js';
-import type { Group } from '../groups.js';
+import { type Group, whereFrom } from '../groups.js';
 import { element } from './dom.js';
 
 const FACETS = [
@@ -47,6 +47,8 @@ export function createFilters(groups: readonly Group[], onChange: (matching: Gro
 
 function searchedText({ first, tests }: Group): string {
   const names = tests.flatMap(({ testFile, test }) => [testFile, test]);
-  const { message, name, code, channel, location, reason } = first;
-  return [message, name, code, channel, location?.file, reason, ...names].join('\n').toLowerCase();
+  const { message, name, code, channel, reason } = first;
+  return [message, name, code, channel, first.location?.file, ...whereFrom(first, false), reason, ...names]
+    .join('\n')
+    .toLowerCase();
 }

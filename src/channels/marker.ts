@@ -1,0 +1,58 @@
+import { fileHolds, state } from '../owners/state.js';
+import { realClock, rejectNatively, turn } from '../platform/clock.js';
+import { realProcess } from '../platform/node.js';
+import { shared } from '../platform/shared.js';
+import { read } from '../values/values.js';
+import { interceptEverything } from './emit.js';
+
+// Node reports unhandled rejections, in their order, as soon as its tick and microtask queues are empty. So when a
+// rejection of our own is reported, all earlier ones have been, and no timer, immediate or I/O callback has run.
+
+const marker = shared('marker', (): { reason: object; wait?: { over: Promise<void>; end(): void } | undefined } => ({
+  // Node takes a reason with a stack for an error, and passes it on as it is.
+  reason: { stack: 'expect-faults is waiting for rejections' },
+}))();
+
+/** Resolves once the rejections of the code that has run so far were reported. */
+export function rejectionsLanded(): Promise<void> | undefined {
+  if (!state.taps) return undefined;
+  // A browser has no such way. There the wait lets timers run, so it is made only where faults are wanted.
+  if (!realProcess) return fileHolds() ? turn() : undefined;
+  // A domain would take the marker for an error of its own.
+  if (read(realProcess, 'domain')) return turn();
+  marker.wait ??= startWait(realProcess);
+  return marker.wait.over;
+}
+
+function startWait(real: NodeJS.Process): NonNullable<typeof marker.wait> {
+  const { setImmediate, clearImmediate } = realClock;
+  const stepBack = interceptEverything(real);
+  let end = (): void => {};
+  const ended = new realClock.Promise<void>((resolve) => {
+    end = resolve;
+  });
+  // In case something else takes the marker.
+  const fallback = setImmediate(end);
+  void rejectNatively(marker.reason);
+
+  async function finish(): Promise<void> {
+    await ended;
+    clearImmediate(fallback);
+    stepBack();
+    marker.wait = undefined;
+  }
+  return { over: finish(), end };
+}
+
+/** Whether Node is reporting rejections because of a marker, and so earlier than it would under the bare runner. */
+export function isWaitingForMarker(): boolean {
+  return marker.wait !== undefined;
+}
+
+export function isMarker(reason: unknown): boolean {
+  return reason === marker.reason;
+}
+
+export function markerLanded(): void {
+  marker.wait?.end();
+}

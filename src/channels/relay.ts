@@ -1,0 +1,64 @@
+import type { Output } from '../fault/notes.js';
+import { unrecorded } from '../owners/state.js';
+import { realProcess } from '../platform/node.js';
+import { type Method, Patches } from '../platform/patch.js';
+import { shared } from '../platform/shared.js';
+import type { Raised } from '../routing/route.js';
+import { hidingOwnFrames } from '../stacks/trace.js';
+
+// Some code answers a fault by printing it: a console filter of the user's, jsdom, zone.js. While such code runs, what
+// it prints is not a new fault. It is the output of the fault that is being relayed, and is held if that one is.
+
+export interface Relay extends Raised {
+  /** Whether anything has been printed for it, or would have been. */
+  printed?: boolean;
+}
+
+const current = shared('relay', (): { relay?: Relay | undefined } => ({}))();
+
+export function currentRelay(): Relay | undefined {
+  return current.relay;
+}
+
+export function relay<T>(relayed: Relay, fn: () => T): T {
+  const outer = current.relay;
+  current.relay = relayed;
+  try {
+    return fn();
+  } finally {
+    current.relay = outer;
+  }
+}
+
+/** Notes output for a fault, and tells whether it is held. If not, the caller prints it at once. */
+export function holdOutput(relayed: Relay, output: () => Output): boolean {
+  relayed.printed = true;
+  if (relayed.fault?.notes.handled) relayed.fault.notes.printed = true;
+  const held = relayed.fault?.notes.held;
+  if (held) held.push(output());
+  // Under `echo` an uncaught error has been printed already, and a dropped fault is printed nowhere.
+  return relayed.held;
+}
+
+/** Calls the original function as if this library were not there: unrecorded, and with no frame of ours in sight. */
+export function passOn(original: Method, self: unknown, args: unknown[]): unknown {
+  return unrecorded(() => hidingOwnFrames(() => original.apply(self, args)));
+}
+
+/** Relays a fault through a console function of the user's. If that prints nothing, it has filtered the fault out. */
+export function relayThroughFilter(relayed: Relay, fn: () => unknown): unknown {
+  const watching = new Patches();
+  for (const stream of realProcess && relayed.held ? [realProcess.stdout, realProcess.stderr] : []) {
+    watching.wrap(stream, 'write', (write) => (...args) => {
+      relayed.printed = true;
+      return write.apply(stream, args);
+    });
+  }
+  try {
+    const result = relay(relayed, fn);
+    if (relayed.fault && !relayed.printed) relayed.fault.notes.switchedOff = true;
+    return result;
+  } finally {
+    watching.restore();
+  }
+}

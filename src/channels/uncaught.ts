@@ -1,0 +1,48 @@
+import type { TrackedFault } from '../fault/fault.js';
+import type { Notes } from '../fault/notes.js';
+import { currentCaller } from '../owners/context.js';
+import { state } from '../owners/state.js';
+import { lazy } from '../platform/lazy.js';
+import { consoleOutput } from '../routing/output.js';
+import { type Raised, raise } from '../routing/route.js';
+import { messageOf } from '../text/format.js';
+import { isAssertionError } from '../usage/named.js';
+import { read } from '../values/values.js';
+
+/** Records an error that nobody caught. A failed assertion is no fault: it always goes to the runner. */
+export function raiseUncaught(channel: 'rejection' | 'exception', error: unknown, notes: Notes): Raised {
+  const isAssertion = isAssertionError(error) || (!state.file && read(error, 'code') === 'ERR_ASSERTION');
+  if (isAssertion) return { held: false };
+  return raise(false, () => {
+    const hasText = typeof error === 'string' || typeof read(error, 'message') === 'string';
+    if (!hasText && state.file?.options?.baseline) notes.portableMessage = lazy().portableMessage([error]);
+    return { level: 'fatal', channel, message: messageOf(error), args: [error], trace: error, error, notes };
+  });
+}
+
+/**
+ * Called as the runner is about to hear of an error that no listener of the user's handles. It tells whether to keep it
+ * from the runner for now. If so, `give` may be called later.
+ */
+export function keepFromRunner({ fault, held }: Raised, give: () => void): boolean {
+  if (!fault) return held;
+  const { notes } = fault;
+  const { owner } = currentCaller();
+  const runner = state.file?.runner;
+  Object.assign(notes, { handled: false, switchedOff: false, rethrown: false });
+  if (notes.held?.length === 0) notes.held.push(consoleOutput('error'));
+
+  // An error that Node reported early has not reached the bare runner yet, so only this library can fail its test.
+  const waits = (): boolean => owner !== undefined && (notes.early === true || runner?.holdsUnhandled(owner) === true);
+  const isKept = held || (waits() && !runner?.hasSwitch?.());
+  Object.assign(notes, isKept ? { escalate: give } : { withRunner: true });
+  return isKept;
+}
+
+/** A rejection that gets its handler after all is a warning, as it is for Node. */
+export function markHandledLate(fault: TrackedFault): void {
+  fault.level = 'warning';
+  fault.notes.handledLate = true;
+  // The bare runner may well have seen the handler in time.
+  if (fault.notes.early) fault.notes.escalate = undefined;
+}

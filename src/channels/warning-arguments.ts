@@ -1,0 +1,25 @@
+import { outerGlobal } from '../platform/node.js';
+import type { Method } from '../platform/patch.js';
+import { isError } from '../values/errors.js';
+import { isObject, read } from '../values/values.js';
+
+/** The warning that Node would make of these arguments; `undefined` for those that Node rejects. */
+export function warningOf([warning, second, third]: unknown[], below: Method): Error | undefined {
+  if (isError(warning)) return warning;
+  const options = typeof second === 'object' && !Array.isArray(second) ? second : undefined;
+  const type = options ? read(options, 'type') || undefined : typeof second === 'function' ? undefined : second;
+  const code = options ? read(options, 'code') : isObject(second) || typeof third === 'function' ? undefined : third;
+  const isValid = [type, code].every((part) => part === undefined || typeof part === 'string');
+  if (typeof warning !== 'string' || !isValid) return undefined;
+
+  const detail = read(options, 'detail');
+  const error = Object.assign(new Error(warning), { name: type || 'Warning' }, code !== undefined && { code });
+  Error.captureStackTrace(error, below);
+  return Object.assign(error, typeof detail === 'string' && { detail });
+}
+
+/** The same warning as an Error of Node's own realm. */
+export function copyOf(warning: Error): Error {
+  const { name, message, stack } = warning;
+  return Object.assign(new outerGlobal.Error(message), warning, { name, stack });
+}

@@ -1,0 +1,53 @@
+import type { Trace } from '../stacks/trace.js';
+
+/** Output that is held back from the console, a stream or Node. */
+export interface Output {
+  /** What would have been printed. Where it is absent, the fault's own text stands for it. */
+  text?: string;
+  /** Prints the text that it is given or, where the original must go on unchanged, that. */
+  send(text: string): void;
+}
+
+/** What the library knows of a fault beside its public fields. */
+export interface Notes {
+  /** All that the console would print for it, stacks included. */
+  text?: string;
+  /** Text that belongs to it but is no part of the message, such as React's summary. */
+  detail?: string;
+  /** Overrides what the name and the message say. */
+  deprecation?: boolean | undefined;
+  /** The test that had ended when it raised this fault. */
+  lateFrom?: string;
+  /** Set while its output is held. It is empty where the environment would print nothing. */
+  held?: Output[] | undefined;
+  /** A flag of Node's or a filter of the user's keeps it from being printed, so it fails nothing. */
+  switchedOff?: boolean;
+  /** It may be an error too: before Node 22, `console.warn` and `console.error` are one function inside. */
+  levelUnknown?: boolean;
+  /** The stack below a console filter of the user's. The fault's own stack starts above that. */
+  innerTrace?: Trace;
+  /** What React says of the element that it was rendering. */
+  ownerStack?: string;
+  /** Its message as the portable formatter gives it, taken where a baseline may hold that form. */
+  portableMessage?: string;
+  /** Its entry in the message of a failed assertion. */
+  listedAs?: string;
+
+  // The rest is for errors that nobody caught.
+
+  /** A listener of the user's or the environment has dealt with it, so the runner would not fail on it. */
+  handled?: boolean;
+  /** The environment prints something for it although it is handled, as jsdom does. */
+  printed?: boolean;
+  handledLate?: boolean;
+  /** A deprecation that Node has thrown, under `--throw-deprecation`. */
+  thrownByNode?: boolean;
+  /** React has thrown it on to the code that rendered. */
+  rethrown?: boolean;
+  /** Node reported it early, because this library waited for that at the start or end of a test. */
+  early?: boolean;
+  /** Set while it is kept from the runner. It gives the error to the runner after all. */
+  escalate?: (() => void) | undefined;
+  /** The runner has got it. */
+  withRunner?: boolean;
+}

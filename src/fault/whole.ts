@@ -1,0 +1,31 @@
+import { projectRoot, withoutFolder } from '../platform/paths.js';
+import { withoutToolFrames } from '../stacks/frames.js';
+import { messageOf, withoutColours, withoutStackProperty } from '../text/format.js';
+import { inspect } from '../text/inspect.js';
+import { printable } from '../text/text.js';
+import { causesOf, isError } from '../values/errors.js';
+import type { TrackedFault } from './fault.js';
+
+/** Deep enough for a chain of causes, which the console cuts short. */
+const ERROR_DEPTH = 6;
+
+/** All that there is to read of a fault: its text, its errors with their stacks and causes, and React's summary. */
+export function wholeText(fault: TrackedFault): string {
+  const { channel, message, error, args, notes } = fault;
+  const parts = [notes.text ?? message];
+  if (notes.text === undefined && channel !== 'process' && isError(error)) {
+    const inspected = inspect(error, { depth: ERROR_DEPTH });
+    if (inspected.includes(message)) parts.pop();
+    parts.push(inspected);
+  }
+  const causes =
+    channel === 'process'
+      ? []
+      : [...new Set([error, ...args])].filter(isError).flatMap((each) => causesOf(each).slice(1, 20));
+  for (const cause of causes) {
+    if (!parts.some((part) => part.includes(messageOf(cause)))) parts.push(`caused by ${inspect(cause, { depth: 0 })}`);
+  }
+  if (notes.detail) parts.push(notes.detail);
+  const text = withoutToolFrames(withoutStackProperty(withoutColours(parts.join('\n'))));
+  return printable(text.replace(/^ +at .*/gm, (frame) => withoutFolder(frame, projectRoot()))).trimEnd();
+}

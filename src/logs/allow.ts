@@ -1,0 +1,31 @@
+import type { TrackedFault } from '../fault/fault.js';
+import { currentCaller, currentContext } from '../owners/context.js';
+import type { LogContents } from '../owners/owner.js';
+import { activeFile } from '../owners/state.js';
+import type { Query } from '../patterns/compile.js';
+
+export function claimAll(faults: Iterable<TrackedFault>): void {
+  for (const fault of faults) fault.claimed = true;
+}
+
+/** Claims the past and future matches of a test. Outside tests it does so for the current block, and for its tests. */
+export function allow({ owner, faults }: LogContents, query: Query): void {
+  const file = activeFile();
+  const block = currentContext()?.block;
+  // The hook of one concurrent block may run while the only running test is another block's.
+  const isForeign = block !== undefined && !currentCaller().test && !owner?.test?.blocks.includes(block);
+  const watcher = { hear: query.test, allows: true };
+  if (!file || !owner || (owner.test && !isForeign)) {
+    claimAll([...faults, ...(owner?.charged ?? [])].filter(query.test));
+    owner?.watchers.add(watcher);
+    return;
+  }
+
+  const [innermost, outer] = file.runner.currentBlocks();
+  if (innermost) file.allowed.push({ block: innermost, watcher });
+  // A late fault is that of a test, which has its own allowances.
+  claimAll(file.owner.charged.filter((fault) => !(outer && fault.late) && query.test(fault)));
+  const isInBlock = (fault: TrackedFault): boolean =>
+    !outer || (!fault.late && file.runner.currentBlocks().includes(innermost as object));
+  file.owner.watchers.add({ hear: (fault) => isInBlock(fault) && query.test(fault), allows: true });
+}

@@ -1,0 +1,74 @@
+import { listFaults } from '../fault/describe.js';
+import { TrackedFault } from '../fault/fault.js';
+import { placeLines } from '../fault/places.js';
+import type { LogContents } from '../owners/owner.js';
+import { activeFile } from '../owners/state.js';
+import type { Query } from '../patterns/compile.js';
+import { builtin } from '../platform/node.js';
+import { consoleText, messageIn } from '../text/format.js';
+import { oneLine } from '../text/text.js';
+import { isError } from '../values/errors.js';
+import { orUndefined } from '../values/values.js';
+import { type Evidence, gapsIn } from './certainty.js';
+import type { Reach } from './families.js';
+
+type Matches = (fault: TrackedFault) => boolean;
+
+/** The likely reasons why an expected fault is not there. Each is given only where it applies. */
+export function missingHints(evidence: Evidence, reach: Reach, query: Query, matches: Matches): string[] {
+  const { contents } = evidence;
+  const unowned = contents.unowned.filter(matches);
+  const [gap] = gapsIn(evidence, reach);
+  const hints = [
+    gap && `Hint: ${gap.problem} ${gap.solution}`,
+    unowned.length > 0 && `Hint: it cannot tell whose these are, as they had no async context:\n${listFaults(unowned)}`,
+  ].filter((hint) => typeof hint === 'string');
+  if (hints.length > 0 || contents.faults.some(matches)) return hints;
+  const hint = wasLogged(contents, query) ?? leftPromise(evidence) ?? firedEarlier(matches);
+  return hint ? [`Hint: ${hint}`] : [];
+}
+
+function wasLogged({ logged = [] }: LogContents, query: Query): string | undefined {
+  if (query.text() === '{}') return undefined;
+  const isMatch = (args: readonly unknown[]): boolean => {
+    const event = { level: 'notice', channel: 'console', args, trace: undefined, error: args.find(isError) } as const;
+    return query.test(new TrackedFault({ ...event, message: messageIn(consoleText(args)) }));
+  };
+  if (!logged.some((args) => orUndefined(() => isMatch(args)))) return undefined;
+  return 'a matching text went to console.log, info or debug, which are not recorded by default. Set notices: true, and assert with toEmitFault or toHaveFault.';
+}
+
+function leftPromise({ leftPromise: applies }: Evidence): string | undefined {
+  if (!applies) return undefined;
+  return 'the function started a promise and did not return it, so nothing waited for it. Return it, and await the assertion.';
+}
+
+function firedEarlier(matches: Matches): string | undefined {
+  const file = activeFile();
+  if (!file) return undefined;
+  const candidates = [
+    ...file.owner.charged.map((fault) => ({ fault, test: fault.notes.lateFrom })),
+    ...file.history,
+    ...[...file.running].flatMap(({ charged, name }) => charged.map((fault) => ({ fault, test: name }))),
+  ];
+  const earlier = candidates.find(({ fault }) => fault.level !== 'fatal' && matches(fault));
+  if (!earlier) return undefined;
+  const when = earlier.test === undefined ? 'outside any test' : `in "${oneLine(earlier.test)}"`;
+  return (
+    `a matching fault fired earlier in this file, ${when}:\n  ${placeLines(earlier.fault)[0]}\n` +
+    'Its source may warn only once. Assert on it there, or load that module afresh.'
+  );
+}
+
+/** Runs `fn`, and keeps the promises that it makes in `pending` until they settle. Only Node tells of them. */
+export function notingPromises<T>(pending: Set<unknown>, fn: () => T): T {
+  const stop = builtin('v8')?.promiseHooks.createHook({
+    init: (promise) => pending.add(promise),
+    settled: (promise) => pending.delete(promise),
+  });
+  try {
+    return fn();
+  } finally {
+    stop?.();
+  }
+}

@@ -1,0 +1,53 @@
+import type { Channel, Level } from '../fault/types.js';
+import type { Owner } from './owner.js';
+
+/** What the core must know of a runner while a test file runs. */
+export interface RunnerTraits {
+  /** Whether the runner stands back from an unhandled error once the user listens for that event too. */
+  yieldsToListeners: boolean;
+  /** Whether an unhandled error waits for the end of this owner even where nothing else wants faults. */
+  holdsUnhandled(owner: Owner): boolean;
+  /** Whether a setting of the user's has a say in unhandled errors, so that the runner has to decide on them. */
+  hasSwitch?(): boolean;
+  /** The test of the current async context, for a runner that tracks this itself. */
+  currentTest?(): Owner | undefined;
+  /** Outside tests: the `describe` block whose body or hook is running, and those around it, the file's last. */
+  currentBlocks(): readonly object[];
+  /** The exports of React, if the test file has loaded it and the runner gives a way to them. */
+  loadedReact?(): unknown;
+  /** Whether the current call of `console.error` is the runner repeating a window error. */
+  isEcho?(): boolean;
+  /** Installs what only this runner needs. */
+  tap?(): Tap;
+  readonly reporter: { readonly present: boolean };
+}
+
+/** Faults that cannot be seen at present. */
+export interface BlindSpot {
+  channels: readonly Channel[];
+  levels: readonly Level[];
+  onlyDeprecations?: boolean;
+  /** Whether it fails a strict test. A mock does not: what it takes, the user has silenced on purpose. */
+  failsStrict?: boolean;
+  problem: string;
+  solution: string;
+}
+
+/** An installed channel. */
+export interface Tap {
+  blindSpots?(): BlindSpot[];
+  /** Fits itself to what is wanted now, and takes its place again where the user has put something else. */
+  update?(): void;
+  /** Records what it has seen only in part, such as a line without its end. */
+  flush?(): void;
+  remove(): void;
+}
+
+export function replacedByMock(name: string, channels: Channel[], levels: Level[]): BlindSpot {
+  return {
+    channels,
+    levels,
+    problem: `${name} is replaced by a mock, so what goes through it may not be recorded.`,
+    solution: `Restore ${name} before this assertion, assert on the mock itself, or narrow the pattern's channel or level.`,
+  };
+}

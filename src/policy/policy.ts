@@ -1,0 +1,42 @@
+import type { Query } from '../patterns/compile.js';
+import type { Action, Rule, SetupOptions } from './types.js';
+
+export const UNCLAIMED_VARIABLE = 'EXPECT_FAULTS_UNCLAIMED';
+
+export interface CompiledRule extends Pick<Rule, 'action' | 'reason'> {
+  query: Query;
+}
+
+/** Checked options, with their defaults. */
+export type Policy = {
+  [Key in Exclude<keyof SetupOptions, 'rules' | 'baseline'>]-?: NonNullable<SetupOptions[Key]>;
+} & {
+  rules: CompiledRule[];
+  baseline: string | undefined;
+  /** Whether it has a say in what becomes of a fault, so that faults are held until their test ends. */
+  holds: boolean;
+};
+
+export const DEFAULT_POLICY: Policy = {
+  unclaimed: 'print',
+  rules: [],
+  baseline: undefined,
+  baselineCounts: true,
+  normalize: [],
+  notices: false,
+  streams: [],
+  wrappers: [],
+  echo: false,
+  limit: 100_000,
+  results: [],
+  holds: false,
+};
+
+export function hasAction({ unclaimed, rules }: Policy, action: Action): boolean {
+  return unclaimed === action || rules.some((rule) => rule.action === action);
+}
+
+/** Whether a warning can fail a test. */
+export function isStrict(policy: Policy): boolean {
+  return hasAction(policy, 'fail') || hasAction(policy, 'throw');
+}

@@ -1,0 +1,55 @@
+import { openGroups, type TrackedFault } from '../fault/fault.js';
+import { labelOf } from '../fault/label.js';
+import { placeLines } from '../fault/places.js';
+import { wholeText } from '../fault/whole.js';
+import { unrecorded } from '../owners/state.js';
+import { outerGlobal } from '../platform/node.js';
+import { indent, oneLine } from '../text/text.js';
+import { printOnConsole } from './output.js';
+
+interface ReleaseOptions {
+  /** The name of the test that raised the faults. */
+  test?: string | undefined;
+  /** Takes each text in place of the function that it was held back from. */
+  write?: ((text: string) => void) | undefined;
+}
+
+/** Lets held faults go on: one call for each, with the text that would have been printed, and then its location. */
+export function release(faults: readonly TrackedFault[], { test, write }: ReleaseOptions = {}): void {
+  const { stackTraceLimit } = outerGlobal.Error;
+  for (const fault of faults) {
+    const outputs = fault.notes.held ?? [];
+    fault.notes.held = undefined;
+    if (outputs.length === 0) continue;
+    const texts = outputs.map(({ text }) => text ?? wholeText(fault));
+    texts.push(`${texts.pop()}\n${indent(footer(fault, test))}`);
+
+    // Jest adds its caller's stack and code to all console output, which here would point into this library.
+    outerGlobal.Error.stackTraceLimit = 0;
+    try {
+      inGroups(write ? [] : groupsToReopen(fault), () => {
+        for (const [index, { send }] of outputs.entries()) unrecorded(() => (write ?? send)(texts[index] ?? ''));
+      });
+    } finally {
+      outerGlobal.Error.stackTraceLimit = stackTraceLimit;
+    }
+  }
+}
+
+function footer(fault: TrackedFault, test: string | undefined): string {
+  const [place, ...more] = placeLines(fault);
+  const inTest = test && !fault.late ? [`in "${oneLine(test)}"`] : [];
+  return [`${labelOf(fault)} at ${place}`, ...more, ...inTest].join('\n');
+}
+
+/** Node's warnings and stream lines are never indented by a group, so they need none. */
+function groupsToReopen({ group, channel }: TrackedFault): readonly string[] {
+  const firstClosed = group.findIndex((title, depth) => title !== openGroups.titles[depth]);
+  return firstClosed < 0 || channel === 'process' || channel === 'stream' ? [] : group.slice(firstClosed);
+}
+
+function inGroups(titles: readonly string[], print: () => void): void {
+  for (const title of titles) printOnConsole('group', ...(title ? [title] : []));
+  print();
+  for (const _ of titles) printOnConsole('groupEnd');
+}

@@ -1,0 +1,73 @@
+import { matchesPath } from '../platform/paths.js';
+import { read } from '../values/values.js';
+import { type Frame, isShown, parseFrames } from './frames.js';
+import { stackSettings } from './settings.js';
+import type { Trace } from './trace.js';
+import type { FaultLocation } from './types.js';
+
+/** What a trace says about the place of a fault. */
+export interface Site {
+  /** Every frame that has a place. */
+  readonly all: readonly Frame[];
+  /** Without the frames of this library, the runner, Node and the user's `wrappers`. */
+  readonly frames: readonly Frame[];
+  readonly location: FaultLocation | undefined;
+  /** Whether Node raised it, in which case the first frame is Node's caller. */
+  readonly raisedByNode: boolean;
+}
+
+/** A loop raises the same stack many times over; its faults share one site. */
+const sites = new Map<string, Site>();
+let cachedFor = stackSettings.wrappers;
+
+export function resolveTrace(trace: Trace): Site {
+  const stack = read(trace, 'stack');
+  const message = read(trace, 'message');
+  let text = typeof stack === 'string' ? stack : '';
+  // A message may quote another error's stack.
+  if (typeof message === 'string' && message.includes('\n')) text = text.replace(message, '');
+
+  if (sites.size >= 1000 || cachedFor !== stackSettings.wrappers) sites.clear();
+  cachedFor = stackSettings.wrappers;
+  const site = sites.get(text) ?? siteOf(parseFrames(text));
+  sites.set(text, site);
+  return site;
+}
+
+export function siteOf(all: Frame[]): Site {
+  const shown = all.filter(isShown);
+  const unwrapped = shown.filter(({ file }) => !stackSettings.wrappers.some((pattern) => matchesPath(file, pattern)));
+  const frames = unwrapped.length > 0 ? unwrapped : shown;
+  const [top] = frames;
+  const above = top ? all.slice(0, all.indexOf(top)) : all;
+  // Node's frames above a messenger or a wrapper only deliver the warning; Node did not raise it.
+  const raisedByNode = above.findLast(({ kind }) => kind !== 'tool')?.kind === 'node' && above[0]?.kind !== 'tool';
+  return { all, frames, location: top && locationOf(top), raisedByNode };
+}
+
+function locationOf({ file, line, column }: Frame): FaultLocation {
+  return Object.defineProperty({ file, line, column }, 'toString', { value: () => `${file}:${line}:${column}` });
+}
+
+export function frameText({ name, file, line, column }: FaultLocation & { name: string }): string {
+  const place = `${file}:${line}:${column}`;
+  return `    at ${name ? `${name} (${place})` : place}`;
+}
+
+const RUNNER_WORK = /^@jest\/(core|reporters|transform)$/;
+const MODULE_LOADERS = /^(jest-runtime|vitest|vite|vite-node)$/;
+
+/** Whether a trace is of the runner's own work, such as reporting or compiling, which may share a test's process. */
+export function isRunnersWork(trace: Trace): boolean {
+  const { all, frames } = resolveTrace(trace);
+  if (frames.length === 0) return all.some(({ kind }) => kind === 'tool');
+  return all.some((frame) => RUNNER_WORK.test(frame.package ?? ''));
+}
+
+/** Whether Node warned about a feature that the runner's module loader uses, and not about a module that it loads. */
+export function isLoadersWarning(trace: Trace): boolean {
+  const { all } = resolveTrace(trace);
+  const caller = all.findIndex(({ kind }) => kind !== 'node');
+  const isLoading = all.slice(0, caller).some(({ file }) => file.startsWith('node:internal/bootstrap/'));
+  return caller > 0 && !isLoading && MODULE_LOADERS.test(all[caller]?.package ?? '');
+}

@@ -1,0 +1,81 @@
+import { realUtil } from '../platform/node.js';
+import { isError } from '../values/errors.js';
+import { isNative, isObject, orUndefined, read } from '../values/values.js';
+import { plainText } from './format.js';
+import { headline, inspect } from './inspect.js';
+
+// A formatter that needs nothing of its environment and never throws. It stands in where `util.format` is missing or
+// has thrown. Baselines hold its output as keys too (see baseline/check.ts), so that output must not change.
+
+/** The text of a console call. With `hooks`, the inspect hooks and `toString`s of the user's values may run. */
+export function portableMessage(args: readonly unknown[], hooks = true): string {
+  const [first] = args;
+  if (args.length === 1 && typeof first === 'string') return plainText(first);
+  let next = 0;
+  const parts: string[] = [];
+  if (typeof first === 'string') {
+    next = 1;
+    const substitute = (directive: string): string => {
+      if (directive === '%%') return '%';
+      return next < args.length ? convert(directive, args[next++], hooks) : directive;
+    };
+    parts.push(first.replace(/%[sdifjoOc%]/g, substitute));
+  }
+  for (const value of args.slice(next)) parts.push(typeof value === 'string' ? value : show(value, hooks));
+  return plainText(parts.join(' '));
+}
+
+/** One argument as text, an error without its stack. */
+export function show(value: unknown, hooks: boolean, depth = 2): string {
+  if (isError(value)) return headline(value);
+  if (realUtil) return inspect(value, { hooks, depth });
+  return orUndefined(() => portableInspect(value, depth, [])) ?? '[unreadable value]';
+}
+
+function convert(directive: string, value: unknown, hooks: boolean): string {
+  if (directive === '%c') return '';
+  if (isObject(value) && !hooks) return show(value, hooks);
+  try {
+    switch (directive) {
+      case '%s':
+        if (typeof value === 'string') return value;
+        return isObject(value) && !isNative(read(value, 'toString')) ? String(value) : show(value, hooks);
+      case '%d':
+        return show(typeof value === 'bigint' ? value : typeof value === 'symbol' ? Number.NaN : Number(value), hooks);
+      case '%i':
+        return show(typeof value === 'bigint' ? value : Number.parseInt(String(value), 10), hooks);
+      case '%f':
+        return show(Number.parseFloat(String(value)), hooks);
+      case '%j':
+        return String(JSON.stringify(value));
+      default:
+        return show(value, hooks, directive === '%o' ? 4 : 2);
+    }
+  } catch {
+    return show(value, false);
+  }
+}
+
+/** Stands in for Node's `inspect` in a browser. Like it, it calls no getter. */
+export function portableInspect(value: unknown, depth: number, parents: unknown[]): string {
+  if (typeof value === 'string') return `'${value}'`;
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return `[Function: ${value.name || '(anonymous)'}]`;
+  if (!isObject(value) || value instanceof RegExp) return String(value);
+  if (isError(value)) return `[${headline(value)}]`;
+  if (value instanceof Date) return value.toJSON() ?? 'Invalid Date';
+  if (parents.includes(value)) return '[Circular]';
+
+  const type = String(read(read(value, 'constructor'), 'name') ?? 'Object');
+  if (depth < 0) return `[${type}]`;
+  const inner = (item: unknown): string => portableInspect(item, depth - 1, [...parents, value]);
+  const list = (items: string[]): string => (items.length > 0 ? ` ${items.join(', ')} ` : '');
+  if (Array.isArray(value)) return `[${list(value.map(inner))}]`;
+  if (value instanceof Set) return `Set(${value.size}) {${list([...value].map(inner))}}`;
+  if (value instanceof Map)
+    return `Map(${value.size}) {${list([...value].map((pair) => pair.map(inner).join(' => ')))}}`;
+  const fields = Object.entries(Object.getOwnPropertyDescriptors(value))
+    .filter(([, field]) => field.enumerable)
+    .map(([key, field]) => `${key}: ${field.get ? '[Getter]' : inner(field.value)}`);
+  return `${type === 'Object' ? '' : `${type} `}{${list(fields)}}`;
+}

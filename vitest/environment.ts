@@ -1,0 +1,21 @@
+import { readParts } from '../src/platform/lazy.js';
+import { builtin, localProcess, outerGlobal, realProcess } from '../src/platform/node.js';
+import { requireSupportedNode } from '../src/session/refusals.js';
+import { redirectNamedImport } from './named-import.js';
+
+// What has to be loaded, or can only be loaded, in some of the places where Vitest runs tests.
+
+requireSupportedNode();
+if (localProcess) readParts(new outerGlobal.URL(['..', '..', 'cjs', 'src', 'parts.js'].join('/'), import.meta.url));
+
+if (realProcess) await redirectNamedImport(realProcess);
+
+/** In a browser nothing can be loaded synchronously later, so all the code comes now. */
+export const browser = localProcess ? undefined : await import('./browser.js');
+
+// The pools that run in a VM have a module cache of their own, which only an import leads to.
+const MODULE = 'node:module';
+const modules: typeof import('node:module') | undefined =
+  outerGlobal === globalThis ? builtin('module') : await import(/* @vite-ignore */ MODULE);
+
+export const createRequire = modules?.createRequire;

@@ -1,0 +1,81 @@
+import * as vitest from 'vitest';
+import { localProcess } from '../src/platform/node.js';
+import { runnerChanged } from '../src/session/refusals.js';
+import { read } from '../src/values/values.js';
+
+// All that the adapter knows of Vitest beyond its documented API.
+
+/** The parts of Vitest's tasks that are the same from 3.2 on. */
+export interface Task {
+  type: string;
+  name: string;
+  mode: string;
+  suite?: Task;
+  file: FileTask;
+  tasks?: Task[];
+  meta: object;
+  fails?: boolean;
+  onFailed?: unknown[];
+  context?: { onTestFinished(hook: () => unknown, timeout: number): void };
+  result?: { state: string; errors?: unknown[]; pending?: boolean };
+}
+
+export interface FileTask extends Task {
+  filepath: string;
+}
+
+/** A module that Vitest has run, with the ids of those that it imports. */
+type ModuleNode = { imports?: Set<string> } | undefined;
+
+interface WorkerState {
+  config?: { root?: string; name?: string; isolate?: boolean; mode?: string; setupFiles?: string[] };
+  current?: Task;
+  rpc: { onUnhandledError(error: unknown, type: string): unknown };
+  /** Vitest 3 has the first, and later ones the second. */
+  moduleCache?: { get(id: string): ModuleNode };
+  evaluatedModules?: { getModuleById(id: string): ModuleNode };
+}
+
+export function workerState(): WorkerState | undefined {
+  return read(globalThis, '__vitest_worker__') as WorkerState | undefined;
+}
+
+export function vitestChanged(what: string): Error {
+  return runnerChanged('Vitest', what, [import.meta.url, localProcess && `${localProcess.cwd()}/`]);
+}
+
+/** The class whose hooks Vitest calls as it runs a file, and the functions that come with it from Vitest 4.1 on. */
+export interface RunnerClass {
+  prototype: object;
+  getCurrentSuite?(): { suite?: Task };
+  getSuiteHooks?(suite: Task): { aroundEach?: unknown[] };
+}
+
+/** Before 4.1 these come from entry points which later versions do not have. */
+export const TestRunner = (read(vitest, 'TestRunner') ??
+  (await import('./before-4.1.js').catch(() => undefined))?.TestRunner) as RunnerClass | undefined;
+
+/** Whether a test file or a setup file imports `expect-faults`, which without isolation runs only for the first of them. */
+export function importsLog(path: string): boolean {
+  const { moduleCache, evaluatedModules, config } = workerState() ?? {};
+  const ids = new Set([path, ...(config?.setupFiles ?? [])]);
+  for (const id of ids) {
+    if (id === 'expect-faults' || /\/expect-faults\/dist\/\w+\/src\/index\.js/.test(id)) return true;
+    for (const imported of (evaluatedModules?.getModuleById(id) ?? moduleCache?.get(id))?.imports ?? [])
+      ids.add(imported);
+  }
+  return false;
+}
+
+/** A task's suites, innermost first, with its file last. */
+export function suitesFrom(suite: Task | undefined, file: object): object[] {
+  return suite && !('filepath' in suite) ? [suite, ...suitesFrom(suite.suite, file)] : [file];
+}
+
+export function fullName({ name, suite }: Task): string {
+  return suite && !('filepath' in suite) ? `${fullName(suite)} > ${name}` : name;
+}
+
+export function descendantsOf(task: Task): Task[] {
+  return (task.tasks ?? []).flatMap((child) => [child, ...descendantsOf(child)]);
+}
