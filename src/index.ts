@@ -3,6 +3,7 @@ export type { Channel, Fault, Level } from './fault/types.js';
 export { faults } from './logs/current.js';
 export type { FaultLog } from './logs/types.js';
 export { matchers } from './matchers/index.js';
+export { type ThrownOf, thrownBy } from './matchers/thrown-by.js';
 export type { FaultMatchers } from './matchers/types.js';
 export type { CountedPattern, ErrorPattern, Pattern, Thrown } from './patterns/types.js';
 export type { Action, Outcome, Rule, SetupOptions } from './policy/types.js';
