@@ -1,0 +1,58 @@
+import { fileURLToPath } from 'node:url';
+import { resolve, slash } from '../src/platform/paths.js';
+import type { SetupOptions } from '../src/policy/types.js';
+import type { ReporterOptions } from '../src/report/types.js';
+import { brief } from '../src/text/text.js';
+import { usageError } from '../src/usage/errors.js';
+import { read } from '../src/values/values.js';
+import { type Project, REPORTER_OPTIONS } from './node-api.js';
+import { encodeOptions } from './plugin-options.js';
+import FaultReporter from './reporter.js';
+import { OPTIONS_KEY } from './settings.js';
+
+export const PLUGIN_NAME = 'expect-faults';
+
+/** A file of the ES module build, also where Vitest's config is CommonJS. */
+export function builtFile(name: string): string {
+  return slash(fileURLToPath(new URL(`../../esm/vitest/${name}.js`, import.meta.url)));
+}
+
+/** Makes the setup the first setup file of a project, and hands its workers the options. */
+export function attachSetup(project: Project, options: SetupOptions): void {
+  const { config, vite, vitest } = project;
+  const setupFile = builtFile('setup');
+  config.setupFiles = [setupFile, ...config.setupFiles.filter((file) => slash(file) !== setupFile)];
+
+  // Projects that have the plugin from the root config share that one's baseline, whatever their own root.
+  const isOwn = hasPlugin(project) && vite.config.configFile !== vitest.vite.config.configFile;
+  const baseline = options.baseline && resolve(isOwn ? config.root : vitest.config.root, options.baseline);
+  project.provide(OPTIONS_KEY as never, encodeOptions({ ...options, baseline }) as never);
+}
+
+export function hasPlugin({ vite }: Project): boolean {
+  return vite.config.plugins.some(({ name }) => name === PLUGIN_NAME);
+}
+
+/** The options of an entry in a list of reporters, if it is this library's. An entry is an instance or `[name, options]`. */
+export function ownOptionsIn(entry: unknown): ReporterOptions | undefined {
+  const [name, options = {}] = Array.isArray(entry) ? entry : [entry];
+  if (typeof name !== 'string') return read(name, REPORTER_OPTIONS) as ReporterOptions | undefined;
+  return /(^|\/)expect-faults\/(dist\/\w+\/)?vitest\/reporter(\.js)?$/.test(slash(name)) ? options : undefined;
+}
+
+/** Leaves one reporter of this library in the list, with the options of those that were there and these. */
+export function attachReporter(reporters: unknown[], options: ReporterOptions): FaultReporter {
+  const all = [...reporters.flatMap((entry) => ownOptionsIn(entry) ?? []), options];
+  for (const key of ['json', 'html', 'stale'] as const) {
+    const values = [...new Set(all.flatMap((each) => each[key] ?? []))];
+    if (values.length < 2) continue;
+    throw usageError({
+      context: 'expectFaults(options)',
+      problem: `"${key}" is given as ${values.map(brief).join(' and ')}, but one reporter serves the whole run.`,
+      solution: 'Give that option once, or the same everywhere.',
+    });
+  }
+  const reporter = new FaultReporter(Object.assign({}, ...all));
+  reporters.splice(0, reporters.length, ...reporters.filter((entry) => !ownOptionsIn(entry)), reporter);
+  return reporter;
+}
