@@ -2,6 +2,10 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
+const inChildProcesses = (name, files) => ({
+  test: { root, name, include: [files], testTimeout: 240_000, hookTimeout: 240_000, pool: 'threads' },
+});
+
 export default {
   test: {
     root,
@@ -17,16 +21,8 @@ export default {
         },
       },
       { test: { root, name: 'unit', include: ['test/unit/**/*.test.ts'] } },
-      {
-        test: {
-          root,
-          name: 'e2e',
-          include: ['test/{e2e,types}/*.test.ts'],
-          testTimeout: 240_000,
-          pool: 'threads',
-          hookTimeout: 240_000,
-        },
-      },
+      inChildProcesses('e2e', 'test/{e2e,types}/*.test.ts'),
+      inChildProcesses('long', 'test/long/*.test.ts'),
     ],
   },
 };

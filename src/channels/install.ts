@@ -8,6 +8,7 @@ import { tapConsole } from './console.js';
 import { tapNodeConsole } from './console-writes.js';
 import { tapDepd } from './depd.js';
 import { intercept, tapEmit } from './emit.js';
+import { cancelMarker } from './marker.js';
 import { tapStreams } from './streams.js';
 import { interceptUnhandled } from './unhandled.js';
 import { tapWarnings } from './warnings.js';
@@ -23,6 +24,7 @@ export function syncChannels(): void {
   }
   for (const tap of state.taps?.reverse() ?? []) tap.remove();
   state.taps = undefined;
+  cancelMarker();
   if (!state.file) disableContexts();
 }
 

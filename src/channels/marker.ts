@@ -8,7 +8,14 @@ import { interceptEverything } from './emit.js';
 // Node reports unhandled rejections, in their order, as soon as its tick and microtask queues are empty. So when a
 // rejection of our own is reported, all earlier ones have been, and no timer, immediate or I/O callback has run.
 
-const marker = shared('marker', (): { reason: object; wait?: { over: Promise<void>; end(): void } | undefined } => ({
+interface Wait {
+  over: Promise<void>;
+  end(): void;
+  /** Takes the marker back, so that it cannot reach the runner. */
+  cancel(): void;
+}
+
+const marker = shared('marker', (): { reason: object; wait?: Wait | undefined } => ({
   // Node takes a reason with a stack for an error, and passes it on as it is.
   reason: { stack: 'expect-faults is waiting for rejections' },
 }))();
@@ -24,16 +31,20 @@ export function rejectionsLanded(): Promise<void> | undefined {
   return marker.wait.over;
 }
 
-function startWait(real: NodeJS.Process): NonNullable<typeof marker.wait> {
+function startWait(real: NodeJS.Process): Wait {
   const { setImmediate, clearImmediate } = realClock;
   const stepBack = interceptEverything(real);
   let end = (): void => {};
   const ended = new realClock.Promise<void>((resolve) => {
     end = resolve;
   });
-  // In case something else takes the marker.
-  const fallback = setImmediate(end);
-  void rejectNatively(marker.reason);
+  const rejected = rejectNatively(marker.reason);
+  const cancel = (): void => {
+    rejected.catch(() => {});
+    end();
+  };
+  // A tick that throws makes Node put off the rest, and something else may take the marker.
+  const fallback = setImmediate(cancel);
 
   async function finish(): Promise<void> {
     await ended;
@@ -41,7 +52,7 @@ function startWait(real: NodeJS.Process): NonNullable<typeof marker.wait> {
     stepBack();
     marker.wait = undefined;
   }
-  return { over: finish(), end };
+  return { over: finish(), end, cancel };
 }
 
 /** Whether Node is reporting rejections because of a marker, and so earlier than it would under the bare runner. */
@@ -55,4 +66,8 @@ export function isMarker(reason: unknown): boolean {
 
 export function markerLanded(): void {
   marker.wait?.end();
+}
+
+export function cancelMarker(): void {
+  marker.wait?.cancel();
 }

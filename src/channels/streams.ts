@@ -39,9 +39,12 @@ export function tapStreams(): Tap {
       const names = state.file?.options?.streams ?? [];
       if (String(names) !== tapped) patches.restore();
       tapped = String(names);
-      for (const name of names) {
-        // winston writes to the console's own streams, which the runners replace.
-        for (const stream of [realProcess?.[name], read(home.console, `_${name}`)]) {
+      if (names.length === 0) return;
+      const own: unknown[] = [realProcess?.stdout, realProcess?.stderr];
+      // winston writes to the console's streams, which the runners replace. Where one serves for both, it is stdout.
+      for (const name of [...names].sort().reverse()) {
+        const ofConsole = read(home.console, `_${name}`);
+        for (const stream of [realProcess?.[name], !own.includes(ofConsole) && ofConsole]) {
           if (isObject(stream)) patches.wrap(stream, 'write', (write) => wrapWrite(stream, name, write));
         }
       }

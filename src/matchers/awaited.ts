@@ -24,8 +24,8 @@ function watch<T>(promise: Promise<T>, uses: Uses): Promise<T> {
   // `await` skips the `then` of a promise whose constructor is Promise. A subclass would not do: zone.js's `then` gives
   // promises of its own class.
   const own = { writable: true, configurable: true };
-  // biome-ignore lint/suspicious/noThenProperty: it is a promise
   return Object.defineProperties(promise, {
+    // biome-ignore lint/suspicious/noThenProperty: it is a promise
     then: { ...own, value: noting },
     constructor: { ...own, value: undefined },
   });

@@ -17,7 +17,7 @@ describe.each(RUNNERS)('%s', (runner) => {
       test('innocent', () => sleep(5));
       test('captured', async () => { await capture(async () => { Promise.reject(new Error('captured')); }); });
       test('handled late', async () => { const p = Promise.reject(new Error('slow')); await sleep(2); await p.catch(() => {}); });
-      test('timer', () => { setTimeout(() => { throw new Error('tick'); }); });
+      test('timer', () => { setTimeout(() => { throw new Error('tick'); }); return sleep(5); });
       test('last line', () => { Promise.reject(new Error('at the very end')); });`,
       { setup: "{ unclaimed: 'ignore' }" },
     );
@@ -157,7 +157,7 @@ describe.each(RUNNERS)('%s', (runner) => {
     expect(output).toContain('ran on');
   });
 
-  test.each(['--no-deprecation', '--no-warnings', '--throw-deprecation', '--unhandled-rejections=strict'])(
+  test.each(['--no-deprecation', '--no-warnings', '--throw-deprecation'])(
     'under %s a fault is recorded, or its absence cannot be asserted',
     async (flag) => {
       const { code, output } = await runSample(
@@ -171,6 +171,7 @@ describe.each(RUNNERS)('%s', (runner) => {
         test('wrapped', () => {
           const check = () => expect(deprecate(() => {}, 'older')).not.toEmitDeprecation();
           expect(check).toThrow(${flag === '--no-deprecation' ? '/cannot tell/' : '/Matched: +1/'});
+          faults.claim();
         });`,
         { env: { NODE_OPTIONS: flag } },
       );

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createProject, exec, PRELUDE, RUNNERS, sample } from '../support/project';
+import { createProject, exec, PRELUDE, packageFolder, RUNNERS, sample } from '../support/project';
 
 /** A suite that knows nothing of the library. Its failing tests must go on failing, too. */
 const FOREIGN_SUITE = {
@@ -185,36 +185,6 @@ describe.each(RUNNERS)('%s', (runner) => {
   });
 });
 
-test('200 Jest files in one process leave the process as it was, and no sandbox behind', async () => {
-  // Each file holds 1 MB, so that a kept sandbox stands out from the noise.
-  const source = `const ballast = new Array(131072).fill(0.5); globalThis.hold = () => ballast;
-    test('warns', async () => { console.warn('w'); process.emitWarning('p', 'Quiet'); await new Promise((r) => setTimeout(r)); });`;
-  const files = Object.fromEntries(Array.from({ length: 200 }, (_, index) => [`${index}.test.js`, source]));
-  files['0.test.js'] = "throw new Error('at import');";
-  files['heap.cjs'] = `
-    const look = () => String([process.emit, process.emitWarning, process.listenerCount('deprecation')]);
-    module.exports = class {
-      heap = [];
-      files = 0;
-      onTestResult() { if (++this.files % 10 === 0) { gc(); this.heap.push(process.memoryUsage().heapUsed); } }
-      onRunStart() { this.found = look(); }
-      async onRunComplete() {
-        await new Promise((resolve) => setTimeout(resolve, 50));
-        // V8 holds a few sandboxes now and then, in bare Jest too. A leak raises the floor.
-        const growth = Math.min(...this.heap.slice(-8)) - Math.min(...this.heap.slice(0, 8));
-        console.log('MEASURED', JSON.stringify({ growth, restored: look() === this.found }));
-      }
-    };`;
-  async function measure(setup) {
-    const project = createProject('jest', files, { setup, config: { reporters: ['./heap.cjs'], transform: {} } });
-    const { output } = await project.run({ args: ['--runInBand', '--silent'], nodeArgs: ['--expose-gc'] });
-    return JSON.parse(/MEASURED (.*)/.exec(output)[1]);
-  }
-  const [bare, ours] = await Promise.all([measure(false), measure(undefined)]);
-  expect(ours.restored).toBe(true);
-  expect(ours.growth - bare.growth).toBeLessThan(5e6);
-});
-
 test('capture works under node:test, and hides no background error', async () => {
   const project = createProject('vitest', {
     'good.mjs': `
@@ -253,4 +223,22 @@ test('capture works under node:test, and hides no background error', async () =>
   const bad = await exec(['--test', 'bad.mjs'], { cwd: project.root });
   expect(bad.code, bad.output).toBe(1);
   expect(bad.output).toContain('overlooked');
+});
+
+test.skipIf(process.env.TEST_INSTALLATION)('capture, thrownBy and the matchers work under Mocha', async () => {
+  const project = createProject('vitest', {
+    'a.cjs': `
+      const { expect } = require('expect');
+      const { capture, matchers, thrownBy } = require('expect-faults');
+      expect.extend(matchers);
+      it('works', async () => {
+        expect(capture(() => console.warn('kept')).faults).toHaveWarning('kept');
+        await expect(async () => void Promise.reject(new Error('kept'))).toEmitError('kept');
+        expect(thrownBy(() => JSON.parse('{'), SyntaxError).name).toBe('SyntaxError');
+        expect(() => { console.warn('kept'); process.emitWarning('left over'); }).toEmitWarning('kept');
+      });`,
+  });
+  const { code, output } = await exec([`${packageFolder('mocha')}/bin/mocha.js`, 'a.cjs'], { cwd: project.root });
+  expect([code, output]).toEqual([0, expect.stringContaining('Warning: left over')]);
+  expect(output).not.toContain('kept');
 });

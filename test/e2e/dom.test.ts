@@ -31,7 +31,10 @@ describe.each(RUNNERS)('%s', (runner) => {
       const { code, output } = await runSample(runner, source, { config });
       expect(code, output).toBe(0);
       expect(output).not.toMatch(/implemented.*alert/i);
-      expect(timesPrinted(output.replaceAll('(console): Error', '(console): complaint'), 'complaint')).toBe(1);
+      expect(
+        [output.match(/implemented.*scrollTo/gi)?.length, timesPrinted(output, 'error (console)')],
+        output,
+      ).toEqual([1, 1]);
     });
   });
 });

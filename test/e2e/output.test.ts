@@ -20,11 +20,11 @@ describe.each(RUNNERS)('%s', (runner) => {
       });`,
     );
     expect(code, output).toBe(0);
-    expect(output).toMatch(/warning \(console\): left over\n\s+a\.test\.ts:3:17\n\s+in "noisy"/);
-    expect(output).toMatch(/warning \(process\) Warning \[W1\]: from node\n\s+in detail/);
-    expect(output).toContain('inner cause');
-    expect(output).toContain('×3: repeated');
-    expect(['left over', 'from node', 'cleared'].map((text) => timesPrinted(output, text))).toEqual([1, 1, 1]);
+    expect(output).toMatch(/^ *left over\n +warning \(console\) at a\.test\.ts:3:17\n +in "noisy"/m);
+    expect(output).toMatch(/\(node:\d+\) \[W1\] Warning: from node\nin detail/);
+    expect(output).toMatch(/wrapped Error: outer\n +at .*a\.test\.ts:5[\s\S]*inner cause/);
+    const texts = ['left over', 'from node', 'cleared', 'repeated'];
+    expect(texts.map((text) => timesPrinted(output, text))).toEqual([1, 1, 1, 3]);
     expect(output).not.toMatch(/asserted|captured|silenced|node_modules\/expect-faults.*left over/);
   });
 
@@ -97,17 +97,17 @@ describe.each(RUNNERS)('%s', (runner) => {
     ]) {
       const run = await runSample(runner, source, { setup });
       expect([run.code, run.tests], run.output).toEqual([code, { innocent: 'passed' }]);
-      for (const text of ['at import', 'in beforeAll', 'in afterAll'])
-        expect(run.output).toContain(`(console): ${text}`);
+      for (const text of ['at import', 'in beforeAll', 'in afterAll']) expect(timesPrinted(run.output, text)).toBe(1);
     }
   });
 
   test('they are printed even if the file fails to load, is skipped whole, or its afterAll throws', async () => {
     const { output } = await createProject(runner, {
-      'a.test.ts': "console.error('before the crash'); throw new Error('crash');",
-      'b.test.ts': "console.warn('in a skipped file'); test.skip('skipped', () => {});",
-      'c.test.ts':
+      'a.test.ts': sample("console.error('before the crash'); throw new Error('crash');"),
+      'b.test.ts': sample("console.warn('in a skipped file'); test.skip('skipped', () => {});"),
+      'c.test.ts': sample(
         "console.warn('before the cleanup'); afterAll(() => { throw new Error('cleanup'); }); test('fine', () => {});",
+      ),
     }).run();
     // Jest shows no console output of a skipped file.
     for (const text of [
@@ -130,8 +130,7 @@ describe.each(RUNNERS)('%s', (runner) => {
       expect(tests).toEqual({ fails: 'failed', hangs: 'failed', next: 'passed' });
       expect(failure('fails')).toMatch(/expected 1 to be 2|Expected: 2/);
       expect(output).toMatch(/timed out|Exceeded timeout/);
-      expect(output).toContain('(console): first clue');
-      expect(output).toContain('(console): second clue');
+      expect(['first clue', 'second clue'].map((text) => timesPrinted(output, text))).toEqual([1, 1]);
       expect(output).not.toContain('not awaited');
     }
   });

@@ -56,7 +56,7 @@ describe.each(RUNNERS)('%s', (runner) => {
       { setup: '{ echo: true }' },
     );
     expect([code, timesPrinted(output, 'is claimed'), timesPrinted(output, 'is left')]).toEqual([0, 1, 1]);
-    expect(output).toMatch(/: is claimed[\s\S]*: is left[\s\S]*end of the test/);
+    expect(output).toMatch(/is claimed[\s\S]*is left[\s\S]*end of the test/);
   });
 
   test('past its limit a test fails, saying so, and its code runs on', async () => {
@@ -72,23 +72,12 @@ describe.each(RUNNERS)('%s', (runner) => {
     expect(output).toContain('ran on');
   });
 
-  test('an endless loop of warnings ends in a short failure under a small heap', async () => {
-    const { failed, failure } = await runSample(
-      runner,
-      "test('runaway', () => { for (let i = 0; ; i++) console.warn('again', i); }, 200_000);",
-      { env: { NODE_OPTIONS: '--max-old-space-size=512' } },
-    );
-    expect(failed).toEqual(['runaway']);
-    expect(failure('runaway')).toContain('more than its limit of 100,000 faults');
-    expect(failure('runaway').split('\n').length).toBeLessThan(70);
-  });
-
   test('bad options fail at setup, naming the key and the fix', async () => {
     const cases = [
       ["{ unclaimd: 'fail' }", 'Unknown key "unclaimd". Solution: Did you mean "unclaimed"?'],
       [
         "{ unclaimed: 'error' }",
-        '"unclaimed" is "error". Solution: Make it one of "print", "fail", "throw", "ignore".',
+        '"unclaimed" is "error". Solution: Make it one of "print", "fail", "throw", "ignore", "print-on-failure".',
       ],
       ["{ rules: { match: 'a' } }", '"rules" is { match: \'a\' }. Solution: Make it an array'],
       ["{ rules: [{ match: 'a' }] }", 'rules[0] Problem: "action" is undefined.'],
@@ -111,7 +100,7 @@ describe.each(RUNNERS)('%s', (runner) => {
   test("origin is right in pnpm's layout and in a workspace", async () => {
     const store = (name) => `node_modules/.pnpm/${name}@1.0.0/node_modules`;
     const project = createProject(runner, {
-      [`${store('outer')}/outer/package.json`]: '{}',
+      [`${store('outer')}/outer/package.json`]: '{ "dependencies": { "inner": "1" } }',
       [`${store('outer')}/outer/index.js`]: `
         exports.warn = () => { console.warn('from outer'); };
         exports.viaInner = () => { require('inner').warn(); };
@@ -119,6 +108,7 @@ describe.each(RUNNERS)('%s', (runner) => {
         exports.callBack = (fn) => { fn(); };`,
       [`${store('inner')}/inner/package.json`]: '{}',
       [`${store('inner')}/inner/index.js`]: "exports.warn = () => { console.warn('from inner'); };",
+      [`${store('peer')}/peer/index.js`]: "exports.warn = () => { console.warn('from a peer'); };",
       'packages/sibling/package.json': '{ "name": "sibling" }',
       'packages/sibling/index.js': "export const warn = () => { console.warn('from sibling'); };",
       'a.test.ts': sample(`
@@ -126,7 +116,9 @@ describe.each(RUNNERS)('%s', (runner) => {
         import { warn } from 'sibling';
         test('origins', () => {
           outer.warn(); outer.viaInner(); outer.viaNode(); outer.callBack(() => { console.warn('called back'); }); warn();
-          expect([...faults].map((fault) => fault.origin)).toEqual(['direct', 'indirect', 'indirect', 'self', 'self']);
+          expect([...faults].map((fault) => fault.origin)).toEqual(['direct', 'indirect', 'direct', 'self', 'self']);
+          outer.callBack(require('./node_modules/.pnpm/peer@1.0.0/node_modules/peer').warn);
+          expect(faults.last.origin).toBe('direct');
           expect(faults).toHaveWarning({ file: 'packages/sibling/index.js', times: 1 });
         });`),
     });

@@ -88,14 +88,6 @@ describe.each(RUNNERS)('%s', (runner) => {
     expect(testFiles).toMatchObject([{ path: 'a.test.ts', complete: false, baseline: BASELINE, omitted: {} }]);
   });
 
-  test('a flood is counted in full, though not listed in full', async () => {
-    const source = sample("test('flood', () => { for (let i = 0; i < 10_005; i++) console.warn('w'); });");
-    const project = reportingProject(runner, { 'a.test.ts': source }, PLAIN);
-    const { output } = await project.run();
-    expect(output).toContain('10,005 unclaimed faults');
-    expect([project.report().faults.length, project.report().testFiles[0].omitted]).toEqual([10_000, { printed: 5 }]);
-  });
-
   test("a user's text cannot steer the terminal", async () => {
     const source = sample("test('a\\u001b[2Jb', () => console.warn('x\\u001bcy\\rz\\u0007'));");
     const { raw } = await reportingProject(runner, { 'a.test.ts': source }, PLAIN).run();

@@ -16,7 +16,7 @@ export const RUNNERS = ['vitest', 'jest'];
 
 const parent = join(installation ?? repo, '.scratch');
 mkdirSync(parent, { recursive: true });
-const scratch = mkdtempSync(join(parent, 'run-'));
+export const scratch = mkdtempSync(join(parent, 'run-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 if (!installation) {
   for (const part of ['package.json', 'dist']) {
@@ -26,19 +26,23 @@ if (!installation) {
 
 const require = createRequire(join(scratch, 'index.js'));
 export const packageFolder = (name) => dirname(require.resolve(`${name}/package.json`));
-export const majorOf = (name) => Number.parseInt(require(`${name}/package.json`).version, 10);
+export const versionOf = (name) => require(`${name}/package.json`).version;
+export const majorOf = (name) => Number.parseInt(versionOf(name), 10);
+export const isAtLeast = (name, major, minor) =>
+  (majorOf(name) - major || Number(versionOf(name).split('.')[1]) - minor) >= 0;
 const BINS = { vitest: 'vitest.mjs', jest: 'bin/jest.js' };
+export const binOf = (runner) => join(packageFolder(runner), BINS[runner]);
 
-export function exec(args, { cwd, env = {}, command = node }) {
+/** The environment, less what the outer runner has added. */
+export function cleanEnv() {
   const inherited = Object.entries(process.env).filter(
     ([key]) => !/^(VITEST|NODE_ENV$|FORCE_COLOR$|EXPECT_FAULTS|npm_)/.test(key),
   );
-  const options = {
-    cwd,
-    env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...env },
-    maxBuffer: 1e9,
-    timeout: 220_000,
-  };
+  return { ...Object.fromEntries(inherited), NO_COLOR: '1' };
+}
+
+export function exec(args, { cwd, env = {}, command = node }) {
+  const options = { cwd, env: { ...cleanEnv(), ...env }, maxBuffer: 1e9, timeout: 220_000 };
   return new Promise((resolve) => {
     execFile(command, args, options, (error, stdout, stderr) => {
       const raw = stdout + stderr;
@@ -49,9 +53,9 @@ export function exec(args, { cwd, env = {}, command = node }) {
 
 /**
  * `setup` is the source of the options, `false` for a project without the library, and absent for the one setup line.
- * `before` and `after` are further setup files. `config` is merged into the runner's.
+ * `before` and `after` are further setup files. `config` is merged into the runner's, and `vite` into Vite's.
  */
-export function createProject(runner, files, { setup, before, after, config = {} } = {}) {
+export function createProject(runner, files, { setup, before, after, config = {}, vite } = {}) {
   const root = mkdtempSync(join(scratch, `${runner}-`));
   const path = (name) => join(root, name);
   const read = (name) => readFileSync(path(name), 'utf8');
@@ -70,6 +74,7 @@ export function createProject(runner, files, { setup, before, after, config = {}
   const settings = {
     // The sample has its dependencies above its root, as in a workspace.
     vitest: {
+      ...vite,
       server: { fs: { allow: [installation ?? repo] } },
       test: { globals: true, setupFiles, reporters: ['default'], ...config },
     },
@@ -93,7 +98,7 @@ export function createProject(runner, files, { setup, before, after, config = {}
       runner === 'vitest'
         ? command
         : ['--json', '--outputFile=results.json', '--cacheDirectory', join(scratch, 'cache')];
-    const result = await exec([...nodeArgs, join(packageFolder(runner), BINS[runner]), ...own, ...args], {
+    const result = await exec([...nodeArgs, binOf(runner), ...own, ...args], {
       cwd: root,
       env,
     });
@@ -114,7 +119,8 @@ export function createProject(runner, files, { setup, before, after, config = {}
 /** What the sample tests below take for granted. It is one line, so that their line numbers are easy to tell. */
 export const PRELUDE =
   "const mocker = typeof vi === 'undefined' ? jest : vi; const sleep = (ms) => new Promise((r) => setTimeout(r, ms));";
-const IMPORTS = "import { capture, faults, passThrough, record, silence } from 'expect-faults';";
+/** TypeScript drops an import that nothing uses, and a file that has not loaded the log holds no faults. */
+const IMPORTS = "import { capture, faults, passThrough, record, silence } from 'expect-faults'; void faults;";
 
 export const sample = (source) => `${IMPORTS} ${PRELUDE}${source}`;
 
@@ -123,5 +129,5 @@ export function runSample(runner, source, options = {}) {
   return createProject(runner, { 'a.test.ts': sample(source), ...options.files }, options).run(options);
 }
 
-/** How often a printed fault shows. A runner's code frame quotes the source, where the text stands in quotes. */
-export const timesPrinted = (output, text) => output.split(`: ${text}`).length - 1;
+/** How often a text shows, other than in a runner's code frame. */
+export const timesPrinted = (output, text) => output.replace(/^ *>? *\d+ ?\|.*/gm, '').split(text).length - 1;

@@ -25,3 +25,21 @@ test.each(['esm', 'cjs'])('in %s, only the reporters load report code', async (f
   }
   expect((await sourcesOf(`dist/${format}/jest/reporter.js`)).filter(isReportCode)).toContain('src/report/html.ts');
 });
+
+test.each(['esm/vitest/setup', 'cjs/jest/setup'])(
+  '%s compiles no matcher, pattern, stack parser, baseline or library',
+  async (entry) => {
+    const source = readFileSync(`dist/${entry.replace('vitest/setup', 'vitest/index')}.js`, 'utf8');
+    const loadedLater = [
+      'function expectExactly(',
+      'function compile(',
+      'function parseFrames(',
+      'function readBaseline(',
+      'originalPositionFor',
+    ];
+    expect(loadedLater.filter((text) => source.includes(text))).toEqual([]);
+    expect(loadedLater.filter((text) => readFileSync('dist/esm/vitest/browser.js', 'utf8').includes(text))).toEqual(
+      loadedLater,
+    );
+  },
+);

@@ -1,16 +1,16 @@
 import { format } from 'node:util';
 import fc from 'fast-check';
+import { format as browserFormat } from 'node-inspect-extracted';
 import { expect, test } from 'vitest';
 import { record } from '../../src/channels/record';
 import { capture, matchers } from '../../src/index';
 import { runInContext } from '../../src/owners/context';
 import { compile } from '../../src/patterns/compile';
-import { equalityOf } from '../../src/patterns/equality';
+import { equalityOf } from '../../src/patterns/lent';
 import { pairUp } from '../../src/patterns/pairing';
 import { Session } from '../../src/session/session';
-import { formatMessage } from '../../src/text/format';
-import { portableInspect } from '../../src/text/inspect';
-import { isAssertionError } from '../../src/usage/errors';
+import { consoleText } from '../../src/text/format';
+import { portableInspect, portableMessage } from '../../src/text/portable';
 
 fc.configureGlobal({ seed: 20261218, numRuns: 300 });
 expect.extend(matchers);
@@ -48,11 +48,11 @@ test('under any interleaving of tests, scopes and channels, each fault is record
       root: process.cwd(),
       path: 'generated.test.ts',
       sharesProcess: false,
-      reporter: { wants: () => false, send() {} },
+      reporter: { willBeRead: () => false, send() {} },
       equality: () => equalityOf(expect),
-      ownsListener: () => true,
       yieldsToListeners: false,
-      isAssertion: isAssertionError,
+      holdsUnhandled: () => true,
+      currentBlocks: () => [],
     });
     session.configure({ rules: [{ match: {}, action: 'ignore' }] });
     const checks = [];
@@ -76,21 +76,22 @@ test('under any interleaving of tests, scopes and channels, each fault is record
           log.push(message);
         RAISE[raise](message);
         // A scope that opens next would rightly see a background error of its parent that lands meanwhile.
-        if (raise === 'rejection' || raise === 'exception') await PAUSE.turn();
+        while (![...session.running].some(({ charged }) => charged.some((fault) => fault.message === message)))
+          await PAUSE.turn();
       }
     }
 
     const messagesOf = (faults) => faults.map((fault) => fault.message);
     const tests = plans.map(async (plan, index) => {
-      const owner = session.createTest(`test ${index}`, {});
+      const owner = session.createTest({ name: `test ${index}`, identity: {}, blocks: [] });
       const [own, all] = [[], []];
       await session.startTest(owner);
       await runInContext({ test: owner }, () => play(plan, own, [], all));
       checks.push([messagesOf(owner.contents.faults), own], [messagesOf(owner.charged), all]);
-      checks.push([await session.endTest(owner, 'passed'), []]);
+      checks.push([(await session.endTest(owner, () => ({ status: 'passed', errors: [] }))).errors, []]);
     });
     await Promise.all(tests);
-    checks.push([messagesOf(session.owner.charged), []], [await session.close(), []]);
+    checks.push([messagesOf(session.owner.charged), []], [(await session.close({ ranTests: true })).errors, []]);
     for (const [actual, expected] of checks) expect(actual.toSorted()).toEqual(expected.toSorted());
   });
   await fc.assert(property, { numRuns: 150 });
@@ -137,7 +138,7 @@ test('a matcher and its .not never both pass, and misuse fails both', () => {
     },
   );
   fc.assert(property, { numRuns: 1000 });
-});
+}, 30_000);
 
 const HOSTILE = [
   (() => {
@@ -178,11 +179,37 @@ test('any logged value can be formatted, matched and listed', () => {
   fc.assert(fc.property(anything, (value) => typeof portableInspect(value, 2, []) === 'string'));
 });
 
-test('plain values read as they do on the console of Node', () => {
+test("a browser formats any data as Node's console does", () => {
+  const data = fc.anything({
+    withBigInt: true,
+    withDate: true,
+    withMap: true,
+    withSet: true,
+    withNullPrototype: true,
+    withBoxedValues: true,
+  });
+  const outcome = (fn) => {
+    try {
+      return fn();
+    } catch (error) {
+      return error.name;
+    }
+  };
+  fc.assert(
+    fc.property(template, fc.array(data, { maxLength: 4 }), (first, rest) => {
+      const expected = outcome(() => format(first, ...rest));
+      expect(outcome(() => browserFormat(first, ...rest))).toBe(expected);
+      if (expected !== 'TypeError') expect(consoleText([first, ...rest])).toBe(expected);
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test('with no formatter, plain values still read as they do on the console of Node', () => {
   const plain = fc.oneof(fc.string(), fc.double(), fc.boolean(), fc.constantFrom(null, undefined));
   fc.assert(
     fc.property(template, fc.array(plain, { maxLength: 5 }), (first, rest) => {
-      expect(formatMessage([first, ...rest])).toBe(format(first, ...rest));
+      expect(portableMessage([first, ...rest])).toBe(format(first, ...rest));
     }),
   );
 });

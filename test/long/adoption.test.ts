@@ -20,7 +20,7 @@ const FILES = {
   ...Object.fromEntries(numbers(200).map((file) => [`tests/${file}.test.js`, testFile(file)])),
 };
 
-describe.skipIf(process.env.TEST_INSTALLATION).each(RUNNERS)('%s', (runner) => {
+describe.each(RUNNERS)('%s', (runner) => {
   test('200 files with 5,000 old warnings turn strict with one update', { timeout: 900_000 }, async () => {
     const config = { maxWorkers: 2, ...(runner === 'vitest' && { pool: 'threads' }) };
     const project = reportingProject(runner, FILES, { setup: '{}', config });

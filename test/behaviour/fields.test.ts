@@ -1,0 +1,139 @@
+import { capture, faults, thrownBy } from 'expect-faults';
+import { asyncFailureOf, failureOf, misuseOf, sleep } from './support';
+
+class HttpError extends Error {
+  body = { errors: [{ field: 'email' }], trace: 'abc' };
+  get status() {
+    return 404;
+  }
+}
+const fail = () => {
+  throw new HttpError('not found');
+};
+const logged = () => capture(() => console.error('request:', new HttpError('not found'))).faults;
+
+describe('fields', () => {
+  const hit = { is: HttpError, fields: { status: 404, body: { errors: [{ field: expect.any(String) }] } } };
+  const miss = { fields: { status: 500 } };
+
+  test('is a deep subset of the error, getters included, wherever a pattern goes', () => {
+    expect(fail).toThrowFault(hit);
+    expect(fail).not.toThrowFault(miss);
+    expect(new Error('outer', { cause: new HttpError('') })).toBeFault({ cause: hit });
+    expect(logged()).toHaveError(hit);
+    expect(logged()).not.toHaveError(miss);
+    expect([logged().filter(hit).length, logged().filter(miss).length]).toEqual([1, 0]);
+    expect(capture(() => console.warn('no error')).faults).not.toHaveFault({ fields: {} });
+  });
+
+  test("a mismatch shows the runner's diff of just those fields", () => {
+    const message = failureOf(() => expect(fail).toThrowFault(miss));
+    expect(message).toMatch(/It differs in:\n +fields:\n +- Expected[\s\S]*- +"status": 500,\n +\+ +"status": 404,/);
+    expect(message.split('It differs in')[1]).not.toContain('trace');
+    expect(failureOf(() => expect(logged()).toHaveError(miss))).toMatch(/Nearest miss[\s\S]*\+ +"status": 404/);
+    expect(failureOf(() => expect(fail).not.toThrowFault(hit))).toContain(
+      'Expected: no thrown fault matching { is: HttpError, fields:',
+    );
+  });
+
+  test('an unknown key suggests it, and it must be an object', () => {
+    expect(misuseOf(() => expect(fail).not.toThrowFault({ statusCode: 404 }))).toContain(
+      '{ fields: { statusCode: … } }',
+    );
+    expect(misuseOf(() => expect(fail).not.toThrowFault({ fields: 404 }))).toContain('"fields" is 404');
+  });
+});
+
+describe('an Error as a pattern', () => {
+  const coded = (message, code, Type = TypeError) => Object.assign(new Type(message), { code });
+  const error = coded('bad input', 'E_BAD');
+
+  test.each([
+    [coded('bad', 'E_BAD'), 'message: expected exactly "bad", got "bad input"'],
+    [coded('bad input', 'E_BAD', RangeError), 'is: expected RangeError, got TypeError: bad input'],
+    [coded('bad input', 'E_OTHER'), '"code": "E_OTHER"'],
+    [new TypeError('bad input', { cause: 'why' }), '"cause": "why"'],
+  ])('asks for its class, its whole message and its own fields: %#', (other, difference) => {
+    expect(error).toBeFault(coded('bad input', 'E_BAD'));
+    expect(error).not.toBeFault(other);
+    expect(failureOf(() => expect(error).toBeFault(other))).toContain(difference);
+    const { faults } = capture(() => console.error('while saving:', error));
+    expect(faults).toHaveExactFaults([coded('bad input', 'E_BAD')]);
+    expect(faults).not.toHaveError(other);
+  });
+
+  test('toBeErr still takes it for a value to equal', () => {
+    expect({ ok: false, error }).toBeErr(coded('bad input', 'E_BAD'));
+    expect({ ok: false, error }).not.toBeErr(new TypeError('bad input'));
+    expect(error).toBeFault(new TypeError('bad input'));
+  });
+});
+
+describe('thrownBy', () => {
+  test('gives what was thrown or rejected with', async () => {
+    expect(thrownBy(fail, HttpError).status).toBe(404);
+    expect((await thrownBy(() => sleep(1).then(fail), { fields: { status: 404 } })).message).toBe('not found');
+    expect(await thrownBy(() => Promise.reject(undefined))).toBeUndefined();
+  });
+
+  test('fails where nothing, or something else, was thrown', async () => {
+    expect(failureOf(() => thrownBy(() => 7))).toBe('Expected: a thrown fault\nIt did not throw, and returned:\n  7');
+    expect(await asyncFailureOf(() => thrownBy(async () => fail(), RangeError))).toMatch(
+      /^Expected: a thrown fault matching RangeError\nReceived:\n.*not found[\s\S]*is: expected RangeError/,
+    );
+  });
+
+  test('lets a failed assertion out, and refuses bad input', () => {
+    expect(() => thrownBy(() => expect(1).toBe(2))).toThrow();
+    expect(() => thrownBy(() => thrownBy(() => {}))).toThrow('It did not throw');
+    expect(misuseOf(() => thrownBy(Promise.resolve()))).toContain('Make it a function');
+    expect(misuseOf(() => thrownBy(fail, undefined))).toContain('is not a pattern');
+  });
+});
+
+describe('an asymmetric matcher', () => {
+  expect.extend({
+    toBeShouted: (text) => ({ pass: text.toUpperCase() === text, message: () => '' }),
+    toBeOfLevel: (fault, level) => ({ pass: fault.level === level, message: () => '' }),
+  });
+  const log = () => capture(() => console.warn('LOUD')).faults;
+
+  test('of any author is shown the message, and still the fault', () => {
+    for (const matcher of [expect.toBeShouted(), expect.toBeOfLevel('warning'), expect.not.toBeOfLevel('error')]) {
+      expect(log()).toHaveWarning(matcher);
+      expect(failureOf(() => expect(log()).not.toHaveWarning(matcher))).toContain('Matched:  1');
+    }
+    for (const matcher of [expect.not.toBeShouted(), expect.toBeOfLevel('error'), expect.not.toBeOfLevel('warning')]) {
+      expect(log()).not.toHaveWarning(matcher);
+    }
+  });
+
+  test.each([
+    [new Error('x', { cause: 'timeout' }), { cause: 'timeout' }],
+    [new AggregateError(['a'], 'x'), { errors: ['a'] }],
+    [new HttpError('x'), { status: 404 }],
+  ])('objectContaining sees what toThrow lets it see: %#', (error, fields) => {
+    const run = () => {
+      throw error;
+    };
+    expect(run).toThrow(expect.objectContaining(fields));
+    expect(run).toThrowFault(expect.objectContaining(fields));
+    expect(run).not.toThrowFault(expect.not.objectContaining(fields));
+  });
+});
+
+test('a log is as empty as it is, for any matcher', () => {
+  expect(faults).toEqual([]);
+  expect(faults).toStrictEqual([]);
+  console.warn('one');
+  expect(faults).not.toEqual([]);
+  expect(faults).not.toEqual({});
+  expect([Object.keys(faults), Array.isArray(faults)]).toEqual([['0'], true]);
+  expect(faults).toEqual([expect.objectContaining({ message: 'one' })]);
+  faults.claim();
+});
+
+test('a `where` that returns nothing is named as that', () => {
+  expect(failureOf(() => expect(fail).toThrowFault({ where: () => {} }))).toContain('it returned nothing');
+  expect(failureOf(() => expect(fail).toThrowFault({ where: () => false }))).not.toContain('returned nothing');
+});

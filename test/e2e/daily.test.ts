@@ -1,0 +1,100 @@
+import { describe, expect, test } from 'vitest';
+import { RUNNERS } from '../support/project';
+import { BASELINE, reportingProject, unwrapped } from '../support/reporting';
+
+const stored = (files) => JSON.stringify({ version: 1, files });
+const entries = (file, counts) => ({
+  [file]: { [file]: Object.fromEntries(Object.entries(counts).map(([key, count]) => [key, { count }])) },
+});
+
+describe.each(RUNNERS)('%s', (runner) => {
+  test("baselineCounts: false admits any number, and stale: 'fail' fails only on what is gone", async () => {
+    const files = {
+      'a.test.js': "test('a', () => { for (let i = 0; i < 28; i++) console.warn('more'); console.warn('fewer'); });",
+      [BASELINE]: stored(entries('a.test.js', { more: 5, fewer: 9, gone: 1 })),
+    };
+    const project = reportingProject(runner, files, {
+      setup: `{ baseline: '${BASELINE}', baselineCounts: false }`,
+      reporter: { stale: 'fail' },
+    });
+    const { code, failed, output } = await project.run();
+    expect([code, failed, output.match(/\d+ → \d+: \w+/g)], output).toEqual([1, [], ['1 → 0: gone']]);
+    expect((await project.update()).code).toBe(0);
+    expect(project.baseline()).toEqual(entries('a.test.js', { more: 5, fewer: 9 }));
+  });
+
+  test('a test.skip keeps no stale entry, a conditional skip does, and a renamed file is told where its entries are', async () => {
+    const kept = "test('runs', () => console.warn('stays'));";
+    const files = {
+      'skip.test.js': `${kept} test.skip('off', () => {}); describe.skip('all off', () => { test('too', () => {}); });`,
+      'conditional.test.js': `${kept} (process.env.DATABASE ? test : test.skip)('off here', () => {});`,
+      'new.test.js': "test('renamed', () => console.warn('moved'));",
+      [BASELINE]: stored({
+        ...entries('skip.test.js', { stays: 1, gone: 1 }),
+        ...entries('conditional.test.js', { stays: 1, elsewhere: 1 }),
+        ...entries('old.test.js', { moved: 1 }),
+      }),
+    };
+    const project = reportingProject(runner, files);
+    const { failed, failure } = await project.run();
+    expect([failed, unwrapped(failure('renamed'))]).toEqual([
+      ['renamed'],
+      expect.stringMatching(/under old\.test\.js, which no longer exists.*old name.*EXPECT_FAULTS_BASELINE=update/),
+    ]);
+    await project.update();
+    expect(project.baseline()).toEqual({
+      ...entries('skip.test.js', { stays: 1 }),
+      ...entries('conditional.test.js', { stays: 1, elsewhere: 1 }),
+      ...entries('new.test.js', { moved: 1 }),
+    });
+  });
+
+  test('entries under a portable message, a console filter or a wrapper go on admitting their faults, unchanged', async () => {
+    const known = {
+      'a.test.js': {
+        'a.test.js': { 'failed: Error: boom': { count: 1 }, 'got { a: { b: 1 } }': { count: 1, reason: 'why' } },
+        'after.setup.ts': { filtered: { count: 1 } },
+        'logger.js': { logged: { count: 1 } },
+      },
+    };
+    const files = {
+      'logger.js': 'export const log = (text) => { console.error(text); };',
+      'a.test.js': `import { log } from './logger';
+        test('a', () => {
+          console.error('failed:', Object.assign(new Error('boom'), { code: 7 }));
+          console.error('got %s', { a: { b: 1 } });
+          console.warn('filtered');
+          log('logged');
+        });`,
+      [BASELINE]: stored(known),
+    };
+    const project = reportingProject(runner, files, {
+      setup: `{ baseline: '${BASELINE}', wrappers: ['logger.js'] }`,
+      after: 'const { warn } = console; console.warn = (...args) => { warn(...args); };',
+      reporter: { stale: 'fail', json: 'faults.json' },
+    });
+    const { code, output } = await project.run();
+    expect(code, output).toBe(0);
+    expect(new Set(project.report().faults.map(({ location }) => location.file))).toEqual(new Set(['a.test.js']));
+    await project.update();
+    expect(project.read(BASELINE)).toBe(files[BASELINE]);
+  });
+});
+
+test("Jest's --projects drops nothing of a project that did not run", async () => {
+  const config = (name) =>
+    `module.exports = { displayName: '${name}', globals: { FLAVOUR: '${name}' }, setupFilesAfterEnv: ['./faults.js'] };`;
+  const both = entries('a.test.js', { 'in new': 1, 'in old': 1 });
+  const files = {
+    'faults.js': `require('expect-faults/jest').setup({ baseline: '${BASELINE}' });`,
+    'a.test.js': "test('runs', () => console.warn('in', FLAVOUR));",
+    'old.config.cjs': config('old'),
+    'new.config.cjs': config('new'),
+    [BASELINE]: stored(both),
+  };
+  const project = reportingProject('jest', files, {
+    config: { projects: ['<rootDir>/old.config.cjs', '<rootDir>/new.config.cjs'] },
+  });
+  const { output } = await project.update({ args: ['-c', 'jest.config.mjs', '--projects', 'new.config.cjs'] });
+  expect([output, project.baseline()]).toEqual([expect.stringContaining('0 dropped'), both]);
+});
