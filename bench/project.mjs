@@ -15,7 +15,6 @@ const PEER_SETUP = {
   jest: `require('jest-fail-on-console')(${PEER_OPTIONS});`,
   vitest: `import failOnConsole from 'vitest-fail-on-console'; failOnConsole(${PEER_OPTIONS});`,
 };
-const CONTEXT_SETUP = "new (process.getBuiltinModule('async_hooks').AsyncLocalStorage)().enterWith({});";
 
 mkdirSync('.scratch', { recursive: true });
 const scratch = mkdtempSync(resolve('.scratch/bench-'));
@@ -24,7 +23,7 @@ for (const part of ['package.json', 'dist']) {
   cpSync(part, join(scratch, 'node_modules/expect-faults', part), { recursive: true });
 }
 
-/** `setup` is `ours`, `peer`, `bare`, or `context` for a setup file that only switches async context on. */
+/** `setup` is `ours`, `peer` or `bare`. */
 export function createProject(runner, setup, files) {
   const root = mkdtempSync(join(scratch, `${runner}-`));
   const setupFiles = { ours: [`expect-faults/${runner}/setup`], bare: [] }[setup] ?? ['./setup.js'];
@@ -34,7 +33,7 @@ export function createProject(runner, setup, files) {
       : { test: { globals: true, setupFiles } };
   const all = {
     'package.json': '{}',
-    'setup.js': setup === 'peer' ? PEER_SETUP[runner] : CONTEXT_SETUP,
+    'setup.js': PEER_SETUP[runner],
     [`${runner}.config.mjs`]: `export default ${JSON.stringify(config)};`,
     ...files,
   };

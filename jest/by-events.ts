@@ -1,4 +1,4 @@
-import { enterContext } from '../src/owners/context.js';
+import { enableContexts, enterContext } from '../src/owners/context.js';
 import type { Session } from '../src/session/session.js';
 import type { Handler } from './circus.js';
 import type { Tests } from './tests.js';
@@ -12,6 +12,7 @@ export function followByEvents(
 ): Handler {
   tests.expectEnd();
   return ({ name, test, hook }) => {
+    if (name === 'run_start' && !hasOwnContext()) enableContexts();
     if (name === 'test_started' && test) {
       onStart();
       const owner = tests.create(test);

@@ -1,4 +1,4 @@
-import { enterContext, runInContext } from '../src/owners/context.js';
+import { enableContexts, enterContext, runInContext } from '../src/owners/context.js';
 import { realClock } from '../src/platform/clock.js';
 import type { Session } from '../src/session/session.js';
 import type { Block, CircusState, Hook, Test, TestFn } from './circus.js';
@@ -47,6 +47,7 @@ export function followByHooks(session: Session, tests: Tests, circus: CircusStat
     hook('beforeAll', () => {
       onStart();
       tests.expectEnd();
+      enableContexts();
       followAll(root);
       root.hooks.unshift(hook('beforeEach', start));
       root.hooks.push(hook('afterEach', end));

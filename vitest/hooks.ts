@@ -1,6 +1,6 @@
 import { afterAll } from 'vitest';
 import { markLogLoaded } from '../src/channels/install.js';
-import { enterContext, runInContext } from '../src/owners/context.js';
+import { enableContexts, enterContext, runInContext } from '../src/owners/context.js';
 import { fileHolds, state } from '../src/owners/state.js';
 import { Patches } from '../src/platform/patch.js';
 import { escalate } from '../src/routing/output.js';
@@ -72,6 +72,7 @@ export function followTests(session: Session, progress: Progress): void {
     if (!('filepath' in suite)) return enterContext({ block: suite });
     const file = suite as FileTask;
     progress.file = file;
+    enableContexts();
     if (!session.runner.sharesProcess || state.logLoaded || !importsLog(session.runner.path)) letImportsGo(session);
     else markLogLoaded();
     if (file.result?.state === 'fail' || file.mode === 'skip' || file.mode === 'todo') return close(file);

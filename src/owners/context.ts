@@ -8,7 +8,10 @@ const Storage = builtin('async_hooks')?.AsyncLocalStorage;
 
 export const hasAsyncContext: boolean = Storage !== undefined;
 
-/** Switches async context on, where the runtime has it. */
+/**
+ * Switches async context on, where the runtime has it. Before Node 24 this has to come an `await` ahead of the first
+ * `enterContext`, which would otherwise mark all code that has no context of its own.
+ */
 export function enableContexts(): AsyncLocalStorage<Context> | undefined {
   if (Storage && !state.storage) {
     const carrier = new Storage<Context>();

@@ -12,12 +12,16 @@ const COMMANDS = { jest: ['bin/jest.js', '--runInBand'], vitest: ['vitest.mjs', 
 /** A file that differs is run this often again, since real timers make a few of them differ from themselves. */
 const RERUNS = 3;
 
-/** Takes out what differs between any two runs, and the two differences that docs/limits.md gives for the marker. */
+/**
+ * Takes out what differs between any two runs, and the traces of the marker that docs/limits.md gives: the number of a
+ * rejection, and a frame of Node's below a test, which may push the last of the runner's out of a stack.
+ */
 const steady = (text) =>
   text
     .replace(/\(node:\d+\)|\w{3}, \d\d \w{3} \d{4} [\d:]+ GMT/g, '')
     .replace(/rejection id: \d+|\d+ lines matching/g, '')
-    .replace(/(^|\n|: ) +at (?:async )?.*node:internal\/(?:process\/task_queues|timers).*?( \{|,)?$/gm, '$2');
+    .replace(/(?<= at .*)( \{|,)$/gm, '')
+    .replace(/(^|\n|: ) +at (.*node:internal\/(process\/task_queues|timers)|async .*node_modules\/@?vitest).*/g, '');
 
 function runOnce({ runner, root, node, setup }, files, withSetup) {
   const setupFiles = withSetup ? [setup] : [];

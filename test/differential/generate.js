@@ -69,8 +69,8 @@ export function generateFile({ runner, seed, index, calm }) {
     const async = `async () => {\n${code}\n  }`;
     if (kind === 'done') {
       return isJest
-        ? `test('${title}', (done) => {\n${code}\n setTimeout(done); });`
-        : `test('${title}', () => new Promise((done) => {\n${code}\n setTimeout(done); }));`;
+        ? `test('${title}', (done) => {\n${code}\n sleep().then(() => done()); });`
+        : `test('${title}', () => new Promise((done) => {\n${code}\n sleep().then(() => done()); }));`;
     }
     if (kind === 'generator' && isJest)
       return `test('${title}', function* () {\n yield Promise.resolve();\n${code}\n });`;
