@@ -1,6 +1,7 @@
 import { createProject, IMPORT } from './project.mjs';
 import { interleave, median, ratio } from './sample.mjs';
 
+const FILES = 50;
 const numbers = (length) => Array.from({ length }, (_, index) => index);
 
 /** One test in four awaits 200 times. The others do next to nothing, which is the worst case for a setup file. */
@@ -9,9 +10,11 @@ const testAt = (index) =>
     ? `test('awaits ${index}', async () => { let sum = 0; for (let i = 0; i < 200; i++) sum += await Promise.resolve(1); expect(sum).toBe(200); });`
     : `test('adds ${index}', () => { expect({ sum: ${index} + 1 }).toEqual({ sum: ${index + 1} }); });`;
 const filesWith = (header) =>
-  Object.fromEntries(numbers(100).map((file) => [`${file}.test.js`, [header, ...numbers(20).map(testAt)].join('\n')]));
+  Object.fromEntries(
+    numbers(FILES).map((file) => [`${file}.test.js`, [header, ...numbers(20).map(testAt)].join('\n')]),
+  );
 
-export const title = 'A quiet suite: 100 files of 20 tests';
+export const title = `A quiet suite: ${FILES} files of 20 tests`;
 
 export function measure(runner, rounds) {
   function timer(setup, header = '') {
@@ -31,6 +34,6 @@ export function measure(runner, rounds) {
     'fail-on-console, ratio to bare': ratio(peer, bare, 3),
     'expect-faults, ratio to fail-on-console': ratio(ours, peer, 3),
     'every file importing faults, ratio to bare': ratio(importing, bare, 3),
-    'expect-faults, added to each file': `${(median(ours.map((time, round) => time - bare[round])) * 10).toFixed(1)} ms`,
+    'expect-faults, added to each file': `${(median(ours.map((time, round) => time - bare[round])) * (1000 / FILES)).toFixed(1)} ms`,
   };
 }

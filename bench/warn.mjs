@@ -1,7 +1,7 @@
 import { createProject, IMPORT, SAVE } from './project.mjs';
 import { interleave, median, ratio } from './sample.mjs';
 
-const [TESTS, CALLS] = [25, 1000];
+const [TESTS, CALLS] = [10, 1000];
 
 // Each test times its calls. What follows them, such as the peers' failure or the runner's printing, is not in that time.
 const source = (before, after, calls = CALLS) => `${SAVE}

@@ -34,6 +34,8 @@ export function tapConsole(): Tap {
   if (!state.file) home.console = console;
   let known: unknown;
   let isFirst = true;
+  let lastSeen: unknown[] = [];
+  const nodeConsole = builtin('console');
 
   function tap(target: Console): void {
     const methods = recorded();
@@ -59,6 +61,23 @@ export function tapConsole(): Tap {
     tapGroups(target, always);
   }
 
+  function look(): unknown[] {
+    const { warn, error, assert, log, info, debug } = (known ?? {}) as Console;
+    return [
+      anythingHolds(),
+      state.file?.options,
+      known,
+      warn,
+      error,
+      assert,
+      log,
+      info,
+      debug,
+      nodeConsole?.warn,
+      nodeConsole?.error,
+    ];
+  }
+
   function blindSpots(): BlindSpot[] {
     const target = globalThis.console;
     return Object.entries(recorded()).flatMap(([key, level]) => {
@@ -75,10 +94,12 @@ export function tapConsole(): Tap {
   return {
     blindSpots,
     update() {
-      if (!anythingHolds()) whileWanted.restore();
       known = globalThis.console;
-      for (const target of new Set([home.console, builtin('console'), known]))
-        if (isObject(target)) tap(target as never);
+      // This runs before every test, and as a rule finds nothing changed.
+      if (look().every((value, index) => value === lastSeen[index])) return;
+      if (!anythingHolds()) whileWanted.restore();
+      for (const target of new Set([home.console, nodeConsole, known])) if (isObject(target)) tap(target as never);
+      lastSeen = look();
       isFirst = false;
     },
     remove() {

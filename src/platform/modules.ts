@@ -1,16 +1,17 @@
-import { orUndefined } from '../values/values.js';
+import { orUndefined, read } from '../values/values.js';
 import { dirname, slash } from './paths.js';
 
 /** Gives a reader of a package's exports, if the test file at `from` has loaded it. It never loads the package itself. */
 export function loadedModule(name: string, requireOf: () => NodeJS.Require | undefined, from: string): () => unknown {
-  let found: { require: NodeJS.Require; path: string } | false | undefined;
+  let find: (() => unknown) | undefined;
+  function locate(): () => unknown {
+    const load = requireOf();
+    const path = orUndefined(() => load?.resolve(name, { paths: [dirname(slash(from))] }));
+    const cache = load?.cache;
+    return () => (path ? read(read(cache, path), 'exports') : undefined);
+  }
   return () => {
-    found ??=
-      orUndefined(() => {
-        const load = requireOf();
-        return load && { require: load, path: load.resolve(name, { paths: [dirname(slash(from))] }) };
-      }) ?? false;
-    const { require: load, path } = found || {};
-    return path ? orUndefined(() => load?.cache[path]?.exports) : undefined;
+    find ??= locate();
+    return find();
   };
 }

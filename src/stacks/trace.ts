@@ -44,13 +44,14 @@ export function scriptOf(site: NodeJS.CallSite | undefined): string {
 
 const ownScripts = shared('own scripts', () => new Set<string>())();
 let isRegistered = false;
+let hiding: unknown;
 /** The limit of a stack is raised by this much meanwhile, so that the hidden frames take no other's place. */
 const MOST_OWN_FRAMES = 16;
 
 /** Runs `fn` so that the stacks which the runner formats meanwhile, as for a log's origin, lack this library's frames. */
 export function hidingOwnFrames<T>(fn: () => T): T {
   const { prepareStackTrace: prepare, stackTraceLimit: limit } = OuterError;
-  if (!prepare || !limit) return fn();
+  if (!prepare || !limit || prepare === hiding) return fn();
   if (!isRegistered) ownScripts.add(scriptOf(callSitesAbove(callSitesAbove)[0]) || '\0');
   isRegistered = true;
 
@@ -59,6 +60,7 @@ export function hidingOwnFrames<T>(fn: () => T): T {
     const room = foreign.length < sites.length ? OuterError.stackTraceLimit - MOST_OWN_FRAMES : undefined;
     return prepare(error, foreign.slice(0, room));
   };
+  hiding = filtered;
   Reflect.set(OuterError, 'prepareStackTrace', filtered);
   OuterError.stackTraceLimit = limit + MOST_OWN_FRAMES;
   try {

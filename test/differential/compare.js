@@ -9,6 +9,7 @@ import { generateFile } from './generate.js';
 
 const here = dirname(fileURLToPath(import.meta.url));
 const COMMANDS = { jest: ['bin/jest.js', '--runInBand'], vitest: ['vitest.mjs', 'run', '--maxWorkers=1'] };
+const POOLS = ['forks', 'vmThreads', 'threads', 'vmForks'];
 /** A file that differs is run this often again, since real timers make a few of them differ from themselves. */
 const RERUNS = 3;
 
@@ -23,7 +24,7 @@ const steady = (text) =>
     .replace(/(?<= at .*)( \{|,)$/gm, '')
     .replace(/(^|\n|: ) +at (.*node:internal\/(process\/task_queues|timers)|async .*node_modules\/@?vitest).*/g, '');
 
-function runOnce({ runner, root, node, setup }, files, withSetup) {
+function runOnce({ runner, root, node, setup, pool }, files, withSetup) {
   const setupFiles = withSetup ? [setup] : [];
   const include = files.map(({ name }) => `${name}.test.js`);
   const config =
@@ -37,7 +38,7 @@ function runOnce({ runner, root, node, setup }, files, withSetup) {
         }
       : {
           server: { fs: { strict: false } },
-          test: { globals: true, setupFiles, include, reporters: ['./reporter.cjs'] },
+          test: { globals: true, pool, setupFiles, include, reporters: ['./reporter.cjs'] },
         };
   const cwd = join(root, withSetup ? 'with' : 'bare');
   mkdirSync(cwd, { recursive: true });
@@ -145,7 +146,8 @@ async function compareBatch(project, files) {
 }
 
 /**
- * `parent` is a folder from which the runner and expect-faults can be resolved. Every third batch is of calm files.
+ * `parent` is a folder from which the runner and expect-faults can be resolved. Every third batch is of calm files,
+ * and Vitest's pools take turns.
  * `setup` is the setup file to try, by default the setup line.
  */
 export async function compare({
@@ -168,7 +170,10 @@ export async function compare({
       const files = Array.from({ length: Math.min(batch, count - start) }, (_, at) =>
         generateFile({ runner, seed, index: start + at, calm }),
       );
-      const { differences, unsteady, isGreen } = await compareBatch(project, files);
+      const { differences, unsteady, isGreen } = await compareBatch(
+        { ...project, pool: POOLS[(start / batch) % POOLS.length] },
+        files,
+      );
       total.files += files.length;
       total.withException += files.filter(({ guilty }) => guilty.length > 0).length;
       total.greenRuns += Number(isGreen);
