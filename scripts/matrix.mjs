@@ -6,16 +6,44 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
-const jest = (major) =>
-  ['jest', '@jest/globals', '@jest/expect', '@types/jest', 'jest-environment-jsdom'].map((name) => `${name}@${major}`);
+const jest = (version) =>
+  ['jest', '@jest/globals', '@jest/expect', 'jest-environment-jsdom'].map((name) => `${name}@${version}`);
 const react = (major) => [`react@${major}`, `react-dom@${major}`];
 
+/** The tests that concern the adapters. */
+const ADAPTERS = ['adapters', 'blame', 'transparency', 'differential', 'plugin'];
+
+/** `only` names the test files of a row, where that is not all of them. `npm test` and its long form use the current ones. */
 const ROWS = {
+  oldest: {
+    packages: ['vitest@3.2.0', 'vite@6', ...jest('29.5.0'), 'jsdom@26'],
+    pinned: { 'jest-circus': '29.5.0' },
+    only: ADAPTERS,
+  },
   old: {
-    packages: ['vitest@3.2', '@vitest/browser@3.2', 'vite@7', ...jest(29), ...react(18), 'jsdom@26', 'typescript@5.9'],
+    packages: [
+      'vitest@3.2',
+      '@vitest/browser@3.2',
+      'vite@7',
+      ...jest(29),
+      '@types/jest@29',
+      ...react(18),
+      'jsdom@26',
+      'typescript@5.9',
+    ],
+  },
+  early: {
+    packages: ['vitest@4.0.0', 'vite@7', ...jest('30.0.0'), 'jsdom@26'],
+    only: ADAPTERS,
   },
   current: {
-    packages: ['vitest@4', '@vitest/browser-playwright@4', ...jest(30), ...react(19), 'jsdom@26', 'typescript@5.9'],
+    packages: ['vitest@4', '@vitest/browser-playwright@4', ...jest(30), ...react(19), 'jsdom@26'],
+    only: ['browser', 'page'],
+  },
+  'early-5': {
+    node: 22,
+    packages: ['vitest@5.0.0', 'vite@8', ...jest('30.4'), 'jsdom@26'],
+    only: ADAPTERS,
   },
   new: {
     node: 24,
@@ -24,6 +52,7 @@ const ROWS = {
       '@vitest/browser-playwright@5',
       'vite@8',
       ...jest(30),
+      '@types/jest@30',
       ...react(19),
       'jsdom',
       'typescript@7',
@@ -36,6 +65,12 @@ const COMMON = [
   '@happy-dom/jest-environment',
   'express@4',
   'expect-type',
+  'depd',
+  'mock-fs',
+  'zone.js',
+  '@testing-library/react@16',
+  '@testing-library/dom@10',
+  '@babel/preset-react@7',
   '@types/node@20',
   '@babel/core@7',
   '@babel/preset-typescript@7',
@@ -52,11 +87,11 @@ if (unknown) throw new Error(`There is no row "${unknown}". The rows are: ${Obje
 const workspace = values.keep ? resolve(values.keep) : mkdtempSync(join(tmpdir(), 'expect-faults-matrix-'));
 const run = (command, args, options) => execFileSync(command, args, { stdio: 'inherit', ...options });
 
-function install(folder, { packages, node }, tarball) {
+function install(folder, { packages, node, pinned }, tarball) {
   mkdirSync(folder, { recursive: true });
   rmSync(join(folder, 'node_modules/expect-faults'), { recursive: true, force: true });
   rmSync(join(folder, 'package-lock.json'), { force: true });
-  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module', overrides: pinned }));
   const all = [...packages, ...COMMON, ...(node ? [`node@${node}`] : []), tarball];
   run('npm', ['install', '--legacy-peer-deps', '--loglevel=error', ...all], { cwd: folder });
   return node ? join(folder, 'node_modules/node/bin/node') : process.execPath;
@@ -91,7 +126,8 @@ function testRow(name, tarball) {
       '-c',
       'test/vitest.config.js',
       '--project=e2e',
-      ...(values.filter ? [values.filter] : []),
+      '--project=long',
+      ...(values.filter ? [values.filter] : (row.only ?? [])),
     ],
     { env },
   );

@@ -2,8 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { chromiumPath } from '../support/chromium';
 import { DOM_FAILURES, DOM_SUITE } from '../support/dom-suite';
 import { createProject, majorOf, sample } from '../support/project';
+import { REACT_APP, REACT_MISTAKES } from '../support/react-app';
 
-function inBrowser(files, { setup = 'expect-faults/vitest/setup', more = '', reporter = '' } = {}) {
+function inBrowser(files, { setup = 'expect-faults/vitest/setup', more = '', reporter = '', plugin } = {}) {
   const launch = JSON.stringify({ executablePath: chromiumPath(), args: ['--disable-background-networking'] });
   const [imports, browser] =
     majorOf('vitest') < 4
@@ -13,12 +14,15 @@ function inBrowser(files, { setup = 'expect-faults/vitest/setup', more = '', rep
           `provider: playwright({ launchOptions: ${launch} }), instances: [{ browser: 'chromium' }]`,
         ];
   const config = `${imports}
+    import { expectFaults } from 'expect-faults/vitest/plugin';
     export default {
+      plugins: [${plugin ? `expectFaults(${plugin})` : ''}],
+      esbuild: { jsx: 'automatic' },
       cacheDir: './cache/node_modules/.vite',
       server: { fs: { allow: ['../../..'] } },
-      optimizeDeps: { include: ['react', 'react-dom/client'] },
+      optimizeDeps: { include: ['react', 'react/jsx-dev-runtime', 'react-dom/client', '@testing-library/react'] },
       test: {
-        globals: true, setupFiles: ['${setup}'], reporters: ['default', ${reporter} ['json', { outputFile: 'results.json' }]], ${more}
+        globals: true, setupFiles: [${plugin ? '' : `'${setup}'`}], reporters: ['default', ${reporter} ['json', { outputFile: 'results.json' }]], ${more}
         browser: { enabled: true, headless: true, screenshotFailures: false, ${browser} },
       },
     };`;
@@ -62,6 +66,33 @@ describe.runIf(process.env.TEST_BROWSER)("Vitest's browser mode", () => {
     const leak = { 'a.test.ts': "test('leaks', () => { Promise.reject(new Error('leak')); });" };
     const ignored = await inBrowser(leak, { more: 'dangerouslyIgnoreUnhandledErrors: true,' }).run();
     expect([ignored.code, ignored.output]).toEqual([0, expect.stringContaining('Error: leak')]);
+  });
+
+  test("the plugin's options arrive, React's mistakes lead to their line, and a sync act needs no await", async () => {
+    const source = `${REACT_MISTAKES}
+      test('ignored', () => console.warn('noise 7'));
+      test('a sync act', () => { expect(() => act(() => console.warn('%o', [1]))).toEmitWarning('[ 1, [length]: 1 ]'); });`;
+    const plugin = "{ unclaimed: 'fail', rules: [{ match: /noise \\d|DevTools/, action: 'ignore' }] }";
+    const { failed, failure, output } = await inBrowser({ ...REACT_APP, 'a.test.jsx': source }, { plugin }).run();
+    expect(failed, output).toEqual(['a missing key', 'an update outside act', 'bad nesting', 'a crashing child']);
+    expect(failure('a missing key')).toContain(majorOf('react') < 19 ? 'in <List>' : 'src/List.jsx:3:');
+    expect(failure('an update outside act')).toMatch(/src\/Clock\.jsx:6:\d+, in <Clock>, raised by react-dom/);
+    expect(failure('a crashing child')).toMatch(/left 1 fault[\s\S]*src\/Price\.jsx:2:\d+, in <Price>/);
+  });
+
+  test('an index map with a sourceRoot is followed, and a quiet file prints at once', async () => {
+    const section = { version: 3, sourceRoot: '/original/', sources: ['old.ts'], names: [], mappings: 'AAyCA' };
+    const map = { version: 3, sections: [{ offset: { line: 1, column: 0 }, map: section }] };
+    const files = {
+      'public/bundle.js': `// a banner\nglobalThis.old = () => { console.warn('old'); };\n//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}`,
+      'a.test.ts': sample(`test('mapped', async () => {
+        await new Promise((onload) => document.head.append(Object.assign(document.createElement('script'), { src: '/bundle.js', onload })));
+        expect(old).toEmitWarning({ file: 'original/old.ts', where: ({ location }) => location.line === 42 });
+      });`),
+      'b.test.ts': "test('quiet', () => console.warn('at', 'once'));",
+    };
+    const { code, output } = await inBrowser(files).run();
+    expect([code, output], output).toEqual([0, expect.stringMatching(/at once\n(?!.*\(console\))/)]);
   });
 
   test('the baseline is updated and checked', async () => {
