@@ -47,7 +47,7 @@ export class FileOutcomes {
     return check;
   }
 
-  /** A retry takes the place of the try before it. */
+  /** Forgets an earlier try of this test, since only the last one counts. */
   startTry(test: object): void {
     for (const counted of this.#tries.get(test)?.counted ?? []) counted.count--;
     this.#tries.delete(test);
@@ -94,7 +94,7 @@ export class FileOutcomes {
     };
   }
 
-  /** The stacks of these three are resolved already. The others are left alone unless someone will read them. */
+  /** Sending a fault means resolving its stack. For these three outcomes that is done already, so they always go. */
   #sends(outcome: Outcome): boolean {
     return ['failed', 'printed', 'baselined'].includes(outcome) || this.#host.reporter.willBeRead();
   }

@@ -1,7 +1,7 @@
 import { syncChannels } from '../channels/install.js';
 import { rejectionsLanded } from '../channels/marker.js';
-import { addTotals, type FileData } from '../data/types.js';
-import type { TrackedFault } from '../fault/fault.js';
+import type { FileData } from '../data/types.js';
+import { firstOfEach } from '../owners/history.js';
 import { Owner, type TestInfo } from '../owners/owner.js';
 import { flushTaps, type LiveOptions, state, type TestFile } from '../owners/state.js';
 import { lentEquality } from '../patterns/lent.js';
@@ -17,15 +17,12 @@ import { stackSettings } from '../stacks/settings.js';
 import { headline } from '../text/inspect.js';
 import { isPlainObject } from '../values/errors.js';
 import type { FileEnd, Host, Settlement, TestEnd } from './host.js';
-import type { FileOutcomes } from './outcomes.js';
+import { Judging, NOTHING } from './judging.js';
 import type { SettleOptions } from './settle.js';
 import { Setups } from './setups.js';
 
 /** Kept outside the sandbox, so that the next file can close a session that its runner left open. */
 const OPEN_SESSION = Symbol.for('expect-faults.open-session');
-/** How many faults of one test are kept for the hint about sources that warn once. */
-const MOST_REMEMBERED = 50;
-const NOTHING: Settlement = { errors: [], kept: [], claimedLate: [] };
 
 /** One test file, from its `setup` to its end. An adapter tells it when tests start and end. */
 export class Session implements TestFile {
@@ -37,15 +34,13 @@ export class Session implements TestFile {
   options: LiveOptions | undefined;
 
   readonly #setups = new Setups();
-  /** Made when it is first needed, which in a quiet file is never. */
-  #outcomes: FileOutcomes | undefined;
-  /** The faults that went on at once, and that are only counted because nobody will read them. */
-  #unread = 0;
+  readonly #judging: Judging;
 
   constructor(host: Host) {
     (Reflect.get(outerGlobal, OPEN_SESSION) as Session | undefined)?.abandon();
     Object.defineProperty(outerGlobal, OPEN_SESSION, { value: this, configurable: true });
     this.runner = host;
+    this.#judging = new Judging(host, this.#setups);
     setProjectRoot(host.root);
     lentEquality.runner = host.equality;
     state.file = this;
@@ -77,7 +72,7 @@ export class Session implements TestFile {
   createTest(test: TestInfo): Owner {
     const owner = new Owner(test);
     for (const { block, watcher } of this.allowed) if (test.blocks.includes(block)) owner.watchers.add(watcher);
-    this.#outcomes?.startTry(test.identity);
+    this.#judging.startTry(test.identity);
     return owner;
   }
 
@@ -121,15 +116,8 @@ export class Session implements TestFile {
       const all = this.#openOwners().map((owner) =>
         this.#settle(owner, owner.test ? { ...end, status: 'failed' } : end, how),
       );
-      const { omitted = {}, ...judged } = this.#outcomes?.data ?? { counts: [], faults: [] };
       const { root, path, reporter } = this.runner;
-      reporter.send({
-        root: slash(root),
-        path: slash(path),
-        ...data,
-        ...judged,
-        omitted: addTotals([omitted, { printed: this.#unread }]),
-      });
+      reporter.send({ root: slash(root), path: slash(path), ...data, ...this.#judging.data });
       return {
         errors: all.flatMap(({ errors }) => errors),
         kept: all.flatMap(({ kept }) => kept),
@@ -148,41 +136,14 @@ export class Session implements TestFile {
     if (state.scopes.length > 0) lazy().abandonScopesOf(owner);
     owner.running = false;
     this.running.delete(owner);
-    this.#unread += owner.unnoted;
+    const strict = this.options !== undefined && isStrict(this.#setups.latest);
+    const settlement = this.#judging.settle(owner, { ...how, end, isStrict: strict });
 
-    let settlement = NOTHING;
-    if (this.#needsJudging(owner)) {
-      const options = { ...how, end, isStrict: this.options !== undefined && isStrict(this.#setups.latest) };
-      settlement = this.#judging().settle(owner, (fault) => this.#setups.policyFor(fault), options);
-    } else this.#unread += owner.charged.length;
-
-    this.#remember(owner);
+    this.history.push(...firstOfEach(owner));
     // The test's timers and the runner's data keep the owner alive, but need not keep its faults.
     owner.charged = [];
     Object.assign(owner.contents, { faults: [], unowned: [], logged: [] });
     return settlement;
-  }
-
-  /** If not, all its faults have gone on already and no report will list them, so there is nothing to decide. */
-  #needsJudging({ charged, problems, finalChecks, overflow }: Owner): boolean {
-    if (this.#setups.latest.holds || problems.length > 0 || finalChecks.length > 0 || overflow) return true;
-    const isOpen = ({ notes, claimed, unhandled }: TrackedFault): boolean =>
-      Boolean(claimed || unhandled || notes.held || notes.escalate);
-    return charged.length > 0 && (charged.some(isOpen) || this.runner.reporter.willBeRead());
-  }
-
-  #remember({ charged, name }: Owner): void {
-    const first = new Map<unknown, TrackedFault>();
-    // By the first argument, since reading the message may mean formatting it.
-    for (const fault of charged)
-      if (first.size < MOST_REMEMBERED && !first.has(fault.notes.text ?? fault.args[0]))
-        first.set(fault.notes.text ?? fault.args[0], fault);
-    for (const fault of first.values()) this.history.push({ fault, test: name });
-  }
-
-  #judging(): FileOutcomes {
-    this.#outcomes ??= new (lazy().FileOutcomes)(this.runner);
-    return this.#outcomes;
   }
 
   #policyOf(options: SetupOptions): Policy {
@@ -190,7 +151,7 @@ export class Session implements TestFile {
     if (isPlainObject(options) && Object.keys({ ...base, ...options }).length === 0 && !override)
       return { ...DEFAULT_POLICY };
     const policy = lazy().policyOf(options, this.runner);
-    this.#judging().open(policy);
+    this.#judging.outcomes.open(policy);
     return policy;
   }
 
@@ -204,7 +165,7 @@ export class Session implements TestFile {
     stackSettings.wrappers = this.#setups.latest.wrappers;
     this.options = policy && {
       ...policy,
-      throws: hasAction(policy, 'throw') ? (fault) => this.#judging().throws(fault, policy) : undefined,
+      throws: hasAction(policy, 'throw') ? (fault) => this.#judging.outcomes.throws(fault, policy) : undefined,
     };
     syncChannels();
   }

@@ -7,7 +7,7 @@ export class Setups {
   readonly #policies: Policy[] = [];
   /** A fault that was raised under a `setup` which is undone by now keeps those options. */
   readonly #raisedUnder = new WeakMap<TrackedFault, Policy>();
-  /** Outlives its `setup`, for the faults that are still to be judged. */
+  /** The policy that was last in force. It stays after its `setup` is undone, to judge the faults that are left. */
   latest: Policy = DEFAULT_POLICY;
 
   get current(): Policy | undefined {
