@@ -13,7 +13,7 @@ function fixture({ task }: { task: object }, use: (log: FaultLog) => Promise<voi
 
 let extended: Method | undefined;
 
-/** Every setup loads this module, so it is the use of `test` that tells that a file wants the log. */
+/** Every setup loads this module, so a file is marked as having loaded the log only once it uses `test`. */
 function extendedTest(): Method {
   markLogLoaded();
   extended ??= base.extend<{ faults: FaultLog }>({ faults: fixture }) as unknown as Method;
@@ -27,7 +27,7 @@ function extendedTest(): Method {
  * const test = base.extend<{ faults: FaultLog; db: Db }>({ ...fixtures, db: async ({}, use) => use(openDb()) });
  */
 export const fixtures = {
-  // Reading it, as a spread does, is what tells that a file has loaded the fixture.
+  // A getter, so that spreading `fixtures` marks the file as one that has loaded the log.
   get faults(): typeof fixture {
     markLogLoaded();
     return fixture;

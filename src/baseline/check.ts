@@ -25,7 +25,7 @@ export interface Verdict {
 interface CheckOptions {
   root: string;
   testFile: string;
-  /** Without one nothing is covered, but a baseline can be made from the counts later. */
+  /** Without a baseline no fault is covered, but they are still counted, so that `merge` can make one. */
   baseline: string | undefined;
   updating: boolean;
   /** Whether other test files run in the same process. */

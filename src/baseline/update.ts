@@ -73,7 +73,8 @@ function seenIn(runs: readonly Coverage[], baseline: Baseline, folder: string): 
     for (const [key, entry] of sectionOf(run.counts, folder)) raise(section, key, entry);
     seen.set(testFile, { section, complete: complete && run.complete });
   }
-  // No run will cover a deleted test file. But where those that ran are missing too, this is no checkout.
+  // The entries of a deleted test file are dropped. If the files that ran are missing too, the reports are being merged
+  // outside a checkout, and a missing file proves nothing.
   if (runs.some((run) => existsSync(run.path))) {
     for (const testFile of baseline.keys()) {
       const isGone = !seen.has(testFile) && !existsSync(resolve(folder, testFile));

@@ -157,7 +157,8 @@ function wrapUsers(target: Console, key: string, level: Level, original: Method)
     const echo = echoOf(key, args);
     if (echo) return relay(echo, callOn);
     const raised = raiseConsoleCall(callOf(target, key, level, args, wrapper));
-    // A whole other console is no filter: nothing says that it is meant to silence what it does not print.
+    // A function that the user put on the runner's console may filter faults out. A replacement of the whole console
+    // does not count as a filter, so what it does not print still fails a strict test.
     return target === home.console ? relayThroughFilter(raised, callOn) : relay(raised, callOn);
   };
 }

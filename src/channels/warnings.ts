@@ -64,7 +64,7 @@ export function tapWarnings(real: NodeJS.Process): Tap {
   intercept('warning', ([warning], pass) => (isError(warning) ? emitWarningEvent(real, warning, pass) : pass()));
 
   const patches = new Patches();
-  // With a setup, the adapter has seen to named imports.
+  // With a setup, the adapter has already redirected named imports of `emitWarning`.
   const syncImports = state.file ? () => {} : () => builtin('module')?.syncBuiltinESMExports();
   function update(): void {
     for (const each of processes) patches.wrap(each, 'emitWarning', emitWarningWrapper);
@@ -140,7 +140,8 @@ function handToNode(pending: Pending, call: () => unknown): unknown {
     return call();
   } finally {
     warnings.isInCall = false;
-    // If Node has not emitted it a tick later, a flag or a filter of the user's has dropped it. Fake ticks prove nothing.
+    // If Node has not emitted it a tick later, a flag or a filter of the user's has dropped it. That does not
+    // hold under a fake `nextTick`.
     const nextTick = realProcess?.nextTick;
     if (nextTick && !isMock(nextTick) && !read(nextTick, 'clock')) nextTick(forget, pending);
   }

@@ -41,7 +41,7 @@ export function tapZone(): Tap {
       tapped = zone;
       const load = (_global: unknown, _zone: unknown, api: ZoneApi): void =>
         patches.wrap(api, 'onUnhandledError', wrap);
-      // A name can be loaded only once.
+      // zone.js refuses a second patch of the same name.
       (read(zone, '__load_patch') as Method | undefined)?.call(zone, `expect-faults ${++loads.count}`, load);
     },
     remove: () => patches.restore(),

@@ -27,11 +27,11 @@ export function placeLines(fault: TrackedFault): string[] {
   );
 
   const shown = lead ?? (component ? undefined : top);
-  const raiser = top?.kind === 'dependency' && top !== shown ? packageNameOf(top.file) : undefined;
+  const packageName = top?.kind === 'dependency' && top !== shown ? packageNameOf(top.file) : undefined;
   const first = [
     shown && placeOf(shown),
     component?.name && `in <${oneLine(component.name)}>`,
-    raiser && `raised by ${oneLine(raiser)}`,
+    packageName && `raised by ${oneLine(packageName)}`,
   ];
   const { lateFrom } = fault.notes;
   return [

@@ -23,7 +23,7 @@ export function allow({ owner, faults }: LogContents, query: Query): void {
 
   const [innermost, outer] = file.runner.currentBlocks();
   if (innermost) file.allowed.push({ block: innermost, watcher });
-  // A late fault is that of a test, which has its own allowances.
+  // Inside a block, late faults are left out: each belongs to a test, which may be of another block.
   claimAll(file.owner.charged.filter((fault) => !(outer && fault.late) && query.test(fault)));
   const isInBlock = (fault: TrackedFault): boolean =>
     !outer || (!fault.late && file.runner.currentBlocks().includes(innermost as object));

@@ -12,7 +12,7 @@ import type { FaultLog } from './types.js';
 
 const CONTENTS = Symbol.for('expect-faults.contents');
 
-/** The recording behind a log of any loaded copy; `undefined` for any other value. */
+/** The contents behind a log of any loaded copy; `undefined` for any other value. */
 export function contentsOf(value: unknown): LogContents | undefined {
   const get = read(value, CONTENTS);
   return typeof get === 'function' ? get.call(value) : undefined;

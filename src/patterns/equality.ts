@@ -35,7 +35,7 @@ export function equalsOf(runner: RunnerEquality): Equals {
 
 /** All that makes one error differ from another, as a plain object. The stack is no part of that. */
 export function errorFields(error: Error): Record<string, unknown> {
-  // Methods that an error hides on itself are no data of its.
+  // A non-enumerable method on the error itself is not data, so it is left out.
   const visible = Object.keys(error);
   const own = Object.getOwnPropertyNames(error).filter(
     (key) => visible.includes(key) || typeof read(error, key) !== 'function',

@@ -21,10 +21,10 @@ export interface Judgement {
 export function judge(fault: TrackedFault, policy: Policy, check: BaselineCheck, hasSwitch: () => boolean): Judgement {
   const { notes } = fault;
   if (fault.silenced) return { fault, outcome: 'silenced' };
-  // Under `throw` it was counted at its call site, and needs its entry to get as far as being claimed.
+  // Under the `throw` action a claimed fault keeps its baseline entry, since without one it would be thrown first.
   if (fault.claimed) return { fault, outcome: 'claimed', verdict: check.verdictOn(fault) };
   if (notes.switchedOff) return { fault, outcome: 'ignored' };
-  // The test has passed only if it caught that error.
+  // React threw it on to the test. If the test still passes, it has caught the error, which counts as claiming it.
   if (notes.rethrown) return { fault, outcome: 'printed', ifPassed: 'claimed' };
 
   const rule = ruleFor(policy, fault);

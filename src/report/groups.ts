@@ -30,11 +30,11 @@ export function whereFrom(fault: ReportedFault, withColumn: boolean): string[] {
   const { location, component, group, stack } = fault;
   const own = ownLineOf(fault);
   const place = own ?? (component ? undefined : location);
-  const raiser = stack[0]?.kind === 'dependency' && place !== location ? packageNameOf(stack[0].file) : undefined;
+  const packageName = stack[0]?.kind === 'dependency' && place !== location ? packageNameOf(stack[0].file) : undefined;
   return [
     place && `${place.file}:${place.line}${withColumn ? `:${place.column}` : ''}`,
     component && `in <${component}>`,
-    raiser && `raised by ${raiser}`,
+    packageName && `raised by ${packageName}`,
     group && `in the group ${group.join(' > ')}`,
   ].filter((part) => typeof part === 'string');
 }

@@ -11,7 +11,7 @@ import type { ReportedTestFile, ReporterOptions } from './types.js';
 /** What a runner knows of one test file, and the data that the file sent. */
 export interface FileRun extends Pick<ReportedTestFile, 'run' | 'otherRuns'> {
   data: FileData | undefined;
-  /** The root of its project on this machine, where the record may come from another. */
+  /** The root of its project on this machine, since its data may come from another. */
   localRoot?: string;
   /** The runner's word for each test but a `todo`, with one more `failed` for an error outside them. */
   statuses: string[];

@@ -1,8 +1,8 @@
 export const ORIGINS = ['self', 'direct', 'indirect'] as const;
 
 /**
- * Who raised a fault: project code (`self`), a dependency or Node that project code called (`direct`), or one that
- * another dependency called (`indirect`).
+ * Who raised a fault: project code (`self`), a dependency or Node where the project may have had a part (`direct`), or
+ * one where it certainly had none (`indirect`).
  *
  * @example
  * faults.allow({ deprecation: true, origin: 'indirect' });
