@@ -5,7 +5,9 @@ import {
   type FaultLog,
   faults,
   passThrough,
+  type SetupOptions,
   silence,
+  thrownBy,
   unwrapErr,
 } from 'expect-faults';
 import { assume, attempt, collect, defineFaults, ignore, orNull, type Result } from 'expect-faults/define';
@@ -61,3 +63,23 @@ expectTypeOf<Report['faults'][number]['outcome']>().toEqualTypeOf<
   'claimed' | 'baselined' | 'ignored' | 'silenced' | 'printed' | 'failed'
 >();
 expectTypeOf<ConstructorParameters<typeof JestReporter>[1]>().toEqualTypeOf<ReporterOptions | undefined>();
+
+declare class HttpError extends Error {
+  status: number;
+}
+expectTypeOf(thrownBy(() => 1)).toEqualTypeOf<unknown>();
+expectTypeOf(thrownBy(() => 1, 'a')).toEqualTypeOf<unknown>();
+expectTypeOf(thrownBy(() => 1, HttpError)).toEqualTypeOf<HttpError>();
+expectTypeOf(thrownBy(async () => 1, { is: HttpError, fields: { status: 404 } })).toEqualTypeOf<Promise<HttpError>>();
+expectTypeOf(thrownBy(() => 1, Job.NotReady).fault).toEqualTypeOf<'Job.NotReady'>();
+expectTypeOf(faults.first?.group).toEqualTypeOf<readonly string[] | undefined>();
+
+({
+  unclaimed: 'print-on-failure',
+  streams: ['stderr'],
+  wrappers: ['log.ts', /log/],
+  baselineCounts: false,
+}) satisfies SetupOptions;
+({ stale: 'fail' }) satisfies ReporterOptions;
+// @ts-expect-error no such stream
+({ streams: ['stdin'] }) satisfies SetupOptions;

@@ -41,3 +41,11 @@ expect(faults).toHaveError({ cause: expect.toBeFault('a') });
 expect(() => 1).toThrowFault({ level: 'error' });
 // @ts-expect-error a misspelt key
 expect.toBeFault({ mesage: 'a' });
+
+expect(faults).toHaveError({ fields: { status: 404 }, group: /^import/, channel: 'stream' });
+expect(faults).toHaveError(new RangeError('too far'));
+expect(() => 1).toThrowFault({ is: RangeError, fields: { limit: expect.any(Number) }, cause: new Error('a') });
+// @ts-expect-error an error's own field goes into `fields`
+expect(() => 1).toThrowFault({ statusCode: 404 });
+// @ts-expect-error a thrown error has no group
+expect(() => 1).toThrowFault({ group: 'a' });

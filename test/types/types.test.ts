@@ -12,6 +12,9 @@ const FIXTURE = `
   import FaultReporter from 'expect-faults/vitest/reporter';
   import type { Reporter } from 'vitest/node';
   new FaultReporter({ onReport: (report) => report.faults[0]?.outcome }) satisfies Reporter;
+  import { expectFaults } from 'expect-faults/vitest/plugin';
+  import { defineConfig } from 'vitest/config';
+  defineConfig({ plugins: [expectFaults(), expectFaults({ unclaimed: 'fail', html: 'faults.html', stale: 'fail' })] });
   test('a', ({ faults }) => void expectTypeOf(faults).toEqualTypeOf<FaultLog>());
   base.extend<{ faults: FaultLog }>({ ...fixtures })('b', ({ faults }) => void faults.length);`;
 
