@@ -7,8 +7,8 @@ import { workerState } from './internals.js';
 import { plainError } from './tests.js';
 
 // In browser mode Vitest's window listener is there first, and has no way to be passed by. When the user does not listen
-// too, it reads the event's error and reports it; otherwise, or if that is null, it logs the message. So the getter
-// shows when an error is unhandled and withholds one that was recorded, and that log is an echo.
+// too, it reads the event's error and reports it; otherwise, or if that is null, it logs the error or its message. So
+// getters record the event as soon as Vitest looks at it, and withhold an error that is held. That log is an echo.
 
 const EVENTS = [
   { type: 'ErrorEvent', key: 'error', title: 'Error' },
@@ -22,6 +22,7 @@ function placeInCatcher(): RegExpExecArray | null {
 }
 
 let catcherLines: string[] | undefined;
+let isLooking = false;
 
 /** Vitest 3 also reads the error just to log it, which only its source tells apart. */
 function isBeingReported(): boolean {
@@ -31,24 +32,41 @@ function isBeingReported(): boolean {
   return !catcherLines[Number(line) - 1]?.includes('console.error');
 }
 
-export function tapBrowser(): Tap {
-  const removers = EVENTS.map(({ type, key, title }) => {
-    const prototype = read(read(globalThis, type), 'prototype') as object;
-    const descriptor = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor;
-    function get(this: Event): unknown {
-      const error = descriptor.get?.call(this);
-      if (error === null || error === undefined || !isBeingReported()) return error;
-      const windowError = recordWindowError(this, error);
-      windowError.escalated = true;
-      windowError.held = keepFromRunner(
-        windowError,
-        () => void workerState()?.rpc.onUnhandledError(plainError(error), title),
-      );
-      return windowError.held ? null : error;
+/** Lets `look` replace what a getter of an event gives. It gives a function that undoes this. */
+function wrapGetter(type: string, key: string, look: (event: Event, value: unknown) => unknown): () => void {
+  const prototype = read(read(globalThis, type), 'prototype') as object;
+  const descriptor = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor;
+  function get(this: Event): unknown {
+    const value = descriptor.get?.call(this);
+    if (isLooking || value === null || value === undefined || !placeInCatcher()) return value;
+    isLooking = true;
+    try {
+      return look(this, value);
+    } finally {
+      isLooking = false;
     }
-    Object.defineProperty(prototype, key, { ...descriptor, get });
-    return () => Object.defineProperty(prototype, key, descriptor);
-  });
+  }
+  Object.defineProperty(prototype, key, { ...descriptor, get });
+  return () => Object.defineProperty(prototype, key, descriptor);
+}
+
+export function tapBrowser(): Tap {
+  const removers = EVENTS.map(({ type, key, title }) =>
+    wrapGetter(type, key, (event, error) => {
+      const windowError = recordWindowError(event, error);
+      if (!isBeingReported()) return error;
+      windowError.escalated = true;
+      const give = (): void => void workerState()?.rpc.onUnhandledError(plainError(error), title);
+      windowError.held = keepFromRunner(windowError, give);
+      return windowError.held ? null : error;
+    }),
+  );
+  removers.push(
+    wrapGetter('ErrorEvent', 'message', (event, message) => {
+      if (message !== '') recordWindowError(event, read(event, 'error') ?? message);
+      return message;
+    }),
+  );
   return {
     remove() {
       for (const remove of removers) remove();

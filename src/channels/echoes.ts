@@ -1,5 +1,6 @@
 import { state } from '../owners/state.js';
 import { afterThisRun } from '../platform/clock.js';
+import { isMock } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
 import { consoleText, messageOf } from '../text/format.js';
 import { read } from '../values/values.js';
@@ -44,8 +45,9 @@ export function earlierReportOf(error: unknown, caughtByReact: boolean): WindowE
 /** The window error that a console call merely repeats. */
 export function echoOf(method: string, args: readonly unknown[]): Relay | undefined {
   if (method !== 'error') return undefined;
-  if (state.file?.runner.isEcho?.()) return { held: recent.at(-1)?.held ?? false };
   const last = recent.at(-1);
+  if (state.file?.runner.isEcho?.())
+    return last && !last.escalated && !last.isRepeat ? last : { held: last?.held ?? false };
   if (!last) return undefined;
 
   const [first] = args;
@@ -53,6 +55,7 @@ export function echoOf(method: string, args: readonly unknown[]): Relay | undefi
     const summarised = recent.find((seen) => seen.caughtByReact && seen.fault && !seen.fault.notes.detail) ?? last;
     const notes = summarised.fault?.notes ?? {};
     notes.detail ??= consoleText(args);
+    if (summarised.caughtByReact) notes.switchedOff = false;
     notes.rethrown = first.includes('Consider adding an error boundary');
     return summarised;
   }
@@ -60,7 +63,7 @@ export function echoOf(method: string, args: readonly unknown[]): Relay | undefi
   if (last.event.eventPhase !== 0 || args.length !== 1) return undefined;
   const isJsdomReport = /^unhandled.exception$/.test(String(read(first, 'type')));
   if (!isJsdomReport && (first !== last.error || last.event.isTrusted)) return undefined;
-  // React's errors fail a strict test only if something is printed for them, which a silent spy prevents.
-  if (last.caughtByReact && last.fault) last.fault.notes.switchedOff = false;
+  // An error that React has caught fails no strict test under a silent spy. A spy that calls through shows by the summary.
+  if (last.caughtByReact && last.fault && !isMock(console.error)) last.fault.notes.switchedOff = false;
   return last.isRepeat ? { held: last.held } : last;
 }

@@ -1,11 +1,13 @@
 import { state } from '../owners/state.js';
-import { callSitesAbove, scriptOf } from '../stacks/trace.js';
+import { lazy } from '../platform/lazy.js';
+import { captureTrace } from '../stacks/trace.js';
 import { isPlainObject } from '../values/errors.js';
 import { isObject, isThenable, orUndefined, read } from '../values/values.js';
 
 // React is no dependency. What is here uses the copy that the test file has loaded, if there is one.
 
-const GUARD_PLUMBING = /[\\/](jsdom|happy-dom|zone\.js|expect-faults|vitest)[\\/]|error-catcher|^$/;
+/** The packages through which a DOM event passes on its way to a listener. */
+const DISPATCHERS = ['jsdom', 'happy-dom', 'zone.js'];
 
 function loadedReact(): unknown {
   return state.file?.runner.loadedReact?.();
@@ -26,9 +28,10 @@ export function captureOwnerStack(): string | undefined {
 
 /** Whether the window error that is being dispatched comes from React 18, which runs components inside a DOM event. */
 export function isInReactsGuard(callee: (...args: never[]) => unknown): boolean {
-  const own = scriptOf(callSitesAbove(callSitesAbove)[0]);
-  const scripts = callSitesAbove(callee).map(scriptOf);
-  return /react-dom/.test(scripts.find((script) => script !== own && !GUARD_PLUMBING.test(script)) ?? '');
+  const { all } = lazy().resolveTrace(captureTrace(callee));
+  return (
+    all.find((frame) => frame.kind !== 'tool' && !DISPATCHERS.includes(frame.package ?? ''))?.package === 'react-dom'
+  );
 }
 
 /** Where React 19 and React 18 keep the work of an `act` that is under way. */
