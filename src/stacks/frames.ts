@@ -47,12 +47,19 @@ export function packageOf(root: string, file: string): string | undefined {
   return /^(@[^/]+\/)?[^/]+/.exec(inDependency(root, file) ?? '')?.[0];
 }
 
-/** A printed error without the frames of this library, the runner and Node. */
+export function frameText({ name, file, line, column }: FaultLocation & { name: string }): string {
+  const place = `${file}:${line}:${column}`;
+  return `    at ${name ? `${name} (${place})` : place}`;
+}
+
+/** A printed error without the frames of this library, the runner and Node. In a browser the rest are source-mapped. */
 export function withoutToolFrames(text: string): string {
   return text.replace(/\n( +at .*?)( \{|,)?$/gm, (line, frame: string, ending = '') => {
     const [parsed] = parseFrames(frame);
     // A line with no place may be of a component stack, such as "at div".
-    return (parsed ? isShown(parsed) : !/<anonymous>|\(native\)|\(index \d/.test(frame)) ? line : ending;
+    if (!parsed) return /<anonymous>|\(native\)|\(index \d/.test(frame) ? ending : line;
+    if (!isShown(parsed)) return ending;
+    return localProcess ? line : `\n${frame.replace(/at .*/, () => frameText(parsed).trim())}${ending}`;
   });
 }
 

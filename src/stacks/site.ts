@@ -49,11 +49,6 @@ function locationOf({ file, line, column }: Frame): FaultLocation {
   return Object.defineProperty({ file, line, column }, 'toString', { value: () => `${file}:${line}:${column}` });
 }
 
-export function frameText({ name, file, line, column }: FaultLocation & { name: string }): string {
-  const place = `${file}:${line}:${column}`;
-  return `    at ${name ? `${name} (${place})` : place}`;
-}
-
 const RUNNER_WORK = /^@jest\/(core|reporters|transform)$/;
 const MODULE_LOADERS = /^(jest-runtime|vitest|vite|vite-node)$/;
 
