@@ -83,8 +83,8 @@ function foldersUpFrom(folder: string): string[] {
 function readSource(path: string): string | undefined {
   return orUndefined(() => {
     if (localProcess) return readText(path);
-    // Without `?raw` the dev server would compile the config for the page. With it, it logs a missing file as an error.
-    const bytes = fetchBytes(urlOf(path), 'HEAD') && fetchBytes(`${urlOf(path)}?raw`);
+    // For a GET or a HEAD the dev server would compile the config, find new dependencies in it and reload the page.
+    const bytes = fetchBytes(urlOf(path), 'POST');
     return bytes && decode(bytes);
   });
 }
