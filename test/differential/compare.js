@@ -13,16 +13,17 @@ const POOLS = ['forks', 'vmThreads', 'threads', 'vmForks'];
 /** A file that differs is run this often again, since real timers make a few of them differ from themselves. */
 const RERUNS = 3;
 
-/**
- * Takes out what differs between any two runs, and the traces of the marker that docs/limits.md gives: the number of a
- * rejection, and a frame of Node's below a test, which may push the last of the runner's out of a stack.
- */
+/** The frames below a test that docs/limits.md gives as differences: Node's, Vitest's last, and Jest 29's for a concurrent test. */
+const OUTER_FRAME =
+  /(^|\n|: ) +at .*(node:internal\/(process\/task_queues|timers)|node_modules\/(@?vitest|p-limit|jest-circus\/build\/run\.js)|AsyncLocalStorage\.run).*/g;
+
+/** Takes out what differs between any two runs, those frames, and the number of a rejection. */
 const steady = (text) =>
   text
     .replace(/\(node:\d+\)|\w{3}, \d\d \w{3} \d{4} [\d:]+ GMT/g, '')
     .replace(/rejection id: \d+|\d+ lines matching/g, '')
     .replace(/(?<= at .*)( \{|,)$/gm, '')
-    .replace(/(^|\n|: ) +at (.*node:internal\/(process\/task_queues|timers)|async .*node_modules\/@?vitest).*/g, '');
+    .replace(OUTER_FRAME, '');
 
 function runOnce({ runner, root, node, setup, pool }, files, withSetup) {
   const setupFiles = withSetup ? [setup] : [];

@@ -8,6 +8,7 @@ describe.each(RUNNERS)('%s', (runner) => {
       'price.js': "import { warn } from './logger';\nexport const price = () => { warn('no price'); };",
       'cart.js':
         "import { price } from './price';\nimport library from 'library';\nexport const pay = () => { price(); library.old(); };",
+      'node_modules/library/package.json': '{ "name": "library", "main": "index.js" }',
       'node_modules/library/index.js': "exports.old = () => { console.warn('old() is old'); };",
     };
     const source = `import { pay } from './cart';

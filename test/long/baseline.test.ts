@@ -33,7 +33,7 @@ describe.each(RUNNERS)('%s', (runner) => {
     );
 
     const green = await project.run();
-    expect([green.code, timesPrinted(green.output, 'old')]).toEqual([0, 0]);
+    expect([green.code, green.output.match(/\bold(er)?$/m)]).toEqual([0, null]);
     expect(green.output).toContain('The baseline covers 5 known faults.');
 
     project.write(

@@ -34,7 +34,9 @@ describe.runIf(process.env.TEST_BROWSER)("Vitest's browser mode", () => {
     const { failed, failure, output, tests } = await inBrowser({ 'a.test.ts': sample(DOM_SUITE) }).run();
     expect([failed, Object.keys(tests).length], output).toEqual([DOM_FAILURES, 11]);
     expect(failure(DOM_FAILURES[0])).toMatch(/left 1 fault unclaimed:\n.*the other one\n\s+a\.test\.ts:7:/);
-    expect(output).not.toMatch(/Unhandled Error|externalized for browser|Error: (timer|listener|reported|boom)/);
+    expect(output).not.toMatch(
+      /Unhandled Error|externalized for browser|new dependencies|Error: (timer|listener|reported|boom)/,
+    );
   });
 
   test('without async context, what cannot be known is said', async () => {
@@ -78,6 +80,7 @@ describe.runIf(process.env.TEST_BROWSER)("Vitest's browser mode", () => {
     expect(failure('a missing key')).toContain(majorOf('react') < 19 ? 'in <List>' : 'src/List.jsx:3:');
     expect(failure('an update outside act')).toMatch(/src\/Clock\.jsx:6:\d+, in <Clock>, raised by react-dom/);
     expect(failure('a crashing child')).toMatch(/left 1 fault[\s\S]*src\/Price\.jsx:2:\d+, in <Price>/);
+    expect(failure('a crashing child')).toMatch(/· at Price \(src\/Price\.jsx:2:/);
   });
 
   test('an index map with a sourceRoot is followed, and a quiet file prints at once', async () => {

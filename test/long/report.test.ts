@@ -118,6 +118,22 @@ describe.each(RUNNERS)('%s', (runner) => {
     }
   });
 
+  test('a group and a line of a stream reach the summary, the JSON and the page, and outlast a merge', async () => {
+    const source = `test('a', () => {
+      console.group('import'); console.warn('no header'); console.groupEnd();
+      process.stderr.write('disk is slow\\n');
+    });`;
+    const project = reportingProject(runner, { 'a.test.ts': source }, { setup: "{ streams: ['stderr'] }" });
+    const { output } = await project.run();
+    expect(output.slice(output.indexOf('2 unclaimed faults'))).toMatch(/in the group import/);
+    await cli(project.root, ['merge', 'faults.json', '--json', 'all.json', '--html', 'all.html']);
+    expect(project.report('all.json').faults.map(({ channel, message, group }) => [channel, message, group])).toEqual([
+      ['console', 'no header', ['import']],
+      ['stream', 'disk is slow', undefined],
+    ]);
+    expect(project.read('all.html')).toMatch(/"group":\["import"\]/);
+  });
+
   test('a bad option of the reporter is named', async () => {
     const { code, output } = await reportingProject(runner, NOISY, { reporter: { htm: 'a.html' } }).run();
     expect([code, unwrapped(output)]).toEqual([

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createProject, RUNNERS, runSample, sample } from '../support/project';
+import { createProject, majorOf, RUNNERS, runSample, sample } from '../support/project';
 
 const STRICT = "{ unclaimed: 'fail' }";
 const jsdomIn = (runner) => (runner === 'jest' ? { testEnvironment: 'jsdom' } : { environment: 'jsdom' });
@@ -86,10 +86,12 @@ describe.each(RUNNERS)('%s', (runner) => {
   );
 
   test("the runner's own warnings, and those that are switched off, fail no strict test", async () => {
+    // From version 4 on, Vitest filters this warning out in every pool.
     const hidden = 'VM Modules is an experimental feature and might change at any time';
+    const ofVitest = majorOf('vitest') >= 4 ? `process.emitWarning('${hidden}');` : '';
     const source = `
       test('switched off', () => { process.emitWarning('a', { code: 'NOISE' }); process.emitWarning('b', 'NoisyWarning'); });
-      test("the runner's", async () => { ${runner === 'jest' ? "await import('node:path');" : `process.emitWarning('${hidden}');`} });
+      test("the runner's", async () => { ${runner === 'jest' ? "await import('node:path');" : ofVitest} });
       test('any other', () => process.emitWarning('c', 'ExperimentalWarning'));`;
     const env = { NODE_OPTIONS: '--disable-warning=NOISE --disable-warning NoisyWarning --experimental-vm-modules' };
     const { failed, output } = await runSample(runner, source, { setup: STRICT, env });

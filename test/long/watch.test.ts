@@ -47,7 +47,7 @@ test.each(RUNNERS)(
     appendFileSync(project.path('a.test.js'), "\ntest('more', () => console.warn('new in a'));");
     await untilQuietAfter(2);
     expect(runs(), output).toEqual(['2 unclaimed faults:', '3 unclaimed faults:']);
-    expect(output.match(/^\s*(PASS|✓).* b\.test\.js/gm)?.length, output).toBe(1);
+    expect(output.match(/^\s*(PASS|✓).*\bb\.test\.js/gm)?.length, output).toBe(1);
     expect(project.report().faults.map(({ message }) => message)).toEqual(['from a', 'new in a', 'from b']);
   },
 );

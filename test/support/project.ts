@@ -129,5 +129,10 @@ export function runSample(runner, source, options = {}) {
   return createProject(runner, { 'a.test.ts': sample(source), ...options.files }, options).run(options);
 }
 
-/** How often a text shows, other than in a runner's code frame. */
-export const timesPrinted = (output, text) => output.replace(/^ *>? *\d+ ?\|.*/gm, '').split(text).length - 1;
+const CODE_FRAME = /^ *>? *\d+ ?\|.*/gm;
+/** Vitest 3 gives each error a first time in its list of tests. */
+const LISTED_ERROR = /^ +→ [\s\S]*?(?=^ +[✓×↓❯→] |^ Test Files)/gm;
+
+/** How often a text shows, other than where the runner repeats it. */
+export const timesPrinted = (output, text) =>
+  output.replace(CODE_FRAME, '').replace(LISTED_ERROR, '').split(text).length - 1;
