@@ -6,6 +6,7 @@ import { createProject, RUNNERS, repo } from '../support/project';
 
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(repo, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
 const textOf = (page) => readFileSync(join(repo, page), 'utf8');
@@ -19,6 +20,7 @@ const anchorOf = (heading) =>
 /** Shows that the page's setup and config have taken effect, also where it has no test of its own. */
 const PROBE = "test('it records', () => expect(() => console.warn('w')).toEmitWarning());";
 const BABEL = JSON.stringify({
+  presets: [['@babel/preset-react', { runtime: 'automatic' }]],
   plugins: ['@babel/plugin-transform-modules-commonjs', '@babel/plugin-transform-dynamic-import'],
 });
 
@@ -44,13 +46,14 @@ describe.skipIf(process.env.TEST_INSTALLATION).each(PAGES)('%s', (page) => {
     }
   });
 
-  test.each(examples.length > 0 ? RUNNERS : [])('its examples pass in %s', async (runner) => {
+  test.each(examples.length > 0 ? RUNNERS : [])('its examples pass in %s, in strict mode', async (runner) => {
     const isJest = runner === 'jest';
     const own = isJest
       ? examples.filter(([name]) => !name.includes('.vitest.')).map(([name, text]) => [name, forJest(text)])
       : examples;
     const files = { ...Object.fromEntries(own), 'probe.test.js': PROBE, 'babel.config.json': BABEL };
-    const setupFiles = ['faults.setup.js' in files ? './faults.setup.js' : `expect-faults/${runner}/setup`];
+    const setups = ['faults.setup.js', ...(isJest ? ['faults.setup.cjs'] : [])].filter((name) => name in files);
+    const setupFiles = setups.length > 0 ? setups.map((name) => `./${name}`) : [`expect-faults/${runner}/setup`];
     const config = isJest
       ? {
           setupFilesAfterEnv: setupFiles,
@@ -58,8 +61,13 @@ describe.skipIf(process.env.TEST_INSTALLATION).each(PAGES)('%s', (page) => {
           transformIgnorePatterns: ['/node_modules/(?!intl-messageformat|@formatjs)'],
         }
       : { setupFiles };
-    const { code, output } = await createProject(runner, files, { config }).run();
-    const testFiles = Object.keys(files).filter((name) => name.endsWith('.test.js')).length;
+    const { code, output } = await createProject(runner, files, {
+      config,
+      vite: { esbuild: { jsx: 'automatic' } },
+    }).run({
+      env: { EXPECT_FAULTS_UNCLAIMED: 'fail' },
+    });
+    const testFiles = Object.keys(files).filter((name) => /\.test\.jsx?$/.test(name)).length;
     expect(code, output).toBe(0);
     expect(output).toMatch(new RegExp(`Test (Files|Suites:) +${testFiles} passed`));
     expect(output).not.toMatch(/(warning|error|fatal) \((console|process|custom|rejection|exception)/);
