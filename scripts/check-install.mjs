@@ -29,8 +29,10 @@ function check(name, specifier) {
     [right, 0, /1 passed/],
     [wrong, 1, /Expected: exactly 2 deprecations/],
   ]) {
-    writeFileSync(join(cwd, 'parse.test.js'), source);
     for (const command of [['vitest', 'run'], ['jest']]) {
+      // Without a transform, Jest needs `require`.
+      const required = source.replace(/^import (.*) from (.*);/m, 'const $1 = require($2);');
+      writeFileSync(join(cwd, 'parse.test.js'), command[0] === 'jest' ? required : source);
       const result = spawnSync('npx', ['--no', ...command], {
         cwd,
         encoding: 'utf8',

@@ -94,7 +94,7 @@ test('an option that cannot reach a worker points to setup(), also from a Common
 
 test('the setup line also loads by require.resolve', async () => {
   const config = `import { createRequire } from 'node:module';
-    export default { test: { globals: true, isolate: false, fileParallelism: false, setupFiles: [createRequire(import.meta.url).resolve('expect-faults/vitest/setup')] } };`;
+    export default { server: { fs: { strict: false } }, test: { globals: true, isolate: false, fileParallelism: false, setupFiles: [createRequire(import.meta.url).resolve('expect-faults/vitest/setup')] } };`;
   const source = sample("test('a', () => { console.warn('w'); expect(faults).toHaveWarning('w'); });");
   const { code, output } = await createProject('vitest', {
     'a.test.js': source,

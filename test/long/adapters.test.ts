@@ -137,7 +137,7 @@ test('a reporter inside a Vitest project, which would never run, is named', asyn
     reporters: ['expect-faults/vitest/reporter'],
   };
   const { output } = await runSample('vitest', "test('a', () => console.warn('w'));", {
-    config: { projects: [{ test: project }] },
+    config: { projects: [{ server: { fs: { strict: false } }, test: project }] },
   });
   expect(unwrapped(output)).toContain('at the top of the config, not inside a project');
 });

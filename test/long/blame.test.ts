@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createProject, majorOf, RUNNERS, runSample } from '../support/project';
+import { createProject, majorOf, RUNNERS, runSample, versionOf } from '../support/project';
 
 const STRICT = { setup: "{ unclaimed: 'fail' }" };
 
@@ -136,7 +136,8 @@ describe.each(RUNNERS)('%s', (runner) => {
       'done by then': 'failed',
       'as an asymmetric matcher': 'failed',
       'awaited later': 'passed',
-      soft: 'passed',
+      // That release drops the promise of a soft assertion, so nothing can await it.
+      soft: runner === 'vitest' && versionOf('vitest') === '3.2.0' ? 'failed' : 'passed',
       'soft and forgotten': 'failed',
     });
     expect(failure('pending')).toMatch(
