@@ -17,6 +17,7 @@ export interface Hook {
 
 export interface Test {
   type: 'test';
+  invocations: number;
   name: string;
   parent: Block;
   fn: TestFn;

@@ -16,6 +16,7 @@ import {
   circusState,
   isSkippedInSource,
   rootIn,
+  type Test,
   testsIn,
 } from './circus.js';
 import { tapJestConsole } from './console.js';
@@ -53,7 +54,8 @@ function openSession(circus: CircusState): Session {
     equality: () => equalityOf(expect),
     yieldsToListeners: false,
     // Jest fails the test by itself. Only `test.failing` has to be able to take the error for its expected failure.
-    holdsUnhandled: (owner) => owner.test?.expectsFailure === true,
+    // It may not on a retry, where the error may be a leftover of the try before: Jest's context is the same for both.
+    holdsUnhandled: ({ test }) => test?.expectsFailure === true && (test.identity as Test).invocations <= 1,
     currentTest: () => tests.ownerOf(currentIdentity?.()),
     currentBlocks: () => blocksFrom(circus.hasStarted ? tests.block : circus.currentDescribeBlock),
     loadedReact: loadedModule('react', () => require, testPath),

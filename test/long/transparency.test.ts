@@ -172,3 +172,13 @@ describe('Vitest', () => {
     expect([code, output]).toEqual([0, expect.stringContaining('noisy')]);
   });
 });
+
+test('a retried test.failing does not take a leftover of its first try for the failure that it expects', async () => {
+  const source = `jest.retryTimes(1); let tries = 0;
+    test.failing('never fails', async () => {
+      await sleep(5);
+      if (++tries === 1) setTimeout(() => { throw new Error('leftover'); });
+    });`;
+  const { code, failure } = await createProject('jest', quiet(source)).run();
+  expect([code, failure('never fails')]).toEqual([1, expect.stringContaining('leftover')]);
+});
