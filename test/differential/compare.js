@@ -65,7 +65,12 @@ function runOnce({ runner, root, node, setup, pool }, files, withSetup) {
         texts.map((text) => steady(text.replaceAll(cwd, ''))).filter((text) => !/^std(out|err) [^:]*$/.test(text));
       for (const [name, result] of Object.entries(results)) {
         const written = `${stdout}\n${stderr}`.split('\n').filter((line) => line.includes(`<${name}.`));
-        const { failures, printed, errors } = result;
+        const { failures, errors } = result;
+        // Vitest labels the output of a concurrent test with whichever task it has started last.
+        const isConcurrent = files.find((file) => file.name === name)?.source.includes('test.concurrent');
+        const printed = result.printed.map((text) =>
+          isConcurrent ? text.replace(/^(std(out|err)) [^:]*/, '$1 any') : text,
+        );
         Object.assign(result, {
           failures: clean(failures),
           printed: clean(printed),
