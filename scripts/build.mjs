@@ -33,13 +33,13 @@ rmSync('dist', { recursive: true, force: true });
 // Each file costs every test file that loads it a millisecond, and Jest's `automock` would mock it. So each entry stands
 // alone, and the copies meet in their shared state. src/parts.ts is what the setups compile on demand.
 const standalone = ['src/index', 'src/define/index', 'vitest/reporter', 'jest/reporter'];
-await esm([...standalone, 'src/report/cli', 'vitest/plugin', 'vitest/global-setup', 'vitest/before-4.1']);
+await esm([...standalone, 'src/report/cli', 'vitest/plugin', 'vitest/global-setup']);
 await cjs([...standalone, 'src/parts', 'jest/index', 'jest/setup']);
 await cjs(['vitest/plugin'], {
   define: { ...page, 'import.meta.url': 'ownUrl' },
   banner: { js: "'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename);" },
 });
-await esm(['vitest/index'], { external: ['./browser.js', './before-4.1.js'] });
+await esm(['vitest/index'], { external: ['./browser.js'] });
 // Vitest transforms a setup file but loads its imports natively, so that file stays a few lines.
 await esm(['vitest/setup'], { external: ['./index.js'] });
 
@@ -47,7 +47,7 @@ await esm(['vitest/setup'], { external: ['./index.js'] });
 const { metafile } = await esm(['vitest/browser'], {
   packages: 'bundle',
   platform: 'browser',
-  external: ['vitest', './before-4.1.js'],
+  external: ['vitest'],
   metafile: true,
 });
 const libraries = new Set(

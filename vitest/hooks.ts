@@ -9,6 +9,7 @@ import { read } from '../src/values/values.js';
 import {
   descendantsOf,
   type FileTask,
+  hookHolder,
   importsLog,
   suitesFrom,
   type Task,
@@ -35,9 +36,9 @@ export interface Progress {
  * all of the user's hooks and fixtures in any order, and also for a file that is skipped or fails to load.
  */
 export function followTests(session: Session, progress: Progress): void {
-  const prototype = TestRunner?.prototype;
-  const missing = HOOKS.find((name) => typeof read(prototype, name) !== 'function');
-  if (!prototype || missing) throw vitestChanged(`its runner class has no ${missing}`);
+  const holder = hookHolder();
+  const missing = HOOKS.find((name) => typeof read(holder, name) !== 'function');
+  if (missing) throw vitestChanged(`its runner class has no ${missing}`);
   const tests = new Tests(session);
   const skippedInSource = new Set<Task>();
   const patches = new Patches();
@@ -47,7 +48,7 @@ export function followTests(session: Session, progress: Progress): void {
   /** `before` may give a promise, for which Vitest's own hook then waits. */
   function hook(name: string, before: (argument: never) => Promise<void> | void): void {
     patches.wrap(
-      prototype as object,
+      holder as object,
       name,
       (original) =>
         function (...args) {

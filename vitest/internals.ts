@@ -46,14 +46,27 @@ export function vitestChanged(what: string): Error {
 
 /** The class whose hooks Vitest calls as it runs a file, and the functions that come with it from Vitest 4.1 on. */
 export interface RunnerClass {
-  prototype: object;
+  prototype: unknown;
   getCurrentSuite?(): { suite?: Task };
   getSuiteHooks?(suite: Task): { aroundEach?: unknown[] };
 }
 
-/** Before 4.1 these come from entry points which later versions do not have. */
-export const TestRunner = (read(vitest, 'TestRunner') ??
-  (await import('./before-4.1.js').catch(() => undefined))?.TestRunner) as RunnerClass | undefined;
+/** Before 4.1 these come from entry points that later versions lack, so Vite must not find them among the imports. */
+async function olderRunnerClass(): Promise<RunnerClass> {
+  const load = (entry: string): Promise<unknown> =>
+    import(/* @vite-ignore */ `${localProcess ? '' : '/@id/'}vitest/${entry}`);
+  const prototype = localProcess ? read(read(await load('runners'), 'VitestTestRunner'), 'prototype') : undefined;
+  return { prototype, getCurrentSuite: read(await load('suite'), 'getCurrentSuite') as () => { suite?: Task } };
+}
+
+export const TestRunner = (read(vitest, 'TestRunner') ?? (await olderRunnerClass().catch(() => undefined))) as
+  | RunnerClass
+  | undefined;
+
+/** The object whose hooks Vitest calls. A browser's runner overrides those of the class, and does not wait for them all. */
+export function hookHolder(): unknown {
+  return localProcess ? TestRunner?.prototype : read(read(globalThis, '__vitest_browser_runner__'), 'runner');
+}
 
 /** Whether a test file or a setup file imports `expect-faults`, which without isolation runs only for the first of them. */
 export function importsLog(path: string): boolean {

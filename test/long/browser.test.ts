@@ -73,10 +73,18 @@ describe.runIf(process.env.TEST_BROWSER)("Vitest's browser mode", () => {
   test("the plugin's options arrive, React's mistakes lead to their line, and a sync act needs no await", async () => {
     const source = `${REACT_MISTAKES}
       test('ignored', () => console.warn('noise 7'));
+      describe('a block', () => { faults.allow('allowed'); test('allowed', () => console.warn('allowed')); });
+      test('not allowed', () => console.warn('allowed'));
       test('a sync act', () => { expect(() => act(() => console.warn('%o', [1]))).toEmitWarning('[ 1, [length]: 1 ]'); });`;
     const plugin = "{ unclaimed: 'fail', rules: [{ match: /noise \\d|DevTools/, action: 'ignore' }] }";
     const { failed, failure, output } = await inBrowser({ ...REACT_APP, 'a.test.jsx': source }, { plugin }).run();
-    expect(failed, output).toEqual(['a missing key', 'an update outside act', 'bad nesting', 'a crashing child']);
+    expect(failed, output).toEqual([
+      'a missing key',
+      'an update outside act',
+      'bad nesting',
+      'a crashing child',
+      'not allowed',
+    ]);
     expect(failure('a missing key')).toContain(majorOf('react') < 19 ? 'in <List>' : 'src/List.jsx:3:');
     expect(failure('an update outside act')).toMatch(/src\/Clock\.jsx:6:\d+, in <Clock>, raised by react-dom/);
     expect(failure('a crashing child')).toMatch(/left 1 fault[\s\S]*src\/Price\.jsx:2:\d+, in <Price>/);

@@ -142,7 +142,7 @@ describe('Vitest', () => {
       let spy;
       test('spies', async () => { spy = vi.spyOn(process, 'emit'); process.emitWarning('w'); await sleep(5); });
       test('heard', () => expect(spy.mock.calls.map(([event]) => event).filter((event) => !/message|Listener/i.test(event))).toEqual(['warning']));`;
-    const { code, output } = await createProject('vitest', quiet(source)).run();
+    const { code, output } = await createProject('vitest', quiet(source), { config: { clearMocks: false } }).run();
     expect(code, output).toBe(0);
   });
 
