@@ -1,6 +1,6 @@
 import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { createProject, RUNNERS, sample, timesPrinted } from '../support/project';
+import { createProject, RUNNERS, sample } from '../support/project';
 import { BASELINE, cli, reportingProject, UPDATE, unwrapped } from '../support/reporting';
 
 const LIB = "export const warn = (...args) => { console.warn(...args); };\nexport const here = 'unused';";
