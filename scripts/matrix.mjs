@@ -32,8 +32,9 @@ const ROWS = {
       'typescript@5.9',
     ],
   },
+  // Vitest 4.0.0 cannot load a module with Vite 7.3.
   early: {
-    packages: ['vitest@4.0.0', 'vite@7', ...jest('30.0.0'), 'jsdom@26'],
+    packages: ['vitest@4.0.0', 'vite@7.1', ...jest('30.0.0'), 'jsdom@26'],
     only: ADAPTERS,
   },
   current: {
