@@ -67,7 +67,7 @@ rmSync('dist/cjs/vitest/commonjs.js');
 writeFileSync('dist/cjs/vitest/setup.js', `${guard}(await (import('../../esm/vitest/index.js'))).startRecording();\n`);
 writeFileSync(
   'dist/cjs/vitest/index.js',
-  `${guard}throw new Error("Vitest cannot be required, so import 'expect-faults/vitest'.");\n`,
+  `${guard}throw new Error("Vitest cannot be required. Load expect-faults/vitest from an ES module.");\n`,
 );
 
 // As an ES module, `@jest/globals` would fail to link before any check could run. So these lead to the CommonJS build.
