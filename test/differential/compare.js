@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
+import { cleanEnv } from '../support/env.js';
 import { generateFile } from './generate.js';
 
 const here = dirname(fileURLToPath(import.meta.url));
@@ -52,10 +53,7 @@ function runOnce({ runner, root, node, setup, pool }, files, withSetup) {
 
   const [bin, ...args] = COMMANDS[runner];
   const folder = dirname(createRequire(join(cwd, 'index.js')).resolve(`${runner}/package.json`));
-  const inherited = Object.entries(process.env).filter(
-    ([key]) => !/^(VITEST|NODE_ENV$|FORCE_COLOR$|EXPECT_FAULTS|npm_)/.test(key),
-  );
-  const env = { ...Object.fromEntries(inherited), NO_COLOR: '1' };
+  const env = cleanEnv();
   return new Promise((resolve, reject) => {
     execFile(node, [join(folder, bin), ...args], { cwd, env, maxBuffer: 1e9 }, (error, stdout, stderr) => {
       if (!existsSync(join(cwd, 'results.json')))

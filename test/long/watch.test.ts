@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { appendFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { binOf, cleanEnv, exec, node, RUNNERS } from '../support/project';
+import { cleanEnv } from '../support/env';
+import { binOf, exec, node, RUNNERS } from '../support/project';
 import { reportingProject } from '../support/reporting';
 
 test.each(RUNNERS)(

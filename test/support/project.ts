@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import { afterAll } from 'vitest';
+import { cleanEnv } from './env';
 
 export const repo = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -32,14 +33,6 @@ export const isAtLeast = (name, major, minor) =>
   (majorOf(name) - major || Number(versionOf(name).split('.')[1]) - minor) >= 0;
 const BINS = { vitest: 'vitest.mjs', jest: 'bin/jest.js' };
 export const binOf = (runner) => join(packageFolder(runner), BINS[runner]);
-
-/** The environment, less what the outer runner has added. */
-export function cleanEnv() {
-  const inherited = Object.entries(process.env).filter(
-    ([key]) => !/^(VITEST|NODE_ENV$|FORCE_COLOR$|EXPECT_FAULTS|npm_)/.test(key),
-  );
-  return { ...Object.fromEntries(inherited), NO_COLOR: '1' };
-}
 
 export function exec(args, { cwd, env = {}, command = node }) {
   const options = { cwd, env: { ...cleanEnv(), ...env }, maxBuffer: 1e9, timeout: 220_000 };
