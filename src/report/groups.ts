@@ -20,7 +20,7 @@ export interface Group {
 }
 
 /** The project's own line behind a fault: the one that React points at, or the nearest on the stack. */
-export function ownLineOf({ componentLocation, stack }: ReportedFault): FaultLocation | undefined {
+function ownLineOf({ componentLocation, stack }: ReportedFault): FaultLocation | undefined {
   const { file, line = 0, column = 0 } = componentLocation ?? stack.find(({ kind }) => kind === 'project') ?? {};
   return file === undefined ? undefined : { file, line, column };
 }

@@ -43,7 +43,7 @@ export function isShown({ kind }: Frame): boolean {
   return kind === 'project' || kind === 'dependency';
 }
 
-export function packageOf(root: string, file: string): string | undefined {
+function packageOf(root: string, file: string): string | undefined {
   return /^(@[^/]+\/)?[^/]+/.exec(inDependency(root, file) ?? '')?.[0];
 }
 

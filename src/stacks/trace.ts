@@ -38,7 +38,7 @@ export function callSitesAbove(below: Callee): NodeJS.CallSite[] {
   }
 }
 
-export function scriptOf(site: NodeJS.CallSite | undefined): string {
+function scriptOf(site: NodeJS.CallSite | undefined): string {
   return site?.getScriptNameOrSourceURL() ?? site?.getFileName() ?? '';
 }
 
