@@ -145,7 +145,7 @@ function fileRunsOf(results: FileResult[], sent: FileData[]): Map<string, FileRu
   return new Map(
     [...files].map(([path, { statuses, sent: own }]) => {
       const skippedInSource = own.reduce((sum, data) => sum + data.skippedInSource, 0);
-      return [path, (own.length > 0 ? own : [undefined]).map((data) => ({ data, statuses, skippedInSource }))];
+      return [path, (own.length > 0 ? own : [undefined]).map((data) => ({ path, data, statuses, skippedInSource }))];
     }),
   );
 }

@@ -5,12 +5,11 @@ import type { ReporterOptions } from '../src/report/types.js';
 import { brief } from '../src/text/text.js';
 import { usageError } from '../src/usage/errors.js';
 import { read } from '../src/values/values.js';
-import { type Project, REPORTER_OPTIONS } from './node-api.js';
+import { inlinedFilesOf, type Project, REPORTER_OPTIONS, type ViteConfig } from './node-api.js';
+import { pluginIn } from './plugin-api.js';
 import { encodeOptions } from './plugin-options.js';
 import FaultReporter from './reporter.js';
 import { OPTIONS_KEY } from './settings.js';
-
-export const PLUGIN_NAME = 'expect-faults';
 
 /** A file of the ES module build, also where Vitest's config is CommonJS. */
 export function builtFile(name: string): string {
@@ -22,22 +21,30 @@ export function attachSetup(project: Project, options: SetupOptions): void {
   const { config, vite, vitest } = project;
   const setupFile = builtFile('setup');
   config.setupFiles = [setupFile, ...config.setupFiles.filter((file) => slash(file) !== setupFile)];
+  inlinedFilesOf(project)?.push(setupFile);
+  allowOwnFiles(vite.config);
 
   // Projects that have the plugin from the root config share that one's baseline, whatever their own root.
-  const isOwn = hasPlugin(project) && vite.config.configFile !== vitest.vite.config.configFile;
+  const isOwn = pluginIn(project) && vite.config.configFile !== vitest.vite.config.configFile;
   const baseline = options.baseline && resolve(isOwn ? config.root : vitest.config.root, options.baseline);
   project.provide(OPTIONS_KEY as never, encodeOptions({ ...options, baseline }) as never);
 }
 
-export function hasPlugin({ vite }: Project): boolean {
-  return vite.config.plugins.some(({ name }) => name === PLUGIN_NAME);
+/** Under jsdom and in a browser Vite serves the setup file, also where the package lies outside the project. */
+export function allowOwnFiles({ server }: ViteConfig): void {
+  server.fs.allow.push(resolve(builtFile('setup'), '../../..'));
 }
 
 /** The options of an entry in a list of reporters, if it is this library's. An entry is an instance or `[name, options]`. */
-export function ownOptionsIn(entry: unknown): ReporterOptions | undefined {
+function ownOptionsIn(entry: unknown): ReporterOptions | undefined {
   const [name, options = {}] = Array.isArray(entry) ? entry : [entry];
   if (typeof name !== 'string') return read(name, REPORTER_OPTIONS) as ReporterOptions | undefined;
   return /(^|\/)expect-faults\/(dist\/\w+\/)?vitest\/reporter(\.js)?$/.test(slash(name)) ? options : undefined;
+}
+
+/** This library's reporters that are listed inside a project, where they would never run. */
+export function misplacedReporters({ config, vitest }: Project): unknown[] {
+  return config.reporters === vitest.config.reporters ? [] : (config.reporters ?? []).filter(ownOptionsIn);
 }
 
 /** Leaves one reporter of this library in the list, with the options of those that were there and these. */

@@ -1,27 +1,23 @@
-import type { ReporterOptions } from '../src/report/types.js';
 import { usageError } from '../src/usage/errors.js';
 import { read } from '../src/values/values.js';
-import { attachReporter, PLUGIN_NAME } from './attach.js';
-import type { Project, Vitest } from './node-api.js';
+import { attachReporter, attachSetup, misplacedReporters } from './attach.js';
+import { type Project, runningReporters } from './node-api.js';
+import { pluginIn } from './plugin-api.js';
 
-interface PluginApi {
-  attachToOthers(vitest: Vitest): void;
-  reporter: ReporterOptions;
-}
-
-/** Brings the root config's plugin to the projects that are given by a path or a glob. See plugin.ts. */
+/** Brings the root config's plugin to the projects that do not have it themselves. See plugin.ts. */
 export default function globalSetup({ vitest }: Project): void {
-  const api = vitest.vite.config.plugins.find(({ name }) => name === PLUGIN_NAME)?.api as PluginApi | undefined;
-  if (!api) return;
-  api.attachToOthers(vitest);
+  const plugin = pluginIn(vitest);
+  const others = vitest.projects.filter((project) => !pluginIn(project));
+  if (!plugin || others.length === 0) return;
+  for (const project of others) attachSetup(project, plugin.setup);
 
-  // Vitest has made its reporters by now, and keeps them in a private list.
-  const running = read(vitest, 'reporters');
-  if (!Array.isArray(running)) {
+  const reporters = runningReporters(vitest);
+  if (!reporters) {
     throw usageError({
       problem: `expect-faults cannot add its reporter to Vitest ${read(vitest, 'version')} from the root config.`,
       solution: "Upgrade expect-faults, or add the plugin to each project's own config.",
     });
   }
-  attachReporter(running, api.reporter).onInit(vitest);
+  reporters.push(...others.flatMap(misplacedReporters));
+  attachReporter(reporters, plugin.reporter).onInit(vitest);
 }

@@ -1,17 +1,35 @@
-// The parts of Vitest's Node API that are the same from 3.2 on.
+import { resolve, slash } from '../src/platform/paths.js';
+import { read } from '../src/values/values.js';
+
+// The parts of Vitest's Node API that are the same from 3.2 on, and the private ones that the main process relies on.
 
 export interface Project {
   name: string;
   config: { root: string; setupFiles: string[]; reporters?: unknown[] };
-  vite: { config: { configFile?: string | undefined; plugins: readonly { name: string; api?: unknown }[] } };
+  vite: { config: ViteConfig };
   vitest: Vitest;
   matchesTestGlob(path: string): boolean;
   provide(key: never, value: never): void;
 }
 
+export interface ViteConfig {
+  configFile?: string | undefined;
+  plugins: readonly { name: string; api?: unknown }[];
+  server: { fs: { allow: string[] } };
+}
+
+export interface TestOptions {
+  globalSetup?: string | string[];
+  mergeReports?: string;
+  reporters?: unknown;
+  /** The names from the command line. */
+  reporter?: string | string[];
+}
+
 export interface Vitest {
   config: {
     root: string;
+    mode?: string;
     reporters?: unknown[];
     project?: string | string[];
     dangerouslyIgnoreUnhandledErrors?: boolean;
@@ -33,3 +51,41 @@ export interface TestModule {
 
 /** Where an instance of the reporter shows its options, so that the plugin can take its place. */
 export const REPORTER_OPTIONS = Symbol.for('expect-faults.reporter-options');
+
+/**
+ * Vitest runs a setup file anew for each test file only if it is on this list, which it makes before any plugin can add
+ * one. Should the list move, the reporter names the files that ran without the setup.
+ */
+export function inlinedFilesOf(project: Project): string[] | undefined {
+  const holder = read(read(project, '_resolver'), 'options') ?? read(read(project.config, 'server'), 'deps');
+  return read(holder, 'inlineFiles') as string[] | undefined;
+}
+
+/** The reporters that Vitest has made. */
+export function runningReporters(vitest: Vitest): unknown[] | undefined {
+  const reporters = read(vitest, 'reporters');
+  return Array.isArray(reporters) ? reporters : undefined;
+}
+
+/** The options that Vitest is about to run with, those of the command line and of `startVitest` included. */
+export function finalOptionsIn(config: ViteConfig): TestOptions {
+  return (read(config, '_vitest') ?? read(config, 'test') ?? {}) as TestOptions;
+}
+
+/** The list from which Vitest is about to make its reporters. */
+export function futureReporters(config: ViteConfig): unknown[] {
+  const unresolved = finalOptionsIn(config);
+  if (!('_vitest' in config)) return (unresolved.reporters ?? []) as unknown[];
+
+  // Before version 5 Vitest has yet to replace the list by that of the command line, or an empty one by its default.
+  const listed = [unresolved.reporters ?? []].flat();
+  const flags = [...new Set([unresolved.reporter ?? []].flat())].map((name) =>
+    /^\.\.?\//.test(name)
+      ? resolve(slash(process.cwd()), name)
+      : (listed.find((each) => read(each, 0) === name) ?? name),
+  );
+  const usual = process.env.GITHUB_ACTIONS === 'true' ? ['default', 'github-actions'] : ['default'];
+  const reporters = [flags, listed].find(({ length }) => length > 0) ?? usual;
+  Object.assign(unresolved, { reporter: [], reporters });
+  return reporters;
+}

@@ -7,14 +7,12 @@ import { brief } from '../src/text/text.js';
 import { usageError } from '../src/usage/errors.js';
 import { checkOptions } from '../src/usage/input.js';
 import { isPlainObject } from '../src/values/errors.js';
+import type { PluginApi } from './plugin-api.js';
 
 const CONTEXT = 'expectFaults(options)';
 
 /** Checks the plugin's options, and parts those of the reporter from those that go to the workers. */
-export function splitOptions(options: SetupOptions & ReporterOptions): {
-  setup: SetupOptions;
-  reporter: ReporterOptions;
-} {
+export function splitOptions(options: SetupOptions & ReporterOptions): PluginApi {
   checkOptions(CONTEXT, options, { ...OPTION_SHAPES, ...REPORTER_SHAPES });
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const setup = Object.fromEntries(given.filter(([key]) => key in OPTION_SHAPES));

@@ -1,9 +1,15 @@
-import { resolve } from '../src/platform/paths.js';
 import type { SetupOptions } from '../src/policy/types.js';
 import type { ReporterOptions } from '../src/report/types.js';
-import { isPlainObject } from '../src/values/errors.js';
-import { attachReporter, attachSetup, builtFile, hasPlugin, ownOptionsIn, PLUGIN_NAME } from './attach.js';
-import type { Project, Vitest } from './node-api.js';
+import { allowOwnFiles, attachReporter, attachSetup, builtFile, misplacedReporters } from './attach.js';
+import {
+  finalOptionsIn,
+  futureReporters,
+  type Project,
+  type TestOptions,
+  type ViteConfig,
+  type Vitest,
+} from './node-api.js';
+import { PLUGIN_NAME } from './plugin-api.js';
 import { splitOptions } from './plugin-options.js';
 
 /**
@@ -14,10 +20,6 @@ import { splitOptions } from './plugin-options.js';
  */
 export interface PluginOptions extends SetupOptions, ReporterOptions {}
 
-interface RootConfig {
-  test?: { projects?: unknown[]; workspace?: unknown; globalSetup?: string | string[]; reporters?: unknown };
-}
-
 /**
  * The Vitest plugin. It adds the setup first and the reporter once, and tells the workers Vitest's real settings. In a
  * config with `projects` it serves each project that does not have the plugin itself.
@@ -27,52 +29,39 @@ interface RootConfig {
  * export default defineConfig({ plugins: [expectFaults({ baseline: 'faults.baseline.json', html: 'faults.html' })] });
  */
 export function expectFaults(options: PluginOptions = {}): { name: string } {
-  const { setup, reporter } = splitOptions(options);
-
-  function attach(vitest: Vitest, projects: readonly Project[]): void {
-    for (const project of projects) attachSetup(project, setup);
-    // A reporter that is listed inside a project would never run.
-    const misplaced = projects.flatMap(({ config }) =>
-      config.reporters === vitest.config.reporters ? [] : (config.reporters ?? []),
-    );
-    const reporters = vitest.config.reporters ?? [];
-    reporters.push(...misplaced.filter(ownOptionsIn));
-    attachReporter(reporters, reporter);
-  }
-  const attachToOthers = (vitest: Vitest): void =>
-    attach(
-      vitest,
-      vitest.projects.filter((project) => !hasPlugin(project)),
-    );
-
+  const api = splitOptions(options);
   const plugin = {
     name: PLUGIN_NAME,
-    api: { attachToOthers, reporter },
-    configureVitest: ({ vitest, project }: { vitest: Vitest; project: Project }) => attach(vitest, [project]),
+    api,
+    configResolved: allowOwnFiles,
 
-    // Under jsdom and in a browser Vite serves the setup file, also where the package lies outside the project.
-    configResolved({ server }: { server: { fs: { allow: string[] } } }): void {
-      server.fs.allow.push(resolve(builtFile('setup'), '../../..'));
+    configureVitest({ vitest, project }: { vitest: Vitest; project: Project }): void {
+      attachSetup(project, api.setup);
+      const reporters = vitest.config.reporters ?? [];
+      reporters.push(...misplacedReporters(project));
+      attachReporter(reporters, api.reporter);
     },
 
-    // Vitest calls `configureVitest` only for the plugins of its projects, and a project does not inherit the root's.
-    config({ test }: RootConfig): void {
-      if (!test?.projects && !test?.workspace) return;
-      const lent = {
-        name: `${PLUGIN_NAME}:root`,
-        configureVitest: ({ vitest }: { vitest: Vitest }) => attachToOthers(vitest),
-      };
-      const entries = test.projects ?? [''];
-      for (const entry of entries.filter(isPlainObject)) entry.plugins = [entry.plugins ?? [], lent].flat();
-      if (entries.every(isPlainObject)) return;
+    config(config: { test?: TestOptions }): void {
+      config.test ??= {};
+      addGlobalSetup(config.test);
+    },
 
-      // A project that is given by a path or a glob is reached from the root's global setup, which a merge does not run.
-      test.globalSetup = [builtFile('global-setup'), test.globalSetup ?? []].flat();
-      if (!process.argv.some((arg) => /^--merge-?reports/i.test(arg))) return;
-      const reporters = [test.reporters ?? 'default'].flat();
-      attachReporter(reporters, reporter);
-      test.reporters = reporters;
+    configureServer: {
+      order: 'pre',
+      handler({ config }: { config: ViteConfig }): void {
+        const final = finalOptionsIn(config);
+        // An option of `startVitest` replaces the config's list.
+        addGlobalSetup(final);
+        // A merge runs no global setup.
+        if (final.mergeReports) attachReporter(futureReporters(config), api.reporter);
+      },
     },
   };
   return plugin;
+}
+
+/** Vitest calls `configureVitest` only for a project's own plugins, so the root's reaches the others from there. */
+function addGlobalSetup(options: TestOptions): void {
+  options.globalSetup = [...new Set([builtFile('global-setup'), options.globalSetup ?? []].flat())];
 }

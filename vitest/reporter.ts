@@ -9,6 +9,7 @@ import type { ReporterOptions } from '../src/report/types.js';
 import { usageError } from '../src/usage/errors.js';
 import { read } from '../src/values/values.js';
 import { type Project, REPORTER_OPTIONS, type TestModule, type Vitest } from './node-api.js';
+import { pluginIn } from './plugin-api.js';
 import { REPORTER_KEY, type RunSettings } from './settings.js';
 
 export type { ReportedError, ReportedFrame } from '../src/data/types.js';
@@ -25,7 +26,7 @@ export type { Report, ReportedFault, ReportedTestFile, ReporterOptions, StaleEnt
 export default class FaultReporter {
   readonly #options: ReporterOptions;
   /** The latest run of each file in each project. In watch mode, a run covers only the files that changed. */
-  readonly #runs = new Map<string, FileRun & { path: string }>();
+  readonly #runs = new Map<string, FileRun>();
   #vitest: Vitest | undefined;
 
   constructor(options: ReporterOptions = {}) {
@@ -55,8 +56,11 @@ export default class FaultReporter {
     const vitest = this.#vitest;
     if (!vitest) return;
     for (const [key, { path }] of this.#runs) if (!existsSync(path)) this.#runs.delete(key);
-    for (const module of modules)
-      this.#runs.set(`${module.project.name} ${module.moduleId}`, fileRunOf(module, vitest));
+    // A type check or a benchmark runs no tests. The first may be of a file that also runs.
+    for (const module of vitest.config.mode === 'benchmark' ? [] : modules) {
+      if (!read(module.meta(), 'typecheck'))
+        this.#runs.set(`${module.project.name} ${module.moduleId}`, fileRunOf(module, vitest));
+    }
 
     const run = {
       root: vitest.config.root,
@@ -70,7 +74,8 @@ export default class FaultReporter {
   }
 }
 
-function fileRunOf(module: TestModule, { config, projects }: Vitest): FileRun & { path: string } {
+function fileRunOf(module: TestModule, vitest: Vitest): FileRun {
+  const { config, projects } = vitest;
   const tests = [...module.children.allTests()].filter((test) => test.options.mode !== 'todo');
   const data = read(module.meta(), REPORTER_KEY) as FileData | undefined;
   const localRoot = module.project.config.root;
@@ -81,6 +86,7 @@ function fileRunOf(module: TestModule, { config, projects }: Vitest): FileRun & 
     path,
     data,
     localRoot,
+    promised: (pluginIn(module.project) ?? pluginIn(vitest))?.setup,
     statuses: [...tests.map((test) => test.result().state), ...(module.state() === 'failed' ? ['failed'] : [])],
     skippedInSource: data?.skippedInSource ?? 0,
     ...(others.length > 0 && { run: labelIn(module.project), otherRuns: others.map(labelIn) }),

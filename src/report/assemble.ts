@@ -32,6 +32,7 @@ export function joinReports(parts: readonly Part[], root: string): Report {
     }),
   );
   const byText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+  const unwatched = [...new Set(reports.flatMap((report) => report.unwatched ?? []))].sort();
   return {
     version: REPORT_VERSION,
     root,
@@ -39,6 +40,7 @@ export function joinReports(parts: readonly Part[], root: string): Report {
     testFiles: reports.flatMap((report) => report.testFiles).sort((a, b) => byText(a.path, b.path)),
     // Every shard lists the entries of a deleted test file.
     stale: [...new Map(reports.flatMap((report) => report.stale).map((each) => [JSON.stringify(each), each])).values()],
+    ...(unwatched.length > 0 && { unwatched }),
   };
 }
 
@@ -76,5 +78,6 @@ function withPaths(report: Report, convert: (path: string) => string): Report {
       counts: file.counts.map((each) => ({ ...each, ...(each.source && { source: move(each.source) }) })),
     })),
     stale: report.stale.map((entry) => ({ ...entry, baseline: move(entry.baseline) })),
+    ...(report.unwatched && { unwatched: report.unwatched.map(move) }),
   };
 }

@@ -30,6 +30,7 @@ export function pageOf(report: Report): string {
       report.root,
     ),
     stale: report.stale,
+    unwatched: report.unwatched ?? [],
   };
   const json = JSON.stringify(data, (_, value) =>
     typeof value === 'string' ? printable(shorten(value, LONGEST_TEXT)) : value,

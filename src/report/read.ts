@@ -73,5 +73,6 @@ export function readReport(path: string): Report {
       }
     }
   }
+  checkValue(context, '"unwatched"', data.unwatched, optional(listOf(STRING)));
   return data as unknown as Report;
 }

@@ -1,7 +1,10 @@
 import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
 import type { FileData } from '../data/types.js';
 import { readText } from '../platform/files.js';
-import { relative, resolve, slash } from '../platform/paths.js';
+import { relative, slash } from '../platform/paths.js';
+import { policyOf } from '../policy/options.js';
+import { isStrict, UNCLAIMED_VARIABLE } from '../policy/policy.js';
+import type { SetupOptions } from '../policy/types.js';
 import { explain } from '../text/explain.js';
 import { orUndefined } from '../values/values.js';
 import { joinReports, reportOfFile } from './assemble.js';
@@ -10,7 +13,10 @@ import type { ReportedTestFile, ReporterOptions } from './types.js';
 
 /** What a runner knows of one test file, and the data that the file sent. */
 export interface FileRun extends Pick<ReportedTestFile, 'run' | 'otherRuns'> {
+  path: string;
   data: FileData | undefined;
+  /** The options with which the config has promised to set it up, as the plugin does. */
+  promised?: SetupOptions | undefined;
   /** The root of its project on this machine, since its data may come from another. */
   localRoot?: string;
   /** The runner's word for each test but a `todo`, with one more `failed` for an error outside them. */
@@ -35,15 +41,27 @@ export async function finishRun(
     const { data, run, otherRuns } = file;
     if (!data) return [];
     const localRoot = slash(file.localRoot ?? data.root);
-    const complete = !partial && !data.abandoned && ranWhole(file, resolve(localRoot, relative(data.root, data.path)));
+    const complete = !partial && !data.abandoned && ranWhole(file);
     return { report: reportOfFile(data, { complete, ...(run && { run, otherRuns }) }), localRoot };
   });
-  const report = joinReports(parts, slash(root));
+  const unwatched = files.filter(({ promised, data, statuses }) => promised && !data && statuses.some(hasRun));
+  const report = {
+    ...joinReports(parts, slash(root)),
+    ...(unwatched.length > 0 && { unwatched: [...new Set(unwatched.map(({ path }) => relative(root, path)))].sort() }),
+  };
   const update = isUpdate(process.env[MODE_VARIABLE]);
   const baselineOf: Outlets['baselineOf'] = (file) => ownBaseline(report, file);
   const published = await publish(report, { ...options, ...terminal, update, baselineOf });
 
-  if (!files.some(({ statuses }) => statuses.includes('passed'))) return published;
+  if (unwatched.some(({ promised = {} }) => canFail(promised))) {
+    const problem =
+      'The run fails, because the options of expect-faults could have failed a test in an unwatched file.';
+    const solution =
+      'Look for what keeps setup files from running for it, such as a custom pool or runner, or another plugin that replaces setupFiles. If blobs are being merged, each shard needs the plugin too. Else upgrade expect-faults.';
+    terminal.log(explain({ problem, solution }));
+    return false;
+  }
+  if (unwatched.length > 0 || !files.some(({ statuses }) => statuses.includes('passed'))) return published;
   if (parts.length === 0) {
     const problem = 'No test file sent its faults to the reporter of expect-faults, so its report is empty.';
     terminal.log(explain({ problem, solution: "Add the setup line of expect-faults to the runner's config." }));
@@ -59,11 +77,20 @@ export async function finishRun(
   return published;
 }
 
+function hasRun(status: string): boolean {
+  return status === 'passed' || status === 'failed';
+}
+
+function canFail(options: SetupOptions): boolean {
+  const policy = policyOf(options, { override: process.env[UNCLAIMED_VARIABLE] });
+  return isStrict(policy) || options.limit !== undefined;
+}
+
 const PLAIN_SKIP = /\.skip\s*[.(]|\bx(it|test|describe)\b|\bskip:\s*true\b/;
 const CONDITIONAL_SKIP = /\b(skipIf|runIf)\b|\.skip\b(?!\s*[.(])|\bskip:(?!\s*true\b)/;
 
 /** Whether every test passed, but for those that the source skips for good. */
-function ranWhole({ statuses, skippedInSource }: FileRun, path: string): boolean {
+function ranWhole({ path, statuses, skippedInSource }: FileRun): boolean {
   const others = statuses.filter((status) => status !== 'passed');
   if (others.length === 0) return true;
   if (others.length > skippedInSource || others.some((status) => status !== 'skipped')) return false;

@@ -9,6 +9,7 @@ import type { Report, StaleEntry } from './types.js';
 const MOST_GROUPS = 10;
 const MOST_TESTS = 3;
 const MOST_STALE = 10;
+const MOST_FILES = 20;
 const CODES = { bold: [1, 22], dim: [2, 22], red: [31, 39], yellow: [33, 39] };
 
 type Paint = (style: keyof typeof CODES, text: string) => string;
@@ -21,6 +22,7 @@ export function summaryOf(report: Report, stream: { isTTY?: boolean }): string {
   const { failed = 0, printed = 0, baselined = 0 } = totalsOf(report);
   const groups = groupsOf(report.faults.filter(({ outcome }) => outcome === 'failed' || outcome === 'printed'));
   const split = Object.entries({ failed, printed }).filter(([, number]) => number > 0);
+  const { unwatched = [] } = report;
 
   const sections = [
     split.length > 0 && [
@@ -32,6 +34,10 @@ export function summaryOf(report: Report, stream: { isTTY?: boolean }): string {
     report.stale.length > 0 && [
       `${paint('bold', 'Stale in the baseline:')} ${MODE_VARIABLE}=update drops what no longer occurs.`,
       ...firstFew(report.stale, MOST_STALE, (entry) => staleText(entry, paint)).map((text) => indent(text)),
+    ],
+    unwatched.length > 0 && [
+      `${paint('bold', `${count(unwatched.length, 'test file')} ran unwatched:`)} expect-faults has no record of any fault there.`,
+      ...firstFew(unwatched, MOST_FILES, (path) => oneLine(path)).map((text) => indent(text)),
     ],
   ];
   return sections.flatMap((lines) => (lines ? lines.join('\n') : [])).join('\n\n');

@@ -19,6 +19,8 @@ export interface Report {
   faults: ReportedFault[];
   testFiles: ReportedTestFile[];
   stale: StaleEntry[];
+  /** The test files that ran without the setup which the config had promised them. Absent where there are none. */
+  unwatched?: string[];
 }
 
 /**

@@ -1,15 +1,8 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { pluginProject } from '../support/plugin';
 import { createProject, exec, RUNNERS, runSample, sample } from '../support/project';
 import { BASELINE, UPDATE, unwrapped } from '../support/reporting';
-
-const RESULTS = "reporters: ['default', ['json', { outputFile: 'results.json' }]]";
-
-function pluginProject(options, files, test = '') {
-  const config = `import { expectFaults } from 'expect-faults/vitest/plugin';
-    export default { plugins: [expectFaults(${options})], test: { globals: true, ${RESULTS}, ${test} } };`;
-  return createProject('vitest', { ...files, 'vitest.config.mjs': config });
-}
 
 test('it comes first, takes the options of setup and of the reporter, and setup() overrides it key by key', async () => {
   const files = {

@@ -18,6 +18,7 @@ export interface PageData {
   /** By `previewKey`. */
   previews: Record<string, Preview>;
   stale: StaleEntry[];
+  unwatched: string[];
 }
 
 export function previewKey({ file, line }: FaultLocation): string {

@@ -52,6 +52,14 @@ document.body.append(
   element(
     'main',
     {},
+    data.unwatched.length > 0 &&
+      element(
+        'section',
+        { id: 'unwatched' },
+        element('h2', {}, 'Unwatched test files'),
+        element('p', {}, 'These ran without the setup, so there is no record of any fault in them.'),
+        pagedList(data.unwatched, 20, (path) => [path]),
+      ),
     groups.length > 0 && createFilters(groups, show),
     status,
     results,
