@@ -16,8 +16,6 @@ export class Tests {
   readonly #circus: CircusState;
   readonly #owners = new WeakMap<object, Owner>();
   readonly #ended = new WeakSet<Test>();
-  /** Failures for errors that the bare runner would not have had in time to retry their test. */
-  readonly #notRetried: [Test, unknown[]][] = [];
   /** It stands among the file's errors from the start, so that the file fails if its end never reaches this class. */
   readonly #unfollowed: object;
 
@@ -53,7 +51,7 @@ export class Tests {
   }
 
   /** Judges a test. `thrown` is for a function whose error Jest has not seen yet. */
-  async judge(test: Test, thrown?: unknown[]): Promise<Settlement | undefined> {
+  async judge(test: Test, thrown?: unknown[]): Promise<Omit<Settlement, 'standing'> | undefined> {
     const owner = this.#owners.get(test);
     if (!owner) return undefined;
     const settlement = await this.#session.endTest(owner, () => {
@@ -67,9 +65,7 @@ export class Tests {
     });
     this.#ended.add(test);
     withdraw(test.errors, settlement.claimedLate);
-    if (!test.failing && settlement.kept.some(({ notes }) => notes.early))
-      this.#notRetried.push([test, settlement.errors]);
-    return settlement;
+    return { ...settlement, errors: [...settlement.standing, ...settlement.errors] };
   }
 
   async end(test: Test): Promise<void> {
@@ -95,10 +91,7 @@ export class Tests {
       skippedInSource: all.filter(isSkippedInSource).length,
     });
     withdraw(unhandledErrors, claimedLate);
-    unhandledErrors.push(
-      ...errors,
-      ...this.#notRetried.flatMap(([test, lost]) => (test.errors.length > 0 ? [] : lost)),
-    );
+    unhandledErrors.push(...errors);
     // Jest fails the run for these, but shows nothing of a file in which no test ran.
     if (ran.length === 0 && all.length > 0)
       for (const entry of unhandledErrors) writeToStderr(`${this.#session.runner.path}\n${inspect(errorIn(entry))}`);

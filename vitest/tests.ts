@@ -1,4 +1,3 @@
-import type { TrackedFault } from '../src/fault/fault.js';
 import type { Owner } from '../src/owners/owner.js';
 import { fileHolds } from '../src/owners/state.js';
 import { escalate } from '../src/routing/output.js';
@@ -21,8 +20,6 @@ export function tryOf(task: object): Owner | undefined {
 export class Tests {
   readonly #session: Session;
   readonly #ended = new WeakSet<Task>();
-  /** The errors that were kept from Vitest, and that the tries of a test have failed by. */
-  readonly #kept = new WeakMap<Task, TrackedFault[]>();
 
   constructor(session: Session) {
     this.#session = session;
@@ -48,19 +45,18 @@ export class Tests {
       return { status: pending || now === 'skip' ? 'skipped' : errors.length > 0 ? 'failed' : 'passed', errors };
     }
     const end = async (): Promise<void> => {
-      const { errors, kept } = await session.endTest(owner, endOf);
+      const { errors, standing, kept } = await session.endTest(owner, endOf);
       this.#ended.add(task);
       const { status } = endOf();
-      // Vitest drops the errors of a test that skipped itself.
-      const failsFile = status === 'skipped' && (fileHolds() || kept.length === 0);
-      if (failsFile) session.owner.problems.push(...errors);
-      const isExpected = task.fails && status === 'passed';
-      const all = [...(this.#kept.get(task) ?? []), ...(failsFile || isExpected ? [] : kept)];
-      this.#kept.set(task, all);
-      // A retry that passes, a skip and `test.fails` each erase the failure, so Vitest gets its causes after all.
-      const stands = task.result?.state === 'fail' || errors.length > 0;
-      if (!stands || task.fails || status === 'skipped') all.forEach(escalate);
-      if (status !== 'skipped' && errors.length > 0) throw joined(errors);
+      // Vitest drops the errors of a test that skipped itself, and the failure that `test.fails` expects.
+      if (status === 'skipped') {
+        const failsFile = fileHolds() || kept.length === 0;
+        session.owner.problems.push(...standing, ...(failsFile ? errors : []));
+        return failsFile ? undefined : kept.forEach(escalate);
+      }
+      if (task.fails && status === 'failed') kept.forEach(escalate);
+      if (standing.length > 0 && task.result) task.result.state = 'fail';
+      if (errors.length > 0) throw joined(errors);
     };
     return { owner, end };
   }

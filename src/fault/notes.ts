@@ -30,6 +30,8 @@ export interface Notes {
   ownerStack?: string;
   /** Its message as the portable formatter gives it, taken where a baseline may hold that form. */
   portableMessage?: string;
+  /** It was thrown at its call site. */
+  thrown?: boolean;
   /** Its entry in the message of a failed assertion. */
   listedAs?: string;
 

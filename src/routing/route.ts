@@ -57,7 +57,10 @@ export function raise(hasCallSite: boolean, describe: (held: boolean) => FaultEv
 
   const throws = (): boolean =>
     takers.length > 0 ? takers.some((scope) => scope.throwsOn?.(fault)) : hasThrowAction(fault, scopes, caller);
-  if (hasCallSite && isWanted && throws()) throw lazy().faultError(fault);
+  if (hasCallSite && isWanted && throws()) {
+    fault.notes.thrown = true;
+    throw lazy().faultError(fault);
+  }
   return { fault, held };
 }
 

@@ -47,6 +47,8 @@ export interface FileEnd {
 export interface Settlement {
   /** What the test or file must fail with. */
   errors: unknown[];
+  /** The failures of its earlier tries that no retry forgives. It must fail with these too. */
+  standing: unknown[];
   /** The errors among its causes that were kept from the runner. If that failure is dropped, the runner gets these. */
   kept: TrackedFault[];
   /** The errors that the runner had got already, and that were claimed afterwards. */

@@ -1,13 +1,13 @@
 import { addTotals, type FileData } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
-import type { Owner } from '../owners/owner.js';
+import type { Owner, TestInfo } from '../owners/owner.js';
 import { lazy } from '../platform/lazy.js';
 import type { Host, Settlement } from './host.js';
 import type { FileOutcomes } from './outcomes.js';
-import type { SettleOptions } from './settle.js';
+import type { Ending } from './settle.js';
 import type { Setups } from './setups.js';
 
-export const NOTHING: Settlement = { errors: [], kept: [], claimedLate: [] };
+export const NOTHING: Settlement = { errors: [], standing: [], kept: [], claimedLate: [] };
 
 /** Stands in front of {@link FileOutcomes}, so that a file with nothing to decide never compiles that code. */
 export class Judging {
@@ -27,14 +27,14 @@ export class Judging {
     return this.#outcomes;
   }
 
-  startTry(test: object): void {
+  startTry(test: TestInfo): void {
     this.#outcomes?.startTry(test);
   }
 
-  settle(owner: Owner, options: Omit<SettleOptions, 'host' | 'judge'>): Settlement {
+  settle(owner: Owner, ending: Ending): Settlement {
     this.#unread += owner.unnoted;
-    if (this.#hasDecisions(owner))
-      return this.outcomes.settle(owner, (fault) => this.#setups.policyFor(fault), options);
+    if (this.#hasDecisions(owner) || this.#outcomes?.hasTried(owner.test))
+      return this.outcomes.settle(owner, (fault) => this.#setups.policyFor(fault), ending);
     this.#unread += owner.charged.length;
     return NOTHING;
   }

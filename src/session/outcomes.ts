@@ -1,33 +1,26 @@
 import { BaselineCheck } from '../baseline/check.js';
 import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
-import type { Count } from '../baseline/types.js';
 import { dataOf } from '../data/fault.js';
-import { addTotals, type FaultData, type FileData, type Totals } from '../data/types.js';
+import { addTotals, type FileData } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
-import type { Owner } from '../owners/owner.js';
+import type { Owner, TestInfo } from '../owners/owner.js';
 import { resolve, slash } from '../platform/paths.js';
 import { judge, throwsAtCallSite } from '../policy/judge.js';
 import type { Policy } from '../policy/policy.js';
 import type { Outcome } from '../policy/types.js';
 import { usageError } from '../usage/errors.js';
 import type { Host, Settlement } from './host.js';
-import { type SettleOptions, settle } from './settle.js';
+import { type Ending, settle } from './settle.js';
+import { Tries, type TryOutcome } from './tries.js';
 
 /** How many faults of one outcome are sent for one test. The rest of a flood is only counted. */
 const MOST_SENT = 10_000;
-
-/** What the last try of a test left. */
-interface TryOutcome {
-  faults: FaultData[];
-  omitted: Totals;
-  counted: Count[];
-}
 
 /** Judges the faults of one test file, and keeps what its tests took from the baseline and what the reporter is to hear. */
 export class FileOutcomes {
   readonly #host: Host;
   readonly #checks = new Map<string | undefined, BaselineCheck>();
-  readonly #tries = new Map<object, TryOutcome>();
+  readonly #tries = new Map<object, Tries>();
   #baseline: string | undefined;
 
   constructor(host: Host) {
@@ -47,41 +40,45 @@ export class FileOutcomes {
     return check;
   }
 
-  /** Forgets an earlier try of this test, since only the last one counts. */
-  startTry(test: object): void {
-    for (const counted of this.#tries.get(test)?.counted ?? []) counted.count--;
-    this.#tries.delete(test);
+  hasTried(test: TestInfo | undefined): boolean {
+    return test !== undefined && this.#tries.has(test.identity);
+  }
+
+  startTry({ identity, name }: TestInfo): void {
+    this.#tries.get(identity)?.retry(name);
   }
 
   throws(fault: TrackedFault, policy: Policy): boolean {
     return throwsAtCallSite(fault, policy, this.#checkFor(policy));
   }
 
-  settle(
-    owner: Owner,
-    policyFor: (fault: TrackedFault) => Policy,
-    options: Omit<SettleOptions, 'host' | 'judge'>,
-  ): Settlement {
+  settle(owner: Owner, policyFor: (fault: TrackedFault) => Policy, ending: Ending): Settlement {
     const host = this.#host;
+    const identity = owner.test?.identity ?? owner;
+    const tries = this.#tries.get(identity) ?? new Tries();
+    this.#tries.set(identity, tries);
     const hasSwitch = (): boolean => host.hasSwitch?.() === true;
-    const { judgements, ...settlement } = settle(owner, {
-      ...options,
+    const { judgements, repeated, final, unprinted, ...settlement } = settle(owner, {
+      ...ending,
       host,
       judge: (fault) => judge(fault, policyFor(fault), this.#checkFor(policyFor(fault)), hasSwitch),
+      isRepeat: tries.repeats(),
     });
 
-    const result: TryOutcome = { faults: [], omitted: {}, counted: [] };
+    const result: TryOutcome = { faults: [], omitted: {}, counted: [], final, unprinted };
     const room = new Map<Outcome, number>();
     for (const judgement of judgements) {
       const { outcome, verdict } = judgement;
+      if (verdict) result.counted.push(verdict.counted);
+      if (repeated.has(judgement)) continue;
       const left = room.get(outcome) ?? (this.#sends(outcome) ? MOST_SENT : 0);
       room.set(outcome, left - 1);
       if (left > 0) result.faults.push(dataOf(judgement, owner.test?.name));
       else result.omitted[outcome] = 1 - left;
-      if (verdict) result.counted.push(verdict.counted);
     }
-    this.#tries.set(owner.test?.identity ?? owner, result);
-    return settlement;
+    const standing = [...tries.standing];
+    tries.add(result);
+    return { ...settlement, standing };
   }
 
   get data(): Pick<FileData, 'baseline' | 'counts' | 'faults' | 'omitted'> {

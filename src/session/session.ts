@@ -18,7 +18,7 @@ import { headline } from '../text/inspect.js';
 import { isPlainObject } from '../values/errors.js';
 import type { FileEnd, Host, Settlement, TestEnd } from './host.js';
 import { Judging, NOTHING } from './judging.js';
-import type { SettleOptions } from './settle.js';
+import type { Ending } from './settle.js';
 import { Setups } from './setups.js';
 
 /** Kept outside the sandbox, so that the next file can close a session that its runner left open. */
@@ -72,7 +72,7 @@ export class Session implements TestFile {
   createTest(test: TestInfo): Owner {
     const owner = new Owner(test);
     for (const { block, watcher } of this.allowed) if (test.blocks.includes(block)) owner.watchers.add(watcher);
-    this.#judging.startTry(test.identity);
+    this.#judging.startTry(test);
     return owner;
   }
 
@@ -119,7 +119,8 @@ export class Session implements TestFile {
       const { root, path, reporter } = this.runner;
       reporter.send({ root: slash(root), path: slash(path), ...data, ...this.#judging.data });
       return {
-        errors: all.flatMap(({ errors }) => errors),
+        errors: all.flatMap(({ standing, errors }) => [...standing, ...errors]),
+        standing: [],
         kept: all.flatMap(({ kept }) => kept),
         claimedLate: all.flatMap(({ claimedLate }) => claimedLate),
       };
@@ -171,4 +172,4 @@ export class Session implements TestFile {
   }
 }
 
-type How = Pick<SettleOptions, 'printOnly' | 'write'>;
+type How = Pick<Ending, 'printOnly' | 'write'>;

@@ -9,10 +9,10 @@ import { withoutColours } from '../text/format.js';
 import { usageError } from '../usage/errors.js';
 import { read } from '../values/values.js';
 import type { Host, Settlement, TestEnd } from './host.js';
+import type { TryOutcome } from './tries.js';
 
-export interface SettleOptions {
-  host: Host;
-  judge(fault: TrackedFault): Judgement;
+/** How a test or file ends. */
+export interface Ending {
   /** Whether a warning can fail it, so that one which may have gone unseen does too. */
   isStrict: boolean;
   /** How its own code ended. */
@@ -23,66 +23,99 @@ export interface SettleOptions {
   write?: ((text: string) => void) | undefined;
 }
 
+interface SettleOptions extends Ending {
+  host: Host;
+  judge(fault: TrackedFault): Judgement;
+  /** Whether the failure of an earlier try stands for this fault too. */
+  isRepeat(fault: TrackedFault): boolean;
+}
+
+interface Settled extends Omit<Settlement, 'standing'>, Pick<TryOutcome, 'final' | 'unprinted'> {
+  judgements: Judgement[];
+  /** Those of them that an earlier try has failed by. */
+  repeated: Set<Judgement>;
+}
+
 /** Judges all that a test or file was charged with, prints what is to be printed, and tells what it must fail with. */
-export function settle(owner: Owner, options: SettleOptions): Settlement & { judgements: Judgement[] } {
-  const { host, end, printOnly, write } = options;
+export function settle(owner: Owner, options: SettleOptions): Settled {
+  const { host, end, write } = options;
   const subject = owner.test ? 'This test' : 'This file';
-  const failedAlready = end.status === 'failed';
   const checks = [
-    ...owner.finalChecks.flatMap((check) => check(failedAlready) ?? []),
+    ...owner.finalChecks.flatMap((check) => check(end.status === 'failed') ?? []),
     ...(options.isStrict ? unseenFailures() : []),
   ];
   // Past the limit the test has failed, and judging would resolve the stack of every fault of a flood.
   if (owner.overflow) {
     const judgements = owner.charged.map((fault): Judgement => ({ fault, outcome: 'failed' }));
-    return {
-      judgements,
-      errors: [limitFailure(subject, owner, owner.overflow), ...checks],
-      kept: keptIn(judgements),
-      claimedLate: [],
-    };
+    const final = [limitFailure(subject, owner, owner.overflow)];
+    const errors = [...final, ...checks];
+    return { judgements, repeated: new Set(), errors, final, unprinted: [], kept: keptIn(judgements), claimedLate: [] };
   }
 
-  const judgements = owner.charged.map((fault) => {
-    let judgement: Judgement = { fault, outcome: 'failed' };
-    guarded(owner, () => {
-      judgement = options.judge(fault);
-    });
-    if (printOnly && judgement.outcome === 'failed' && !fault.unhandled) judgement.outcome = 'printed';
-    return judgement;
-  });
-  const failed = judgements.filter(({ outcome }) => outcome === 'failed');
-  const hasFailed = failedAlready || failed.length > 0 || checks.length > 0 || owner.problems.length > 0;
-  for (const judgement of judgements) {
-    if (judgement.ifPassed && hasFailed === Boolean(owner.test?.expectsFailure)) judgement.outcome = judgement.ifPassed;
-    if (judgement.escalates) escalate(judgement.fault);
-  }
+  const judgements = judgeAll(owner, options, checks.length > 0);
+  const allFailed = judgements.filter(({ outcome }) => outcome === 'failed');
+  const repeated = new Set(allFailed.filter(({ fault }) => options.isRepeat(fault)));
+  const failed = allFailed.filter((judgement) => !repeated.has(judgement));
 
   const shown = end.errors.map((error) => withoutColours(String(read(error, 'message')))).join('\n');
   const isListed = ({ notes }: TrackedFault): boolean => notes.listedAs !== undefined && shown.includes(notes.listedAs);
   // An error outside tests that the runner has got is the runner's to report.
   const isReported = (fault: TrackedFault): boolean =>
     fault.notes.withRunner === true && fault.unhandled && (!owner.test || end.errors.includes(fault.error));
-  const isNew = (fault: TrackedFault): boolean => !isListed(fault) && !isReported(fault);
+  const printed = judgements
+    .filter(({ outcome, fault }) => outcome === 'printed' && !(fault.unhandled && fault.notes.withRunner))
+    .map(({ fault }) => fault);
+  const unseen = failed.filter(({ fault }) => !isListed(fault) && !isReported(fault));
+  const listed = printed.filter(isListed);
+  // The failure that a test expects is shown nowhere.
+  release(owner.test?.expectsFailure ? printed : printed.filter((fault) => !isListed(fault)), {
+    test: owner.test?.name,
+    write,
+  });
+  const failure = unseen.length > 0 ? [unclaimedFailure(subject, unseen, host.aboutUnhandled)] : [];
 
-  const printed = judgements.filter(
-    ({ outcome, fault }) => outcome === 'printed' && !isListed(fault) && !(fault.unhandled && fault.notes.withRunner),
-  );
-  release(
-    printed.map(({ fault }) => fault),
-    { test: owner.test?.name, write },
-  );
-  const unseen = failed.filter(({ fault }) => isNew(fault));
+  // A fault that was thrown at its call site is the test's own failure. An error that was kept from the runner would
+  // have made the run red without this library.
+  const isUnforgivable = ({ fault: { notes } }: Judgement): boolean =>
+    notes.thrown === true || (notes.escalate !== undefined && (notes.early === true || host.holdsUnhandled(owner)));
+  const isFinal = failed.length > 0 && (end.status !== 'failed' || failed.some(isUnforgivable));
+  const final = unseen.length === failed.length || !isFinal ? failure : [unclaimedFailure(subject, failed)];
+  if (owner.test?.expectsFailure && end.status === 'passed')
+    for (const each of failed) Object.assign(each, { outcome: 'claimed', reason: 'The test is expected to fail.' });
+
   return {
     judgements,
-    errors: [
-      ...owner.problems,
-      ...checks,
-      ...(unseen.length > 0 ? [unclaimedFailure(subject, unseen, host.aboutUnhandled)] : []),
-    ],
+    repeated,
+    errors: [...owner.problems, ...checks, ...failure],
+    final: isFinal ? final : [],
+    unprinted: isFinal ? [] : [...listed, ...failed.map(({ fault }) => fault)],
     kept: keptIn(failed),
     claimedLate: owner.charged.filter(({ claimed, notes }) => claimed && notes.withRunner).map(({ error }) => error),
   };
+}
+
+/** Gives each fault its outcome, and the runner the errors that are its to have. */
+function judgeAll(owner: Owner, { judge, end, printOnly }: SettleOptions, failsAnyway: boolean): Judgement[] {
+  const expectsFailure = owner.test?.expectsFailure === true;
+  const isFailureDropped = printOnly || (expectsFailure && end.status === 'failed');
+  const judgements = owner.charged.map((fault) => {
+    let judgement: Judgement = { fault, outcome: 'failed' };
+    guarded(owner, () => {
+      judgement = judge(fault);
+    });
+    if (isFailureDropped && judgement.outcome === 'failed' && !fault.unhandled) judgement.outcome = 'printed';
+    return judgement;
+  });
+  const hasFailed =
+    failsAnyway ||
+    end.status === 'failed' ||
+    owner.problems.length > 0 ||
+    judgements.some(({ outcome }) => outcome === 'failed');
+  for (const judgement of judgements) {
+    if (judgement.ifPassed && hasFailed === expectsFailure) judgement.outcome = judgement.ifPassed;
+    if (judgement.escalates) escalate(judgement.fault);
+  }
+  return judgements;
 }
 
 function keptIn(failed: readonly Judgement[]): TrackedFault[] {

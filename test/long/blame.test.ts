@@ -112,7 +112,7 @@ describe.each(RUNNERS)('%s', (runner) => {
       globalThis.vi ?? jest.retryTimes(1);
       test('retried', () => {
         expect(faults.isEmpty).toBe(true);
-        if (++tries === 1) console.warn('first try');
+        if (++tries === 1) { console.warn('first try'); throw new Error('flaky'); }
       });
       afterAll(() => expect(tries).toBe(2));`,
       { ...STRICT, config: runner === 'vitest' ? { retry: 1 } : {} },
