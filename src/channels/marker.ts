@@ -15,7 +15,13 @@ interface Wait {
   cancel(): void;
 }
 
-const marker = shared('marker', (): { reason: object; wait?: Wait | undefined } => ({
+/** A rejection of our own that stands for those which a marker has brought forward. */
+interface Witness {
+  rejected: Promise<void>;
+  callbacks: (() => void)[];
+}
+
+const marker = shared('marker', (): { reason: object; wait?: Wait | undefined; witness?: Witness | undefined } => ({
   // Node takes a reason with a stack for an error, and passes it on as it is.
   reason: { stack: 'expect-faults is waiting for rejections' },
 }))();
@@ -64,10 +70,24 @@ export function isMarker(reason: unknown): boolean {
   return reason === marker.reason;
 }
 
-export function markerLanded(): void {
-  marker.wait?.end();
+/** Calls back when Node, left to itself, would have reported a rejection that it is reporting early. */
+export function whenDue(callback: () => void): void {
+  marker.witness ??= { rejected: rejectNatively(marker.reason), callbacks: [] };
+  marker.witness.callbacks.push(callback);
+}
+
+export function markerLanded(promise: unknown): void {
+  const { witness, wait } = marker;
+  if (!witness || promise !== witness.rejected) wait?.end();
+  else if (wait) witness.rejected = rejectNatively(marker.reason);
+  else {
+    marker.witness = undefined;
+    for (const callback of witness.callbacks) callback();
+  }
 }
 
 export function cancelMarker(): void {
   marker.wait?.cancel();
+  marker.witness?.rejected.catch(() => {});
+  marker.witness = undefined;
 }

@@ -43,6 +43,6 @@ export function keepFromRunner({ fault, held }: Raised, give: () => void): boole
 export function markHandledLate(fault: TrackedFault): void {
   fault.level = 'warning';
   fault.notes.handledLate = true;
-  // Without this library's wait, the handler might have come before Node reported the rejection.
-  if (fault.notes.early) fault.notes.escalate = undefined;
+  // Without this library's wait, the handler would have come before Node reported the rejection.
+  if (fault.notes.early && !fault.notes.overdue) fault.notes.escalate = undefined;
 }

@@ -8,7 +8,7 @@ import { isObject } from '../values/values.js';
 import { windowErrorOf } from './echoes.js';
 import { intercept } from './emit.js';
 import { Listeners } from './listeners.js';
-import { isMarker, isWaitingForMarker, markerLanded } from './marker.js';
+import { isMarker, isWaitingForMarker, markerLanded, whenDue } from './marker.js';
 import { keepFromRunner, markHandledLate, raiseUncaught } from './uncaught.js';
 import { muteRejectionWarnings, thrownWarning } from './warnings.js';
 
@@ -70,6 +70,7 @@ export function interceptUnhandled(real: NodeJS.Process): void {
     const raised =
       earlier?.isFiles && owner?.test ? { held: false } : raiseUncaught('rejection', reason, { handled: true, early });
     if (isObject(promise)) rejections.set(promise, raised);
+    if (early) whenDue(() => Object.assign(raised.fault?.notes ?? {}, { overdue: true }));
     muteRejectionWarnings(raised.held || raised.fault?.notes.early === true);
     return dispatch(raised, onRejection, [reason, promise], () => pass([reason, promise]));
   }
@@ -78,7 +79,7 @@ export function interceptUnhandled(real: NodeJS.Process): void {
     const first = passException;
     passException = undefined;
     if (isMarker(reason)) {
-      markerLanded();
+      markerLanded(promise);
       muteRejectionWarnings(true);
       return true;
     }

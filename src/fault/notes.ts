@@ -48,6 +48,8 @@ export interface Notes {
   rethrown?: boolean;
   /** Node reported it early, because this library waited for that at the start or end of a test. */
   early?: boolean;
+  /** It was reported early, and was still unhandled when Node would have reported it. */
+  overdue?: boolean;
   /** Set while it is kept from the runner. It gives the error to the runner after all. */
   escalate?: (() => void) | undefined;
   /** The runner has got it. */

@@ -97,6 +97,20 @@ describe.each(RUNNERS)('%s', (runner) => {
     }
   });
 
+  test.each([
+    ['after a timer', 'await sleep(20);'],
+    ['before Node would report it', ''],
+  ])('a held rejection of beforeAll that is handled %s gives the exit code of the bare runner', async (_, wait) => {
+    const source = `let promise; beforeAll(() => { promise = Promise.reject(new Error('early')); });
+      test('first', () => {}); test('handles', async () => { ${wait} await promise.catch(() => {}); await sleep(5); });`;
+    const [bare, ours] = await Promise.all([
+      createProject(runner, quiet(source), { setup: false }).run(),
+      runSample(runner, source),
+    ]);
+    expect(ours.code, ours.output).toBe(bare.code);
+    if (runner === 'vitest') expect(bare.code).toBe(wait ? 1 : 0);
+  });
+
   test('what is held is flushed when the process exits', async () => {
     const source = `test('exits', () => { console.error('last' + ' words'); ${runner === 'jest' ? 'process.exit(1);' : "process.emit('exit', 1);"} });`;
     const { output } = await runSample(runner, source);
