@@ -9,7 +9,7 @@ import { read } from '../values/values.js';
 import { isSharedConsole, isUsersMethod } from './console.js';
 import { raiseConsoleCall } from './console-call.js';
 import { echoOf } from './echoes.js';
-import { currentRelay, holdOutput, passOn } from './relay.js';
+import { currentRelay, holdOutput, markLogged, passOn } from './relay.js';
 
 // A logger may have bound `console.warn` before the setup ran, and so never calls a wrapper. Its calls are seen one
 // step further down, where the console has made the text and is about to write it.
@@ -34,7 +34,10 @@ export function holdsWrite({ target, keys, text, callee, send }: Write): boolean
     return false;
   }
   const repeated = relayed ?? (keys.includes('error') ? echoOf('error', [text]) : undefined);
-  if (repeated) return holdOutput(repeated, () => ({ text, send }));
+  if (repeated) {
+    markLogged(repeated);
+    return holdOutput(repeated, () => ({ text, send }));
+  }
 
   // A filter of the user's that is running tells which method was called.
   const filtered = keys.find(

@@ -10,7 +10,7 @@ import { isNative, isObject, read } from '../values/values.js';
 import { type ConsoleCall, raiseConsoleCall, rememberNotice } from './console-call.js';
 import { echoOf } from './echoes.js';
 import { tapGroups } from './groups.js';
-import { currentRelay, holdOutput, passOn, relay, relayThroughFilter } from './relay.js';
+import { currentRelay, holdOutput, markLogged, passOn, relay, relayThroughFilter } from './relay.js';
 
 const FAULT_METHODS: Record<string, Level> = { warn: 'warning', error: 'error', assert: 'error' };
 const NOTICE_METHODS: Record<string, Level> = { log: 'notice', info: 'notice', debug: 'notice' };
@@ -137,6 +137,7 @@ function wrapOwn(target: Console, key: string, level: Level, original: Method): 
     const call = callOf(target, key, level, args, wrapper);
     const repeated = relayed ?? echoOf(key, args);
     if (repeated) {
+      markLogged(repeated);
       if (repeated.fault && state.file?.options?.baseline) repeated.fault.notes.innerTrace = captureTrace(wrapper);
       return holdOutput(repeated, () => ({ text: consoleText(call.printed ?? args), send }));
     }
@@ -155,7 +156,10 @@ function wrapUsers(target: Console, key: string, level: Level, original: Method)
     const callOn = (): unknown => hidingOwnFrames(() => original.apply(this ?? target, args));
     if (state.muted > 0 || currentRelay() || isNoFault(key, level, args)) return callOn();
     const echo = echoOf(key, args);
-    if (echo) return relay(echo, callOn);
+    if (echo) {
+      markLogged(echo);
+      return relay(echo, callOn);
+    }
     const raised = raiseConsoleCall(callOf(target, key, level, args, wrapper));
     // A function that the user put on the runner's console may filter faults out. A replacement of the whole console
     // does not count as a filter, so what it does not print still fails a strict test.

@@ -2,7 +2,7 @@ import { state } from '../owners/state.js';
 import { lazy } from '../platform/lazy.js';
 import { captureTrace } from '../stacks/trace.js';
 import { isPlainObject } from '../values/errors.js';
-import { isObject, isThenable, orUndefined, read } from '../values/values.js';
+import { orUndefined, read } from '../values/values.js';
 
 // React is no dependency. What is here uses the copy that the test file has loaded, if there is one.
 
@@ -26,49 +26,32 @@ export function captureOwnerStack(): string | undefined {
   return typeof stack === 'string' ? stack : undefined;
 }
 
-/** Whether the window error that is being dispatched comes from React 18, which runs components inside a DOM event. */
-export function isInReactsGuard(callee: (...args: never[]) => unknown): boolean {
-  const { all } = lazy().resolveTrace(captureTrace(callee));
-  return (
-    all.find((frame) => frame.kind !== 'tool' && !DISPATCHERS.includes(frame.package ?? ''))?.package === 'react-dom'
-  );
-}
+/**
+ * Why React 18 is running the code that threw. It runs all of the user's code inside a DOM event, so that an error
+ * reaches the window although React catches it. `retry` is its second go at a render that failed.
+ */
+export type Guard = 'handler' | 'render' | 'retry' | 'commit';
 
-/** Where React 19 and React 18 keep the work of an `act` that is under way. */
-function actQueue(): [holder: object, key: string] | undefined {
-  const react = loadedReact();
-  const current = read(react, '__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE');
-  const earlier = read(read(react, '__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED'), 'ReactCurrentActQueue');
-  if (isObject(current) && current.actQueue === null) return [current, 'actQueue'];
-  return isObject(earlier) && earlier.current === null ? [earlier, 'current'] : undefined;
+/** How many of React's frames lie between its guard and the function that retries a render. */
+const RETRY_DEPTH = 8;
+
+/** The guard that the window error which is being dispatched comes from. */
+export function guardAround(callee: (...args: never[]) => unknown): Guard | undefined {
+  const { all } = lazy().resolveTrace(captureTrace(callee));
+  const start = all.findIndex((frame) => frame.kind !== 'tool' && !DISPATCHERS.includes(frame.package ?? ''));
+  const [guard, , purpose = '', ...outer] = all.slice(start, start + RETRY_DEPTH).map(({ name }) => name);
+  if (!guard?.includes('invokeGuardedCallback')) return undefined;
+  if (purpose.includes('CatchFirstError')) return 'handler';
+  if (!purpose.includes('beginWork')) return 'commit';
+  return outer.some((name) => name.includes('recoverFromConcurrentError')) ? 'retry' : 'render';
 }
 
 /**
- * Runs `fn`, and tells whether its value is still to be waited for. React's `act` gives the same kind of thenable for a
- * sync and an async callback; only after a sync one has it opened its queue and closed it again. Where that cannot be
- * seen, the value counts as pending, and an assertion that is not awaited then fails.
+ * Whether this is what React's `act` gives for a sync callback, whose work is done. Its `then` only flushes what comes
+ * later, where that of an async `act` waits for the callback's promise. Should React change, it has to be awaited.
  */
-export function runMindingAct(fn: () => unknown): { value: unknown; isPending: boolean } {
-  const [holder, key] = actQueue() ?? [];
-  const found = holder && key && Object.getOwnPropertyDescriptor(holder, key);
-  if (!found) {
-    const value = fn();
-    return { value, isPending: isThenable(value) };
-  }
-
-  let queue: unknown = null;
-  let wasOpened = false;
-  const set = (next: unknown): void => {
-    queue = next;
-    wasOpened ||= next !== null;
-  };
-  Object.defineProperty(holder, key, { get: () => queue, set });
-  try {
-    const value = fn();
-    const isFinishedAct = wasOpened && queue === null && isPlainObject(value) && Object.keys(value).join() === 'then';
-    return { value, isPending: isThenable(value) && !isFinishedAct };
-  } finally {
-    if ('value' in found) Object.defineProperty(holder, key, { ...found, value: queue });
-    else Reflect.set(Object.defineProperty(holder, key, found), key, queue);
-  }
+export function isFinishedAct(value: unknown): boolean {
+  const then = isPlainObject(value) && read(value, 'then');
+  const source = typeof then === 'function' ? Function.prototype.toString.call(then) : '';
+  return source.includes('recursivelyFlushAsyncActWork') && !source.includes('.then(');
 }

@@ -40,6 +40,11 @@ export function holdOutput(relayed: Relay, output: () => Output): boolean {
   return relayed.held;
 }
 
+/** Notes that a fault has come on the console too. No mock has silenced it, then. */
+export function markLogged({ fault }: Relay): void {
+  if (fault && fault.channel !== 'console') Object.assign(fault.notes, { logged: true, switchedOff: false });
+}
+
 /** Calls the original function as if this library were not there: unrecorded, and with no frame of ours in sight. */
 export function passOn(original: Method, self: unknown, args: unknown[]): unknown {
   return unrecorded(() => hidingOwnFrames(() => original.apply(self, args)));

@@ -1,12 +1,12 @@
 import type { TrackedFault } from '../fault/fault.js';
 import type { Tap } from '../owners/runner.js';
-import { type Method, Patches } from '../platform/patch.js';
+import { isMock, type Method, Patches } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
 import { hidingOwnFrames } from '../stacks/trace.js';
 import { isObject, read } from '../values/values.js';
 import { raiseConsoleCall } from './console-call.js';
-import { earlierReportOf, echoOf, rememberWindowError, type WindowError } from './echoes.js';
-import { isInReactsGuard } from './react.js';
+import { echoOf, rememberWindowError, takeEarlierReport, type WindowError } from './echoes.js';
+import { guardAround } from './react.js';
 import { relay } from './relay.js';
 import { markHandledLate, raiseUncaught } from './uncaught.js';
 
@@ -23,10 +23,13 @@ export function recordWindowError(event: Event, error: unknown): WindowError {
   const known = seen.events.get(event);
   if (known) return known;
   const channel = event.type === 'error' ? 'exception' : 'rejection';
-  const caughtByReact = channel === 'exception' && isInReactsGuard(recordWindowError);
-  const earlier = channel === 'exception' ? earlierReportOf(error, caughtByReact) : undefined;
-  const { held, fault } = earlier ?? raiseUncaught(channel, error, { handled: true, switchedOff: caughtByReact });
-  const windowError = { error, event, held, fault, caughtByReact, isRepeat: earlier !== undefined };
+  const guard = channel === 'exception' ? guardAround(recordWindowError) : undefined;
+  const earlier = channel === 'exception' ? takeEarlierReport(error, guard) : undefined;
+  // An error that React catches goes no further than the console, where a mock may silence it.
+  const switchedOff = guard !== undefined && isMock(console.error);
+  const { held, fault } = earlier ?? raiseUncaught(channel, error, { handled: true, switchedOff });
+  if (fault && !guard) Object.assign(fault.notes, { switchedOff: false, rethrown: false });
+  const windowError = { error, event, held, fault, guard, isRepeat: earlier !== undefined };
   seen.events.set(event, windowError);
   rememberWindowError(windowError);
   const promise = read(event, 'promise');

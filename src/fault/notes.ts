@@ -41,6 +41,8 @@ export interface Notes {
   handled?: boolean;
   /** The environment prints something for it although it is handled, as jsdom does. */
   printed?: boolean;
+  /** It has come on the console too, after it was raised. */
+  logged?: boolean;
   handledLate?: boolean;
   /** A deprecation that Node has thrown, under `--throw-deprecation`. */
   thrownByNode?: boolean;

@@ -79,7 +79,7 @@ class Log implements FaultLog {
   }
 
   allow(...args: unknown[]): void {
-    const query = compileOptional(args, { context: 'faults.allow(pattern)' });
+    const query = compileOptional(args, { context: 'faults.allow(pattern)', excuses: true });
     allow(this[CONTENTS](), query);
   }
 

@@ -1,25 +1,31 @@
 import { placeOf } from '../fault/places.js';
 import { currentCaller } from '../owners/context.js';
-import { realClock } from '../platform/clock.js';
+import { realClock, turn } from '../platform/clock.js';
 import { resolveTrace } from '../stacks/site.js';
-import { captureTrace } from '../stacks/trace.js';
+import { captureTrace, type Trace } from '../stacks/trace.js';
 import { isUsageError, pointAt, usageError } from '../usage/errors.js';
-import type { Call, Verdict } from './call.js';
 
-interface Uses {
-  /** How many calls of `then` the runner may still make for its own bookkeeping. */
-  runnersOwn: number;
-  /** Vitest's `expect.soft` attaches both handlers, as an `await` does. */
-  soft: boolean;
-  awaited: boolean;
+/** An assertion that gives a promise. */
+export interface Asserting {
+  context: string;
+  /** The matcher's `this`. Without one, the promise goes straight to the user. */
+  runner?: { soft?: boolean | undefined };
 }
 
-/** Makes a promise note whether anyone but the runner takes an interest in it, or in one derived from it. */
-function watch<T>(promise: Promise<T>, uses: Uses): Promise<T> {
+/** Tells the calls of `then` with which a runner keeps its books from those of someone who waits. */
+function waitersOf({ runner }: Asserting): (handlers: number) => boolean {
+  // Jest chains `then` and `catch` onto a matcher's promise. Vitest, whose context has `soft`, chains one `then`, and
+  // under `expect.soft` attaches both handlers, as an `await` does.
+  let runnersOwn = runner ? ('soft' in runner && !runner.soft ? 1 : 2) : 0;
+  return (handlers) => runnersOwn-- <= 0 || (handlers === 2 && !runner?.soft);
+}
+
+/** Makes a promise tell of each call of its `then`, or of that of one derived from it. */
+function watch<T>(promise: Promise<T>, onThen: (handlers: number) => void): Promise<T> {
   const { then } = promise;
   function noting(fulfilled?: () => unknown, rejected?: () => unknown): Promise<unknown> {
-    if (uses.runnersOwn-- <= 0 || (fulfilled && rejected && !uses.soft)) uses.awaited = true;
-    return watch(then.call(promise, fulfilled, rejected), uses);
+    onThen([fulfilled, rejected].filter(Boolean).length);
+    return watch(then.call(promise, fulfilled, rejected), onThen);
   }
   // `await` skips the `then` of a promise whose constructor is Promise. A subclass would not do: zone.js's `then` gives
   // promises of its own class.
@@ -31,42 +37,69 @@ function watch<T>(promise: Promise<T>, uses: Uses): Promise<T> {
   });
 }
 
-/** Makes the test fail if it does not wait for this verdict, which could otherwise never fail it. */
-export function mustBeAwaited({ runner, context }: Call, pending: Promise<Verdict>): Promise<Verdict> {
-  const { logOwner } = currentCaller();
-  if (!logOwner) return pending;
-
-  // Jest chains `then` and `catch` onto a matcher's promise. Vitest, whose context has `soft`, chains one `then`.
-  const soft = runner.soft === true;
-  const uses: Uses = { runnersOwn: 'soft' in runner && !soft ? 1 : 2, soft, awaited: false };
-  const trace = captureTrace(mustBeAwaited);
-  let settled = false;
-  let abandoned = false;
-
-  logOwner.finalChecks.push((failedAlready) => {
-    // A test that failed or timed out may well leave an awaited matcher pending.
-    abandoned = !settled;
-    if (uses.awaited && (settled || failedAlready)) return undefined;
-    const { location } = resolveTrace(trace);
-    const error = usageError({
-      context: location ? `${context} at ${placeOf(location)}` : context,
-      problem: 'The assertion was not awaited. Its function is async, so it gives a promise.',
-      solution: 'Put await in front of expect(…), or return it.',
-    });
-    return pointAt(error, trace);
+function notAwaited({ context, runner }: Asserting, trace: Trace): Error {
+  const { location } = resolveTrace(trace);
+  const error = usageError({
+    context: location ? `${context} at ${placeOf(location)}` : context,
+    problem: 'The assertion was not awaited. Its function is async, so it gives a promise.',
+    solution: `Put await in front of ${runner ? 'expect' : 'thrownBy'}(…), or return it.`,
   });
+  return pointAt(error, trace);
+}
 
-  const watched = new realClock.Promise<Verdict>((resolve, reject) => {
+/** Makes the test fail if it does not wait for this outcome, which could otherwise never fail it. */
+export function mustBeAwaited<T>(assertion: Asserting, pending: Promise<T>): Promise<T> {
+  return currentCaller().logOwner ? tracked(assertion, { pending }) : pending;
+}
+
+/**
+ * For an assertion that has its answer already, and a better one if it is awaited. If it is not, the test fails by
+ * `failure`, where there is one.
+ */
+export function mayBeAwaited<T>(assertion: Asserting, resume: () => Promise<T>, failure: unknown): Promise<T> {
+  return tracked(assertion, { resume, failure });
+}
+
+interface Work<T> {
+  pending?: Promise<T>;
+  /** Starts the work, once someone waits for it. */
+  resume?(): Promise<T>;
+  failure?: unknown;
+}
+
+function tracked<T>(assertion: Asserting, { pending, resume, failure }: Work<T>): Promise<T> {
+  const trace = captureTrace(tracked);
+  // After an `await` the user's line is no longer on the stack.
+  const pointed = (error: unknown): unknown =>
+    isUsageError(error) && !resolveTrace(error).location ? pointAt(error, trace) : error;
+  let [awaited, settled, abandoned] = [false, false, false];
+  let follow: (work: Promise<T>) => void = () => {};
+  const outcome = new realClock.Promise<T>((resolve, reject) => {
     const unlessAbandoned =
-      <T>(settle: (outcome: T) => void) =>
-      (outcome: T): void => {
+      <Value>(settle: (value: Value) => void) =>
+      (value: Value): void => {
         settled = true;
-        if (!abandoned) settle(outcome);
+        if (!abandoned) settle(value);
       };
-    // After an `await` the user's line is no longer on the stack.
-    const refuse = (error: unknown): void =>
-      reject(isUsageError(error) && !resolveTrace(error).location ? pointAt(error, trace) : error);
-    pending.then(unlessAbandoned(resolve), unlessAbandoned(refuse));
+    const refuse = (error: unknown): void => reject(pointed(error));
+    follow = (work) => void work.then(unlessAbandoned(resolve), unlessAbandoned(refuse));
   });
-  return watch(watched, uses);
+  if (pending) follow(pending);
+
+  const { logOwner } = currentCaller();
+  logOwner?.finalChecks.push((failedAlready) => {
+    abandoned = !settled;
+    if (resume && !awaited) return failure;
+    // A test that failed or timed out may well leave an awaited matcher pending.
+    return awaited && (settled || failedAlready) ? undefined : notAwaited(assertion, trace);
+  });
+  // With no setup there is no end of the test, so the failure becomes an unhandled rejection.
+  if (!logOwner && failure) void turn().then(() => awaited || follow(realClock.Promise.reject(failure)));
+
+  const isWaiter = waitersOf(assertion);
+  return watch(outcome, (handlers) => {
+    if (!isWaiter(handlers) || awaited) return;
+    awaited = true;
+    if (resume) follow(resume());
+  });
 }

@@ -1,8 +1,10 @@
 import { contentsOf } from '../logs/log.js';
 import type { CompileOptions } from '../patterns/compile.js';
 import { type Equals, equalsOf, type RunnerEquality } from '../patterns/equality.js';
+import { captureTrace } from '../stacks/trace.js';
 import { brief } from '../text/text.js';
-import { usageError } from '../usage/errors.js';
+import { pointAt, usageError } from '../usage/errors.js';
+import { named } from '../usage/named.js';
 import { isThenable } from '../values/values.js';
 
 /** The part of `this` that Vitest and Jest both give to a matcher. */
@@ -22,6 +24,8 @@ export interface MatcherContext extends RunnerEquality {
 export interface Verdict {
   pass: boolean;
   message(): string;
+  /** Set where no further fault could change it. */
+  isFinal?: boolean;
 }
 
 /** `this` is left open, since each runner has its own name for a context that fits {@link MatcherContext}. */
@@ -58,6 +62,16 @@ export function defineMatcher(
     };
     return body(call, received, args);
   };
+}
+
+/** The error that a matcher would end in, if it were to give this verdict now. */
+export function failureOf({ isNot }: Call, verdictNow: () => Verdict): unknown {
+  try {
+    const { pass, message } = verdictNow();
+    return pass === isNot ? pointAt(named('AssertionError', message()), captureTrace(failureOf)) : undefined;
+  } catch (error) {
+    return error;
+  }
 }
 
 /** The function that a matcher is to run. Anything else is a usage error. */

@@ -44,7 +44,7 @@ export function expectCount(call: Call, args: unknown[], family: Family): Expect
         recordedSection(faults),
         ...(tooFew ? [nearestMiss(faults, family, query), ...missingHints(evidence, reach, query, concerns)] : []),
       ]);
-      return { verdict, matched };
+      return { verdict: { ...verdict, isFinal: isUnbounded ? !tooFew : matched.length > range.max }, matched };
     },
   };
 }

@@ -51,7 +51,7 @@ export function expectExactly(call: Call, [patterns, options = {}]: unknown[]): 
         recordedSection(matched),
         ...(pass ? [] : explainMismatch(queries, matched, evidence)),
       ];
-      return { verdict: call.verdict(pass, sections), matched };
+      return { verdict: { ...call.verdict(pass, sections), isFinal: matched.length > queries.length }, matched };
     },
   };
 }

@@ -2,14 +2,14 @@ import type { TrackedFault } from '../fault/fault.js';
 import { claimAll } from '../logs/allow.js';
 import { contentsOf } from '../logs/log.js';
 import { flushTaps, type Scope, state } from '../owners/state.js';
-import { runScoped } from '../scopes/scope.js';
+import { Resumable, runScoped } from '../scopes/scope.js';
 import { showValue } from '../text/show.js';
 import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { isAssertionError } from '../usage/named.js';
 import { isThenable, orUndefined } from '../values/values.js';
-import { mustBeAwaited } from './awaited.js';
-import { type Call, callable, defineMatcher, type Matcher, type Verdict } from './call.js';
+import { mayBeAwaited, mustBeAwaited } from './awaited.js';
+import { type Call, callable, defineMatcher, failureOf, type Matcher, type Verdict } from './call.js';
 import type { Evidence } from './certainty.js';
 import { expectCount } from './counted.js';
 import { expectExactly } from './exact.js';
@@ -75,7 +75,7 @@ function onFunction(call: Call, received: unknown, expectation: Expectation): Ve
     throw Object.assign(usageError({ context: call.context, problem, solution }, showValue(error)), { cause: error });
   }
 
-  let verdict: Verdict | Promise<Verdict>;
+  let verdict: Verdict | Promise<Verdict> | Resumable<Verdict>;
   try {
     verdict = runScoped(
       { kind: 'watch', expects: expectation.concerns },
@@ -92,7 +92,16 @@ function onFunction(call: Call, received: unknown, expectation: Expectation): Ve
   } catch (error) {
     return rethrow(error);
   }
-  return isThenable(verdict) ? mustBeAwaited(call, verdict.catch(rethrow)) : verdict;
+  if (!(verdict instanceof Resumable))
+    return isThenable(verdict) ? mustBeAwaited(call, verdict.catch(rethrow)) : verdict;
+
+  const { now, resume } = verdict;
+  let early: Verdict | undefined;
+  const failure = failureOf(call, () => {
+    early = now();
+    return early;
+  });
+  return failure && early?.isFinal ? early : mayBeAwaited(call, () => resume().catch(rethrow), failure);
 }
 
 function decide(call: Call, expectation: Expectation, evidence: Evidence, scope?: Scope): Verdict {

@@ -54,9 +54,10 @@ export function thrownBy(fn: () => unknown, ...args: unknown[]): unknown {
     if (query.test(view)) return error;
     throw failure(`Received:\n${showValue(error)}\n\nIt differs in:\n${indent(query.differences(view).join('\n'))}`);
   }
+  const failureFor = (value: unknown): Error => failure(`It did not throw, and returned:\n${showValue(value)}`);
   function returned(value: unknown): never {
-    throw failure(`It did not throw, and returned:\n${showValue(value)}`);
+    throw failureFor(value);
   }
 
-  return runThrowing(fn, returned, threw);
+  return runThrowing({ context }, fn, { returned, threw, failureFor });
 }

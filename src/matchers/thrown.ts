@@ -1,7 +1,8 @@
-import { runMindingAct } from '../channels/react.js';
+import { isFinishedAct } from '../channels/react.js';
 import { contentsOf } from '../logs/log.js';
 import { compileOptional, type Query } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
+import { promiseOf } from '../platform/clock.js';
 import { readKnownResult } from '../results/read.js';
 import { showValue } from '../text/show.js';
 import { indent } from '../text/text.js';
@@ -9,8 +10,8 @@ import { usageError } from '../usage/errors.js';
 import { isAssertionError } from '../usage/named.js';
 import { isError } from '../values/errors.js';
 import { isFaultCase, isThenable } from '../values/values.js';
-import { mustBeAwaited } from './awaited.js';
-import { type Call, callable, defineMatcher, type Matcher, type Verdict } from './call.js';
+import { type Asserting, mayBeAwaited, mustBeAwaited } from './awaited.js';
+import { type Call, callable, defineMatcher, failureOf, type Matcher, type Verdict } from './call.js';
 
 function expected({ isNot }: Call, query: Query, noun: string): string {
   return `Expected: ${isNot ? 'no' : 'a'} ${noun}${query.text() === '{}' ? '' : ` matching ${query.text()}`}`;
@@ -26,19 +27,27 @@ export function judgeError(call: Call, query: Query, error: unknown, noun: strin
   ]);
 }
 
-/** Runs a sync or async function, and gives what `returned` or `threw` makes of its end. */
-export function runThrowing<T>(
-  fn: () => unknown,
-  returned: (value: unknown) => T,
-  threw: (error: unknown) => T,
-): T | Promise<T> {
-  let outcome: { value: unknown; isPending: boolean };
+/** What an assertion makes of the end of its function. */
+interface Ends<T> {
+  returned(value: unknown): T;
+  threw(error: unknown): T;
+  /** The error that it would end in for this value. */
+  failureFor(value: unknown): unknown;
+}
+
+/** Runs a sync or async function. For an async one, the test has to await what this gives. */
+export function runThrowing<T>(assertion: Asserting, fn: () => unknown, ends: Ends<T>): T | Promise<T> {
+  let value: unknown;
   try {
-    outcome = runMindingAct(fn);
+    value = fn();
   } catch (error) {
-    return threw(error);
+    return ends.threw(error);
   }
-  return outcome.isPending ? Promise.resolve(outcome.value).then(returned, threw) : returned(outcome.value);
+  if (!isThenable(value)) return ends.returned(value);
+  const wait = (): Promise<T> => promiseOf(value).then(ends.returned, ends.threw);
+  return isFinishedAct(value)
+    ? mayBeAwaited(assertion, wait, ends.failureFor(value))
+    : mustBeAwaited(assertion, wait());
 }
 
 export const toThrowFault: Matcher = defineMatcher('toThrowFault', ['fn', 'pattern'], (call, received, args) => {
@@ -56,8 +65,8 @@ export const toThrowFault: Matcher = defineMatcher('toThrowFault', ['fn', 'patte
   }
 
   if (call.runner.promise === 'rejects') return threw(received);
-  const verdict = runThrowing(callable(call, received), returned, threw);
-  return isThenable(verdict) ? mustBeAwaited(call, verdict) : verdict;
+  const failureFor = (value: unknown): unknown => failureOf(call, () => returned(value));
+  return runThrowing(call, callable(call, received), { returned, threw, failureFor });
 });
 
 export const toBeFault: Matcher = defineMatcher('toBeFault', ['error', 'pattern'], (call, received, args) => {

@@ -49,7 +49,7 @@ export class Owner {
   /** Errors that fail it when it ends, because throwing them at once would have stopped the code under test. */
   readonly problems: unknown[] = [];
   /** Each is asked at the end for a further problem. */
-  readonly finalChecks: ((failedAlready: boolean) => Error | undefined)[] = [];
+  readonly finalChecks: ((failedAlready: boolean) => unknown)[] = [];
   /** Set once it is past its limit while its faults are held. */
   overflow?: { limit: number; dropped: number; since: number };
   /** How many faults went on past the limit without being noted. */

@@ -47,6 +47,10 @@ export interface Scope extends ScopeRules {
   readonly parent: Scope | undefined;
   readonly owner: Owner | undefined;
   readonly contents: LogContents;
+  /** The faults that it has not taken, and may want yet: those that came while it was paused, and uncaught errors. */
+  readonly passedOver: TrackedFault[];
+  /** Set while it has given its result, and waits to learn whether its caller awaits that too. */
+  paused?: boolean;
   /** Set once its function has given way to the event loop. */
   suspended?: boolean;
   /** Set where its assertion has failed. That failure shows its faults, so they stay held. */

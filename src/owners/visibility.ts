@@ -22,8 +22,9 @@ export function scopesAround({ scope: home, test, logOwner, ambiguous }: Caller)
     return !around.includes(scope) && !isSibling && reaches && (ambiguous || scope.owner === logOwner);
   });
 
-  const [innermost] = others;
-  const areSiblings = others.some((scope) => !isWithin(innermost, scope));
+  const active = others.filter(({ paused }) => !paused);
+  const [innermost] = active;
+  const areSiblings = active.some((scope) => !isWithin(innermost, scope));
   if (ambiguous || (!hasAsyncContext && areSiblings)) return { seeing: around, unsure: others };
   return { seeing: scopes.filter((scope) => around.includes(scope) || others.includes(scope)), unsure: [] };
 }

@@ -31,6 +31,8 @@ export interface CompileOptions {
   diff?: RunnerEquality['utils']['diff'];
   /** Whether it is for a thrown value and not a recorded fault. */
   thrown?: boolean;
+  /** Whether a match lets the fault off without anyone asserting on it, as for a rule. */
+  excuses?: boolean;
   /** Keys that the caller reads itself. */
   extraKeys?: readonly string[];
 }
@@ -114,7 +116,7 @@ function fieldChecks(fields: Record<string, unknown>, options: CompileOptions): 
 }
 
 function fieldCheck(key: string, expected: unknown, options: CompileOptions): Check {
-  const { context, equals = ambientEquals, diff = lentEquality.runner?.().utils.diff } = options;
+  const { context, excuses = false, equals = ambientEquals, diff = lentEquality.runner?.().utils.diff } = options;
   const field = VALUE_FIELDS[key];
   if (!field)
     return nestedCheck(key, compile(expected, { context: `${context}, in "${key}"`, equals, diff, thrown: true }));
@@ -122,10 +124,11 @@ function fieldCheck(key: string, expected: unknown, options: CompileOptions): Ch
   const asymmetric = key !== 'where' && isAsymmetric(expected);
   if (!asymmetric) checkValue(context, `"${key}"`, expected, field.shape);
   const { get, matches, show = brief, candidates } = field;
+  const formsOf = (subject: Subject): readonly unknown[] => candidates?.(subject, excuses) ?? [get(subject)];
   return {
     test: asymmetric
-      ? (subject) => (candidates ? accepts(expected, candidates(get(subject))) : equals(get(subject), expected))
-      : (subject) => matches(get(subject), expected as never, equals),
+      ? (subject) => (candidates ? accepts(expected, formsOf(subject)) : equals(get(subject), expected))
+      : (subject) => formsOf(subject).some((form) => matches(form, expected as never, equals)),
     differences(subject) {
       const actual = get(subject);
       if (!field.isSubset || asymmetric || !isObject(actual))

@@ -1,3 +1,5 @@
+import type { TrackedFault } from '../fault/fault.js';
+import type { Notes } from '../fault/notes.js';
 import { CHANNELS, type Fault, LEVELS } from '../fault/types.js';
 import { matchesPath, projectRoot, relative } from '../platform/paths.js';
 import { ORIGINS } from '../stacks/types.js';
@@ -20,8 +22,8 @@ interface ValueField {
   show?(actual: unknown, expected: never): string;
   /** Whether a mismatch is shown as a diff of the expected subset. */
   isSubset?: boolean;
-  /** The values of which one must satisfy an asymmetric matcher, where that is not just the value itself. */
-  candidates?(actual: unknown): readonly unknown[];
+  /** The values of which one must match, where that is not just the value itself. */
+  candidates?(subject: Subject, excuses: boolean): readonly unknown[];
 }
 
 export function isRegExp(value: unknown): value is RegExp {
@@ -56,6 +58,17 @@ function titlesIn(group: unknown): string[] {
   return titles.length > 1 ? [...titles, titles.join(' > ')] : titles;
 }
 
+/** An error that is still unhandled is not excused by a pattern for the console, which has only reported it. */
+function channelsOf(subject: Subject, excuses: boolean): unknown[] {
+  const isLogged = notesOf(subject).logged && !(excuses && read(subject, 'unhandled'));
+  return isLogged ? [subject.channel, 'console'] : [subject.channel];
+}
+
+/** Those of a recorded fault. A thrown error has none, whatever its own fields are called. */
+export function notesOf(subject: Subject): Notes {
+  return isPlainObject(subject) ? {} : (subject as TrackedFault).notes;
+}
+
 function choice(key: 'level' | 'channel' | 'origin', values: readonly string[]): ValueField {
   const one = oneOf(values);
   return {
@@ -72,7 +85,7 @@ function choice(key: 'level' | 'channel' | 'origin', values: readonly string[]):
 /** Cheapest first: `file` and `origin` resolve the stack, and `where` may rely on the others. */
 export const VALUE_FIELDS: Record<string, ValueField> = {
   level: choice('level', LEVELS),
-  channel: choice('channel', CHANNELS),
+  channel: { ...choice('channel', CHANNELS), candidates: channelsOf },
   message: { shape: TEXT, get: (subject) => subject.message, matches: hasPart },
   name: { shape: TEXT, get: (subject) => subject.name, matches: isWhole },
   code: {
@@ -103,8 +116,8 @@ export const VALUE_FIELDS: Record<string, ValueField> = {
   group: {
     shape: TEXT,
     get: (subject) => subject.group,
-    matches: (actual, expected: string | RegExp) => titlesIn(actual).some((title) => hasPart(title, expected)),
-    candidates: (actual) => [...titlesIn(actual), actual],
+    matches: hasPart,
+    candidates: ({ group }) => [...titlesIn(group), group],
   },
   args: {
     shape: { test: Array.isArray, wanted: 'an array of all the arguments' },

@@ -42,6 +42,11 @@ export async function afterThisRun(callback: () => void): Promise<void> {
   callback();
 }
 
+/** Like `Promise.resolve`, but calls `then` at once: React's `act` allows just two microtasks for that. */
+export function promiseOf(pending: PromiseLike<unknown>): Promise<unknown> {
+  return new realClock.Promise((resolve, reject) => pending.then(resolve, reject));
+}
+
 /** Leaves a rejection unhandled, for Node or the browser to report even where the global Promise is a library's. */
 export async function rejectNatively(reason: unknown): Promise<void> {
   throw reason;

@@ -67,7 +67,7 @@ export function policyOf(
 function compileRule(rule: Rule, context: string): CompiledRule {
   checkOptions(context, rule, { match: ANYTHING, action: ANYTHING, reason: TEXT });
   checkValue(context, '"action"', rule.action, oneOf(ACTIONS));
-  return { ...rule, query: compile(rule.match, { context: `${context}.match` }) };
+  return { ...rule, query: compile(rule.match, { context: `${context}.match`, excuses: true }) };
 }
 
 export function ruleFor(policy: Policy, fault: TrackedFault): CompiledRule | undefined {

@@ -84,13 +84,36 @@ function offerToScopes(fault: TrackedFault, seeing: readonly Scope[]): { takers:
   for (const scope of seeing) {
     if (takers.some((taker) => isWithin(taker, scope))) continue;
     if (scope.kind === 'pass') return { takers, passed: true };
-    if (scope.takes && !guarded(scope.owner, () => scope.takes?.(fault))) continue;
-    if (scope.kind === 'hide') fault.silenced = true;
-    else scope.contents.faults.push(fault);
+    if (scope.paused || !offer(scope, fault)) {
+      if (scope.paused || fault.level === 'fatal') scope.passedOver.push(fault);
+      continue;
+    }
     // `capture` shows a fatal fault without claiming it, so that one goes on outward.
     if (scope.takes && (scope.kind === 'hide' || fault.level !== 'fatal')) takers.push(scope);
   }
   return { takers, passed: false };
+}
+
+/** Tells whether the scope wants the fault. */
+function offer(scope: Scope, fault: TrackedFault): boolean {
+  if (scope.takes && !guarded(scope.owner, () => scope.takes?.(fault))) return false;
+  if (scope.kind === 'hide') fault.silenced = true;
+  else scope.contents.faults.push(fault);
+  return true;
+}
+
+/** Offers a scope some of the faults that it has passed over once more. */
+export function offerAgain(scope: Scope, isDue: (fault: TrackedFault) => boolean): void {
+  const due = scope.passedOver.splice(0).filter((fault) => isDue(fault) && !fault.silenced);
+  const hidden = new Set(due.filter((fault) => offer(scope, fault) && fault.silenced));
+  for (const each of hidden.size > 0 ? [scope.owner, ...state.scopes] : []) {
+    if (each) each.contents.faults = each.contents.faults.filter((fault) => !hidden.has(fault));
+  }
+}
+
+/** Shows a fault to the patterns that an owner has allowed. */
+export function claimIfAllowed(fault: TrackedFault, { watchers }: Owner, answerable: Owner): void {
+  for (const { allows, hear } of watchers) if (allows && guarded(answerable, () => hear(fault))) fault.claimed = true;
 }
 
 /** Hands what a failed scope had taken to the scopes and the log around it, so that it is not lost. */
@@ -104,8 +127,7 @@ function enterLogs(fault: TrackedFault, file: TestFile, { test, logOwner = file.
   enterLog(fault, logOwner);
   if (!fault.late) return;
   if (logOwner !== file.owner) enterLog(fault, file.owner);
-  for (const { allows, hear } of test?.watchers ?? [])
-    if (allows && guarded(file.owner, () => hear(fault))) fault.claimed = true;
+  if (test) claimIfAllowed(fault, test, file.owner);
 }
 
 function enterLog(fault: TrackedFault, owner: Owner): void {

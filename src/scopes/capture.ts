@@ -6,7 +6,19 @@ import { compile, compileOptional } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
 import { ANYTHING, BOOLEAN, checkOptions, checkValue, FUNCTION } from '../usage/input.js';
 import type { Following } from '../values/values.js';
-import { runScoped } from './scope.js';
+import { Resumable, runScoped } from './scope.js';
+
+/** Gives a scope's result. Where its caller may or may not await that, it works both ways. */
+function run(...args: Parameters<typeof runScoped>): unknown {
+  const result = runScoped(...args);
+  if (!(result instanceof Resumable)) return result;
+  let resumed: Promise<unknown> | undefined;
+  const then: Promise<unknown>['then'] = (...handlers) => {
+    resumed ??= result.resume();
+    return resumed.then(...handlers);
+  };
+  return Object.defineProperty({ ...result.now() }, 'then', { value: then });
+}
 
 /**
  * The options of {@link capture}.
@@ -56,7 +68,7 @@ export function capture(fn: () => unknown, options: CaptureOptions = {}): unknow
     return true;
   }
 
-  return runScoped({ kind: 'watch', takes: query.test, throwsOn }, fn, (value, { contents }) => {
+  return run({ kind: 'watch', takes: query.test, throwsOn }, fn, (value, { contents }) => {
     claimAll(contents.faults.filter((fault) => fault.level !== 'fatal'));
     return { value, faults: createLog(() => contents) };
   });
@@ -73,9 +85,9 @@ export function silence<T>(fn: () => T, pattern?: Pattern): Following<T, Awaited
 export function silence(fn: () => unknown, ...args: unknown[]): unknown {
   const context = 'silence(fn, pattern)';
   checkValue(context, 'fn', fn, FUNCTION);
-  const query = compileOptional(args, { context });
+  const query = compileOptional(args, { context, excuses: true });
   const takes = args.length > 0 ? query.test : (fault: TrackedFault): boolean => fault.level !== 'fatal';
-  return runScoped({ kind: 'hide', takes }, fn, (value) => value);
+  return run({ kind: 'hide', takes }, fn, (value) => value);
 }
 
 /**
@@ -87,5 +99,5 @@ export function silence(fn: () => unknown, ...args: unknown[]): unknown {
 export function passThrough<T>(fn: () => T): Following<T, Awaited<T>>;
 export function passThrough(fn: () => unknown): unknown {
   checkValue('passThrough(fn)', 'fn', fn, FUNCTION);
-  return runScoped({ kind: 'pass' }, fn, (value) => value);
+  return run({ kind: 'pass' }, fn, (value) => value);
 }

@@ -1,12 +1,22 @@
 import { syncChannels } from '../channels/install.js';
-import { runMindingAct } from '../channels/react.js';
+import { isFinishedAct } from '../channels/react.js';
 import type { TrackedFault } from '../fault/fault.js';
 import { currentCaller, currentContext, hasAsyncContext, runInContext } from '../owners/context.js';
 import type { Owner } from '../owners/owner.js';
 import { currentBlindSpots, fileHolds, flushTaps, type Scope, type ScopeRules, state } from '../owners/state.js';
-import { afterThisRun, fullTurn, rejectNatively, turn } from '../platform/clock.js';
+import { afterThisRun, fullTurn, promiseOf, rejectNatively, turn } from '../platform/clock.js';
 import { release } from '../routing/release.js';
-import { giveBack } from '../routing/route.js';
+import { giveBack, offerAgain } from '../routing/route.js';
+import { isThenable } from '../values/values.js';
+
+/** A result that is there at once, and that a caller who awaits it gets anew, once the function's work has gone on. */
+export class Resumable<R> {
+  constructor(
+    /** Gives the result as it stands, or throws. */
+    readonly now: () => R,
+    readonly resume: () => Promise<R>,
+  ) {}
+}
 
 /**
  * Runs `fn` inside a new scope, and gives what `finish` makes of its value; for an async `fn`, a promise of that. The
@@ -17,16 +27,13 @@ export function runScoped<R>(
   fn: () => unknown,
   finish: (value: unknown, scope: Scope, wasAsync: boolean) => R,
   faults: TrackedFault[] = [],
-): R | Promise<R> {
+): R | Promise<R> | Resumable<R> {
   const { test, scope: around, logOwner } = currentCaller();
   // Without async context, a scope that opens after another's `await` is taken to be inside it.
   const parent =
     around ?? (hasAsyncContext ? undefined : state.scopes.find((open) => open.suspended && open.owner === logOwner));
-  const scope: Scope = { ...rules, parent, owner: logOwner, contents: { faults, unowned: [] } };
-  flushTaps();
-  state.scopes = [scope, ...state.scopes];
-  syncChannels();
-  scope.contents.blindSpots = currentBlindSpots();
+  const contents = { faults, unowned: [], blindSpots: [] };
+  const scope: Scope = { ...rules, parent, owner: logOwner, contents, passedOver: [] };
   const context = { ...currentContext(), test, scope };
 
   function fail(error: unknown): never {
@@ -40,25 +47,55 @@ export function runScoped<R>(
     if (scope.owner && !fileHolds() && !scope.failed) releaseUnwanted(scope);
     return result;
   }
-
-  let outcome: { value: unknown; pending?: Promise<unknown> };
-  try {
-    outcome = runInContext(context, () => {
-      const { value, isPending } = runMindingAct(fn);
-      return isPending ? { value, pending: Promise.resolve(value) } : { value };
+  function waitFor(pending: PromiseLike<unknown>): Promise<R> {
+    void afterThisRun(() => {
+      scope.suspended = true;
     });
+    const settled = runInContext(context, () => promiseOf(pending));
+    return settled.then(async (value) => {
+      await fullTurn();
+      return succeed(value, true);
+    }, fail);
+  }
+
+  open(scope);
+  let value: unknown;
+  try {
+    value = runInContext(context, fn);
   } catch (error) {
     return fail(error);
   }
-  if (!outcome.pending) return succeed(outcome.value, false);
+  if (!isThenable(value)) return succeed(value, false);
+  if (!isFinishedAct(value)) return waitFor(value);
 
-  void afterThisRun(() => {
-    scope.suspended = true;
-  });
-  return outcome.pending.then(async (value) => {
-    await fullTurn();
-    return succeed(value, true);
-  }, fail);
+  const act = value;
+  runInContext(context, flushTaps);
+  pause(scope);
+  return new Resumable(
+    () => finish(act, scope, false),
+    () => {
+      scope.paused = false;
+      open(scope);
+      offerAgain(scope, () => true);
+      return waitFor(act);
+    },
+  );
+}
+
+function open(scope: Scope): void {
+  flushTaps();
+  if (!state.scopes.includes(scope)) state.scopes = [scope, ...state.scopes];
+  syncChannels();
+  scope.contents.blindSpots?.push(...currentBlindSpots());
+}
+
+/** An `await` shows only a microtask later. What comes until then is the scope's if it is awaited, and else is not. */
+function pause(scope: Scope): void {
+  close(scope);
+  if (scope.kind === 'pass') return;
+  scope.paused = true;
+  open(scope);
+  void turn().then(() => scope.paused && close(scope));
 }
 
 /** Closes the scopes that a test leaves open, as one that times out does. */
@@ -74,6 +111,7 @@ function abandon(scope: Scope): void {
 }
 
 function close(scope: Scope): void {
+  if (!scope.paused) offerAgain(scope, ({ notes }) => notes.logged === true);
   scope.contents.blindSpots?.push(...currentBlindSpots());
   state.scopes = state.scopes.filter((open) => open !== scope);
   syncChannels();

@@ -5,6 +5,7 @@ import { limitFailure, unclaimedFailure } from '../policy/failure.js';
 import type { Judgement } from '../policy/judge.js';
 import { escalate } from '../routing/output.js';
 import { release } from '../routing/release.js';
+import { claimIfAllowed } from '../routing/route.js';
 import { withoutColours } from '../text/format.js';
 import { usageError } from '../usage/errors.js';
 import { read } from '../values/values.js';
@@ -99,6 +100,7 @@ function judgeAll(owner: Owner, { judge, end, printOnly }: SettleOptions, failsA
   const expectsFailure = owner.test?.expectsFailure === true;
   const isFailureDropped = printOnly || (expectsFailure && end.status === 'failed');
   const judgements = owner.charged.map((fault) => {
+    if (fault.notes.logged) claimIfAllowed(fault, owner, owner);
     let judgement: Judgement = { fault, outcome: 'failed' };
     guarded(owner, () => {
       judgement = judge(fault);

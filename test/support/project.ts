@@ -5,8 +5,9 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
-import { afterAll } from 'vitest';
+import { afterAll, expect } from 'vitest';
 import { cleanEnv } from './env';
+import { folderWithReact, reactMajors } from './react-versions';
 
 export const repo = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -26,6 +27,7 @@ if (!installation) {
 }
 
 const require = createRequire(join(scratch, 'index.js'));
+export const REACTS = reactMajors(scratch);
 export const packageFolder = (name) => dirname(require.resolve(`${name}/package.json`));
 export const versionOf = (name) => require(`${name}/package.json`).version;
 export const majorOf = (name) => Number.parseInt(versionOf(name), 10);
@@ -47,9 +49,10 @@ export function exec(args, { cwd, env = {}, command = node }) {
 /**
  * `setup` is the source of the options, `false` for a project without the library, and absent for the one setup line.
  * `before` and `after` are further setup files. `config` is merged into the runner's, and `vite` into Vite's.
+ * `react` is the major version of React to use.
  */
-export function createProject(runner, files, { setup, before, after, config = {}, vite } = {}) {
-  const root = mkdtempSync(join(scratch, `${runner}-`));
+export function createProject(runner, files, { setup, before, after, config = {}, vite, react } = {}) {
+  const root = mkdtempSync(join(react ? folderWithReact(scratch, react) : scratch, `${runner}-`));
   const path = (name) => join(root, name);
   const read = (name) => readFileSync(path(name), 'utf8');
   function write(name, text) {
@@ -107,6 +110,12 @@ export function createProject(runner, files, { setup, before, after, config = {}
   }
 
   return { root, path, read, write, run };
+}
+
+/** Checks a run in which the tests whose title starts with "fails" have to fail, and all others to pass. */
+export function expectFailuresByTitle({ tests, output }, count) {
+  const wanted = Object.keys(tests).map((title) => [title, title.startsWith('fails') ? 'failed' : 'passed']);
+  expect([tests, wanted.length], output).toEqual([Object.fromEntries(wanted), count]);
 }
 
 /** What the sample tests below take for granted. It is one line, so that their line numbers are easy to tell. */
