@@ -7,6 +7,7 @@ import { runnerChanged } from '../src/session/refusals.js';
 import type { Session } from '../src/session/session.js';
 import { headline, inspect } from '../src/text/inspect.js';
 import { type Block, type CircusState, errorIn, infoOf, isSkippedInSource, type Test, testsIn } from './circus.js';
+import { detachLogs } from './details.js';
 
 /** Starts and ends the tests of one file in the session, and turns what comes of that into Jest's failures. */
 export class Tests {
@@ -56,6 +57,7 @@ export class Tests {
     if (!owner) return undefined;
     const settlement = await this.#session.endTest(owner, () => {
       const errors = [...test.errors.map(errorIn), ...(thrown ?? [])];
+      errors.forEach(detachLogs);
       const failed = thrown
         ? errors.length > 0
         : test.failing
@@ -80,6 +82,7 @@ export class Tests {
   async close(): Promise<void> {
     const { unhandledErrors, rootDescribeBlock } = this.#circus;
     const all = testsIn(rootDescribeBlock);
+    for (const entry of [...unhandledErrors, ...all.flatMap(({ errors }) => errors)]) detachLogs(errorIn(entry));
     const ran = all.filter(({ status }) => status === 'done');
     // No hook runs for a test whose `beforeAll` has failed.
     if (ran.every((test) => this.#ended.has(test) || test.errors.length > 0))

@@ -9,6 +9,7 @@ import { type Raised, raise } from '../routing/route.js';
 import { captureTrace } from '../stacks/trace.js';
 import { consoleText, messageIn } from '../text/format.js';
 import { isError } from '../values/errors.js';
+import { isObject } from '../values/values.js';
 import { captureOwnerStack } from './react.js';
 
 /** One call of a console method. */
@@ -43,10 +44,11 @@ export function raiseConsoleCall(call: ConsoleCall): Raised {
       const ownerStack = captureOwnerStack();
       if (ownerStack) notes.ownerStack = ownerStack;
     }
-    if (!isPlain && state.file?.options?.baseline) notes.portableMessage = lazy().portableMessage(printed);
 
     function message(): string {
       notes.text = consoleText(printed);
+      if (hasTwoForms(printed) || (!isPlain && state.file?.options?.baseline))
+        notes.portableMessage = lazy().portableMessage(printed);
       return messageIn(notes.text);
     }
     // Formatting runs the user's inspect hooks, which must not run a second time for a fault that nobody reads.
@@ -61,6 +63,11 @@ export function raiseConsoleCall(call: ConsoleCall): Raised {
       notes,
     };
   });
+}
+
+/** Whether the portable formatter may give another text: it leaves out an error's fields, and `%s` goes deeper. */
+function hasTwoForms(args: readonly unknown[]): boolean {
+  return args.some(isError) || (typeof args[0] === 'string' && args[0].includes('%s') && args.some(isObject));
 }
 
 const MOST_LOGGED = 20;

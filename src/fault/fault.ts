@@ -6,8 +6,9 @@ import type { Site } from '../stacks/site.js';
 import type { Trace } from '../stacks/trace.js';
 import type { FaultLocation, Origin } from '../stacks/types.js';
 import { isObject, read } from '../values/values.js';
+import { hasDeprecationName, saysDeprecated } from './deprecation.js';
 import type { Notes } from './notes.js';
-import type { Channel, Fault, Level } from './types.js';
+import { type Channel, type Fault, type Level, OF_FAULTS } from './types.js';
 
 /** What a channel knows of an event. */
 export interface FaultEvent {
@@ -36,10 +37,6 @@ export function identityOf(error: unknown): Pick<Fault, 'name' | 'code' | 'conte
     code: typeof code === 'string' || typeof code === 'number' ? code : undefined,
     context: isObject(context) ? context : undefined,
   };
-}
-
-export function hasDeprecationName(name: string | undefined): boolean {
-  return name !== undefined && /Deprecation(Warning|Error)$/.test(name);
 }
 
 /** A fault as the library tracks it. */
@@ -87,7 +84,7 @@ export class TrackedFault implements Fault {
   }
 
   get deprecation(): boolean {
-    const saysSo = this.level !== 'fatal' && /deprecat/i.test(this.message);
+    const saysSo = this.level !== 'fatal' && saysDeprecated(this.message);
     return this.#notes.deprecation ?? (saysSo || hasDeprecationName(this.name));
   }
 
@@ -136,3 +133,5 @@ export class TrackedFault implements Fault {
     return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
   }
 }
+
+Object.defineProperty(TrackedFault.prototype, OF_FAULTS, { value: true });

@@ -28,7 +28,7 @@ export interface Notes {
   innerTrace?: Trace;
   /** What React says of the element that it was rendering. */
   ownerStack?: string;
-  /** Its message as the portable formatter gives it, taken where a baseline may hold that form. */
+  /** Its message as the portable formatter gives it, where that may differ. Patterns and baselines match it too. */
   portableMessage?: string;
   /** It was thrown at its call site. */
   thrown?: boolean;

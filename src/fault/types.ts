@@ -62,3 +62,6 @@ export interface Fault {
 /** The streams that can be recorded, and the level of their lines. */
 export const STREAM_LEVELS = { stderr: 'warning', stdout: 'notice' } as const;
 export type StreamName = keyof typeof STREAM_LEVELS;
+
+/** The key that marks a fault or a log, whichever copy of the library made it. */
+export const OF_FAULTS = Symbol.for('expect-faults.of-faults');

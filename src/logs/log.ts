@@ -1,5 +1,5 @@
 import type { TrackedFault } from '../fault/fault.js';
-import type { Fault } from '../fault/types.js';
+import { type Fault, OF_FAULTS } from '../fault/types.js';
 import type { LogContents } from '../owners/owner.js';
 import { compile, compileOptional, type Query } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
@@ -115,7 +115,7 @@ class Log implements FaultLog {
 }
 
 Object.setPrototypeOf(Log.prototype, Array.prototype);
-Object.defineProperty(Log.prototype, 'constructor', { value: Array });
+Object.defineProperties(Log.prototype, { constructor: { value: Array }, [OF_FAULTS]: { value: true } });
 
 function matching({ faults, unowned, blindSpots }: LogContents, query: Query): LogContents {
   return { faults: faults.filter(query.test), unowned: unowned.filter(query.test), ...(blindSpots && { blindSpots }) };

@@ -1,5 +1,5 @@
 import { read } from '../values/values.js';
-import type { Subject } from './fields.js';
+import { messagesOf, type Subject } from './fields.js';
 import type { AsymmetricMatcher } from './types.js';
 
 /**
@@ -24,5 +24,5 @@ export function accepts(matcher: AsymmetricMatcher, forms: readonly unknown[]): 
 /** Most matchers do not say what they are for, so they are shown the fault, a thrown error itself, and the message. */
 export function acceptsSubject(matcher: AsymmetricMatcher, subject: Subject, thrown: boolean): boolean {
   const isForObjects = (matcher as { getExpectedType?(): string }).getExpectedType?.() === 'object';
-  return accepts(matcher, [subject, ...(thrown ? [subject.error] : []), ...(isForObjects ? [] : [subject.message])]);
+  return accepts(matcher, [subject, ...(thrown ? [subject.error] : []), ...(isForObjects ? [] : messagesOf(subject))]);
 }

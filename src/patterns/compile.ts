@@ -52,6 +52,7 @@ export function compile(pattern: unknown, options: CompileOptions): Query {
   const checks = fields
     ? [...(isError(pattern) ? errorChecks(pattern) : []), ...fieldChecks(fields, options)]
     : [subjectCheck(pattern as AsymmetricMatcher, options.thrown === true)];
+  if (fields && !isError(pattern)) rejectUndefined(fields, options.context);
   return {
     fields: fields ?? {},
     test: (subject) => checks.every((check) => check.test(subject)),
@@ -93,6 +94,20 @@ function adviceFor(pattern: unknown): string {
   return 'Pass a non-empty string, a RegExp, an error or its class, a fault case or an object. To match any fault, pass nothing or {}.';
 }
 
+/** A mistyped constant is `undefined`, which in a subset would match whatever lacks that key. */
+function rejectUndefined(pattern: Record<string, unknown>, context: string): void {
+  const parts = new Map<unknown, string>([[pattern, '']]);
+  for (const [part, path] of parts) {
+    for (const [key, value] of Object.entries(part as object)) {
+      const isSubset = (path !== '' || key === 'fields' || key === 'context') && !isAsymmetric(value);
+      if (isSubset && isPlainObject(value) && !parts.has(value)) parts.set(value, `${path}${key}.`);
+      if (value !== undefined) continue;
+      const solution = `Give it a value, or leave it out.${path && ' To assert that it is absent, use "where".'}`;
+      throw usageError({ context, problem: `${brief(path + key)} is undefined.`, solution });
+    }
+  }
+}
+
 function fieldChecks(fields: Record<string, unknown>, options: CompileOptions): Check[] {
   const { context, thrown, extraKeys = [] } = options;
   const misplaced = [...COUNT_KEYS, ...(thrown ? RECORDED_ONLY : [])];
@@ -108,11 +123,7 @@ function fieldChecks(fields: Record<string, unknown>, options: CompileOptions): 
     [...keys, ...extraKeys],
     (key) => `For a property of the error, write { fields: { ${oneLine(key)}: … } }.`,
   );
-  const empty = Object.keys(fields).find((key) => fields[key] === undefined);
-  if (empty)
-    throw usageError({ context, problem: `"${empty}" is undefined.`, solution: 'Give it a value, or leave it out.' });
-
-  return keys.filter((key) => key in fields).map((key) => fieldCheck(key, fields[key], options));
+  return keys.filter((key) => fields[key] !== undefined).map((key) => fieldCheck(key, fields[key], options));
 }
 
 function fieldCheck(key: string, expected: unknown, options: CompileOptions): Check {

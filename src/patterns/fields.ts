@@ -64,8 +64,15 @@ function channelsOf(subject: Subject, excuses: boolean): unknown[] {
   return isLogged ? [subject.channel, 'console'] : [subject.channel];
 }
 
+/** The message as the console shows it, and without a logged error's fields and causes. */
+export function messagesOf(subject: Subject): string[] {
+  const { message } = subject;
+  const { portableMessage = message } = notesOf(subject);
+  return portableMessage === message ? [message] : [message, portableMessage];
+}
+
 /** Those of a recorded fault. A thrown error has none, whatever its own fields are called. */
-export function notesOf(subject: Subject): Notes {
+function notesOf(subject: Subject): Notes {
   return isPlainObject(subject) ? {} : (subject as TrackedFault).notes;
 }
 
@@ -86,7 +93,7 @@ function choice(key: 'level' | 'channel' | 'origin', values: readonly string[]):
 export const VALUE_FIELDS: Record<string, ValueField> = {
   level: choice('level', LEVELS),
   channel: { ...choice('channel', CHANNELS), candidates: channelsOf },
-  message: { shape: TEXT, get: (subject) => subject.message, matches: hasPart },
+  message: { shape: TEXT, get: (subject) => subject.message, matches: hasPart, candidates: messagesOf },
   name: { shape: TEXT, get: (subject) => subject.name, matches: isWhole },
   code: {
     shape: { test: (value) => isText(value) || Number.isFinite(value), wanted: `a number, ${TEXT.wanted}` },

@@ -1,4 +1,5 @@
-import { hasDeprecationName, identityOf } from '../fault/fault.js';
+import { hasDeprecationName, saysDeprecated } from '../fault/deprecation.js';
+import { identityOf } from '../fault/fault.js';
 import { resolveTrace } from '../stacks/site.js';
 import { messageOf } from '../text/format.js';
 import { isObject, read } from '../values/values.js';
@@ -14,7 +15,7 @@ export function thrownView(error: unknown): Thrown {
     ...identity,
     message,
     error,
-    deprecation: read(error, 'deprecation') === true || hasDeprecationName(identity.name) || /deprecat/i.test(message),
+    deprecation: read(error, 'deprecation') === true || hasDeprecationName(identity.name) || saysDeprecated(message),
     get location() {
       return resolveTrace(error).location;
     },

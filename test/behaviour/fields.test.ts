@@ -42,6 +42,56 @@ describe('fields', () => {
     );
     expect(misuseOf(() => expect(fail).not.toThrowFault({ fields: 404 }))).toContain('"fields" is 404');
   });
+
+  test.each([
+    [{ fields: { statusCode: undefined } }, 'fields.statusCode'],
+    [{ fields: { body: { id: undefined } } }, 'fields.body.id'],
+    [{ context: { user: undefined } }, 'context.user'],
+    [{ cause: { fields: { code: undefined } } }, 'fields.code'],
+  ])('undefined in %j is a mistake, and no wildcard', (pattern, path) => {
+    expect(misuseOf(() => expect(fail).toThrowFault(pattern))).toContain(`"${path}" is undefined`);
+    expect(misuseOf(() => expect(logged()).not.toHaveError(pattern))).toContain('use "where"');
+  });
+
+  test('an Error as a pattern may hold undefined', () => {
+    const make = () => Object.assign(new Error('e'), { body: { id: undefined } });
+    expect(make()).toBeFault(make());
+  });
+});
+
+describe("a logged error's fields and causes", () => {
+  const logOf = (...args) => capture(() => console.error(...args)).faults;
+  const refused = Object.assign(new Error('connect refused', { cause: new Error('no route') }), { port: 5432 });
+
+  test.each([
+    /^db: Error: connect refused$/,
+    expect.stringMatching(/refused$/),
+    { message: expect.stringMatching(/refused$/) },
+    'port: 5432',
+    /no route/,
+  ])('may be in a text pattern or not: %s', (pattern) => {
+    expect(logOf('db:', refused)).toHaveExactFaults([pattern]);
+    expect(failureOf(() => expect(logOf('db:', refused)).not.toHaveError(pattern))).toContain('Matched:  1');
+  });
+
+  test('the same goes for console.assert, and an inverse matcher has to accept both forms', () => {
+    expect(() => console.assert(false, refused)).toEmitError(/^Assertion failed: Error: connect refused$/);
+    expect(logOf(refused)).not.toHaveError(expect.not.stringContaining('5432'));
+    expect(logOf(refused)).not.toHaveError(expect.not.stringMatching(/refused$/));
+  });
+
+  test.each([
+    [false, [Object.assign(new Error('failed'), { note: "it's }", plan: { deprecated: false } })]],
+    [false, ['%o', new Error('failed', { cause: new Error('deprecated') })]],
+    [false, ['failed', { plan: 'deprecated' }]],
+    [false, ['{"deprecated":false,"msg":"failed"}']],
+    [true, ['{"level":40,"msg":"v1 is deprecated"}']],
+    [true, [Object.assign(new Error('v1 is deprecated'), { plan: 1 })]],
+    [true, ["don't pass { legacy: true }, it's deprecated, or {a}"]],
+    [true, ['unexpected { in a deprecated place']],
+  ])('deprecation is %s for case %#', (deprecation, args) => {
+    expect(logOf(...args).last.deprecation).toBe(deprecation);
+  });
 });
 
 describe('an Error as a pattern', () => {
