@@ -33,9 +33,13 @@ export function followByHooks(session: Session, tests: Tests, circus: CircusStat
 
   function followAll(block: Block): void {
     const enterTest = (): void => enterContext({ test: tests.ownerOf(current) });
-    for (const each of block.hooks) {
-      beforeCall(each, each.type.endsWith('Each') ? enterTest : () => Object.assign(tests, { block }));
+    const enterBlock = (): unknown => Object.assign(tests, { block });
+    function leaveFunction(): void {
+      enterTest();
+      session.noteBlindSpots(tests.ownerOf(current));
     }
+    const actions = { beforeAll: enterBlock, beforeEach: enterTest, afterEach: leaveFunction, afterAll: enterBlock };
+    for (const each of block.hooks) beforeCall(each, actions[each.type]);
     for (const child of block.children) {
       if (child.type === 'describeBlock') followAll(child);
       else if (child.concurrent) child.fn = selfContained(session, tests, child);

@@ -16,10 +16,10 @@ import {
   TestRunner,
   vitestChanged,
 } from './internals.js';
-import { Tests } from './tests.js';
+import { Tests, tryOf } from './tests.js';
 
 /** The hooks of Vitest's runner class that this relies on. They are the same from 3.2 on. */
-const HOOKS = ['extendTaskContext', 'onBeforeRunSuite', 'onBeforeTryTask', 'onAfterRunSuite'];
+const HOOKS = ['extendTaskContext', 'onBeforeRunSuite', 'onBeforeTryTask', 'onAfterTryTask', 'onAfterRunSuite'];
 
 /** Where a test file has got to. */
 export interface Progress {
@@ -89,6 +89,8 @@ export function followTests(session: Session, progress: Progress): void {
     task.context?.onTestFinished(end, 0);
     return session.startTest(owner);
   });
+
+  hook('onAfterTryTask', (task: Task) => session.noteBlindSpots(tryOf(task)));
 
   hook('onAfterRunSuite', (suite: Task) => {
     progress.suite = suite.suite;

@@ -58,7 +58,7 @@ export function holdsWrite({ target, keys, text, callee, send }: Write): boolean
 const NODE_CHANGED: BlindSpot = {
   channels: ['console'],
   levels: LEVELS,
-  failsStrict: true,
+  failsStrict: 'CONSOLE_CHANGED',
   problem: `The console of Node ${localProcess?.version} has changed inside, so a method that was bound early goes unrecorded.`,
   solution: 'Upgrade expect-faults, or use an earlier Node.',
 };

@@ -9,8 +9,9 @@ import { consoleText } from '../text/format.js';
 import { isNative, isObject, read } from '../values/values.js';
 import { type ConsoleCall, raiseConsoleCall, rememberNotice } from './console-call.js';
 import { echoOf } from './echoes.js';
+import { readsLikeLogger, relayThroughFilter } from './filters.js';
 import { tapGroups } from './groups.js';
-import { currentRelay, holdOutput, markLogged, passOn, relay, relayThroughFilter } from './relay.js';
+import { currentRelay, holdOutput, markLogged, passOn, relay } from './relay.js';
 
 const FAULT_METHODS: Record<string, Level> = { warn: 'warning', error: 'error', assert: 'error' };
 const NOTICE_METHODS: Record<string, Level> = { log: 'notice', info: 'notice', debug: 'notice' };
@@ -84,10 +85,16 @@ export function tapConsole(): Tap {
       const fn = read(target, key);
       if (isWrapper(fn) || typeof fn !== 'function') return [];
       const spot = replacedByMock(`console.${key}`, ['console'], [level]);
-      if (target === known || target === home.console || isMock(fn) || !isUsersMethod(fn, key)) return [spot];
+      if (target === known || target === home.console) {
+        if (isMock(fn) || !readsLikeLogger(fn) || !(localProcess && isUsersMethod(fn, key))) return [spot];
+        const problem = `console.${key} was sent on to a logger while this test ran, so what goes through it may not be recorded.`;
+        const solution = 'Do that in a setup file, at the top of the test file or in beforeAll.';
+        return [{ ...spot, problem, solution, failsStrict: 'CONSOLE_REDIRECTED' }];
+      }
+      if (isMock(fn) || !isUsersMethod(fn, key)) return [spot];
       const problem = `console.${key} is replaced, with the whole console, so what goes through it may not be recorded.`;
-      const solution = 'Put the console back before the test ends, or replace it outside the tests.';
-      return [{ ...spot, problem, solution, failsStrict: true }];
+      const solution = 'Replace it outside the tests, or by mocks.';
+      return [{ ...spot, problem, solution, failsStrict: 'CONSOLE_REPLACED' }];
     });
   }
 
@@ -113,9 +120,13 @@ function callOf(target: Console, key: string, level: Level, args: unknown[], cal
   const front = read(target, key);
   const call: ConsoleCall = { level, args, callee, isShared: isSharedConsole(target) };
   if (!isWrapper(front)) call.front = front;
-  if (key === 'assert')
-    call.printed = [args.length > 1 ? `Assertion failed: ${consoleText(args.slice(1))}` : 'Assertion failed'];
+  if (key === 'assert') call.printed = failedAssertion(args.slice(1));
   return call;
+}
+
+function failedAssertion(args: unknown[]): unknown[] {
+  if (typeof args[0] === 'string') return [`Assertion failed: ${args[0]}`, ...args.slice(1)];
+  return args.length > 0 ? ['Assertion failed:', ...args] : ['Assertion failed'];
 }
 
 /** Whether a call is no fault at all: an `assert` that holds, or a notice while notices are off. */
@@ -163,6 +174,6 @@ function wrapUsers(target: Console, key: string, level: Level, original: Method)
     const raised = raiseConsoleCall(callOf(target, key, level, args, wrapper));
     // A function that the user put on the runner's console may filter faults out. A replacement of the whole console
     // does not count as a filter, so what it does not print still fails a strict test.
-    return target === home.console ? relayThroughFilter(raised, callOn) : relay(raised, callOn);
+    return target === home.console ? relayThroughFilter(raised, original, callOn) : relay(raised, callOn);
   };
 }

@@ -9,6 +9,7 @@ import { tapNodeConsole } from './console-writes.js';
 import { tapDepd } from './depd.js';
 import { intercept, tapEmit } from './emit.js';
 import { cancelMarker } from './marker.js';
+import { tapPromises } from './promises.js';
 import { tapStreams } from './streams.js';
 import { interceptUnhandled } from './unhandled.js';
 import { tapWarnings } from './warnings.js';
@@ -43,6 +44,7 @@ function installTaps(): Tap[] {
     ...(realProcess ? tapProcess(realProcess) : []),
     tapWindow(),
     tapZone(),
+    tapPromises(),
     state.file?.runner.tap?.(),
   ].filter((tap) => tap !== undefined);
 }

@@ -1,7 +1,6 @@
 import type { Output } from '../fault/notes.js';
 import { unrecorded } from '../owners/state.js';
-import { realProcess } from '../platform/node.js';
-import { type Method, Patches } from '../platform/patch.js';
+import type { Method } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
 import type { Raised } from '../routing/route.js';
 import { hidingOwnFrames } from '../stacks/trace.js';
@@ -48,22 +47,4 @@ export function markLogged({ fault }: Relay): void {
 /** Calls the original function as if this library were not there: unrecorded, and with no frame of ours in sight. */
 export function passOn(original: Method, self: unknown, args: unknown[]): unknown {
   return unrecorded(() => hidingOwnFrames(() => original.apply(self, args)));
-}
-
-/** Relays a fault through a console function of the user's. If that prints nothing, it has filtered the fault out. */
-export function relayThroughFilter(relayed: Relay, fn: () => unknown): unknown {
-  const watching = new Patches();
-  for (const stream of realProcess && relayed.held ? [realProcess.stdout, realProcess.stderr] : []) {
-    watching.wrap(stream, 'write', (write) => (...args) => {
-      relayed.printed = true;
-      return write.apply(stream, args);
-    });
-  }
-  try {
-    const result = relay(relayed, fn);
-    if (relayed.fault && !relayed.printed) relayed.fault.notes.switchedOff = true;
-    return result;
-  } finally {
-    watching.restore();
-  }
 }

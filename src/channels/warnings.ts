@@ -11,6 +11,7 @@ import { headline } from '../text/inspect.js';
 import { isError } from '../values/errors.js';
 import { read } from '../values/values.js';
 import { intercept } from './emit.js';
+import { readsLikeFilter } from './filters.js';
 import { emitPastPrinter, nodePrinter } from './node-printer.js';
 import { copyOf, warningOf } from './warning-arguments.js';
 
@@ -25,6 +26,8 @@ interface Pending extends Raised {
   /** Prints it through Node, once the event has come. */
   print?: (() => unknown) | undefined;
   hasArrived?: boolean;
+  /** The function that it was handed to, which may be the user's. */
+  receiver?: Method;
 }
 
 const warnings = shared('warnings', () => ({
@@ -107,6 +110,7 @@ function wrapEmitWarning(original: Method): Method {
     const pending = raiseWarning(warning, args, captureTrace(wrapper), true);
     // Past the limit it is dropped.
     if (pending.held && !pending.fault) return undefined;
+    pending.receiver = original;
     return handToNode(pending, () => original.apply(this, isForeign ? [copyOf(warning)] : args));
   };
 }
@@ -157,7 +161,7 @@ function emitLater(real: NodeJS.Process, pending: Pending, call: () => unknown):
 function forget(pending: Pending): void {
   if (pending.hasArrived) return;
   warnings.pending.splice(warnings.pending.indexOf(pending), 1);
-  if (pending.fault) pending.fault.notes.switchedOff = true;
+  if (pending.fault && readsLikeFilter(pending.receiver)) pending.fault.notes.switchedOff = true;
 }
 
 function takePending({ name, message }: Error): Pending | undefined {

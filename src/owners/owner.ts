@@ -50,6 +50,8 @@ export class Owner {
   readonly problems: unknown[] = [];
   /** Each is asked at the end for a further problem. */
   readonly finalChecks: ((failedAlready: boolean) => unknown)[] = [];
+  /** What kept a strict run from seeing all its faults. */
+  blindSpot?: BlindSpot | undefined;
   /** Set once it is past its limit while its faults are held. */
   overflow?: { limit: number; dropped: number; since: number };
   /** How many faults went on past the limit without being noted. */

@@ -27,8 +27,11 @@ export interface BlindSpot {
   channels: readonly Channel[];
   levels: readonly Level[];
   onlyDeprecations?: boolean;
-  /** Whether it fails a strict test. A mock does not: what it takes, the user has silenced on purpose. */
-  failsStrict?: boolean;
+  /**
+   * Set if it fails a strict test, to the code by which a rule can accept it. A mock does not: what it takes, the user
+   * has silenced on purpose.
+   */
+  failsStrict?: string;
   problem: string;
   solution: string;
 }

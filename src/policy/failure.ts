@@ -4,10 +4,11 @@ import type { TrackedFault } from '../fault/fault.js';
 import { labelOf } from '../fault/label.js';
 import { framesToShow } from '../fault/places.js';
 import type { Owner } from '../owners/owner.js';
+import type { BlindSpot } from '../owners/runner.js';
 import { captureTrace } from '../stacks/trace.js';
 import { count } from '../text/count.js';
 import { oneLine } from '../text/text.js';
-import { pointAt } from '../usage/errors.js';
+import { pointAt, usageError } from '../usage/errors.js';
 import { named } from '../usage/named.js';
 import type { Judgement } from './judge.js';
 
@@ -36,6 +37,15 @@ export function limitFailure(
     `${subject} raised more than its limit of ${count(limit, 'fault')}; ${count(dropped, 'more fault')} went unrecorded.\n` +
     `${listFaults(charged)}\n\nLook for a runaway loop, or raise it with setup({ limit }).`;
   return pointingAt(charged, 'FaultLimitError', message);
+}
+
+/** The error with which a strict test fails where it was not watched whole. */
+export function blindFailure({ problem, solution, failsStrict }: BlindSpot): Error {
+  return usageError({
+    context: 'Checking for unclaimed faults',
+    problem: `It cannot tell. ${problem}`,
+    solution: `${solution} To accept this gap, add a rule:\n{ match: { code: '${failsStrict}' }, action: 'ignore' }`,
+  });
 }
 
 /** The error that the `throw` action and `capture`'s `throw` raise at a fault's call site. */

@@ -40,3 +40,8 @@ export function hasAction({ unclaimed, rules }: Policy, action: Action): boolean
 export function isStrict(policy: Policy): boolean {
   return hasAction(policy, 'fail') || hasAction(policy, 'throw');
 }
+
+/** Whether a rule accepts a blind spot. It has to name its code, so that no wide rule does this by accident. */
+export function accepts({ rules }: Policy, code: string): boolean {
+  return rules.some(({ query, action }) => action === 'ignore' && query.fields.code === code);
+}

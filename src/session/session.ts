@@ -3,13 +3,13 @@ import { rejectionsLanded } from '../channels/marker.js';
 import type { FileData } from '../data/types.js';
 import { firstOfEach } from '../owners/history.js';
 import { Owner, type TestInfo } from '../owners/owner.js';
-import { flushTaps, type LiveOptions, state, type TestFile } from '../owners/state.js';
+import { currentBlindSpots, flushTaps, type LiveOptions, state, type TestFile } from '../owners/state.js';
 import { lentEquality } from '../patterns/lent.js';
 import { fullTurn } from '../platform/clock.js';
 import { lazy } from '../platform/lazy.js';
 import { outerGlobal } from '../platform/node.js';
 import { setProjectRoot, slash } from '../platform/paths.js';
-import { DEFAULT_POLICY, hasAction, isStrict, type Policy } from '../policy/policy.js';
+import { accepts, DEFAULT_POLICY, hasAction, isStrict, type Policy } from '../policy/policy.js';
 import type { SetupOptions } from '../policy/types.js';
 import { usersReaders } from '../results/readers.js';
 import { writeToStderr } from '../routing/output.js';
@@ -87,6 +87,13 @@ export class Session implements TestFile {
     return landed ? (async () => start(await landed))() : start();
   }
 
+  /** Called as the test's own function ends, since its hooks may then take away what has hidden its faults. */
+  noteBlindSpots(owner: Owner | undefined): void {
+    const policy = this.#setups.latest;
+    if (!owner || !this.options || !isStrict(policy)) return;
+    owner.blindSpot ??= currentBlindSpots().find(({ failsStrict }) => failsStrict && !accepts(policy, failsStrict));
+  }
+
   /** Lets the test's last rejections land, and then judges it. `endOf` is asked after that wait. */
   async endTest(test: Owner, endOf: () => TestEnd): Promise<Settlement> {
     test.ending = true;
@@ -137,8 +144,8 @@ export class Session implements TestFile {
     if (state.scopes.length > 0) lazy().abandonScopesOf(owner);
     owner.running = false;
     this.running.delete(owner);
-    const strict = this.options !== undefined && isStrict(this.#setups.latest);
-    const settlement = this.#judging.settle(owner, { ...how, end, isStrict: strict });
+    this.noteBlindSpots(owner);
+    const settlement = this.#judging.settle(owner, { ...how, end });
 
     this.history.push(...firstOfEach(owner));
     // The test's timers and the runner's data keep the owner alive, but need not keep its faults.

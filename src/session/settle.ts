@@ -1,21 +1,17 @@
 import type { TrackedFault } from '../fault/fault.js';
 import { guarded, type Owner } from '../owners/owner.js';
-import { currentBlindSpots } from '../owners/state.js';
-import { limitFailure, unclaimedFailure } from '../policy/failure.js';
+import { blindFailure, limitFailure, unclaimedFailure } from '../policy/failure.js';
 import type { Judgement } from '../policy/judge.js';
 import { escalate } from '../routing/output.js';
 import { release } from '../routing/release.js';
 import { claimIfAllowed } from '../routing/route.js';
 import { withoutColours } from '../text/format.js';
-import { usageError } from '../usage/errors.js';
 import { read } from '../values/values.js';
 import type { Host, Settlement, TestEnd } from './host.js';
 import type { TryOutcome } from './tries.js';
 
 /** How a test or file ends. */
 export interface Ending {
-  /** Whether a warning can fail it, so that one which may have gone unseen does too. */
-  isStrict: boolean;
   /** How its own code ended. */
   end: TestEnd;
   /** The runner would not show a failure, so what would fail is printed. */
@@ -43,7 +39,7 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
   const subject = owner.test ? 'This test' : 'This file';
   const checks = [
     ...owner.finalChecks.flatMap((check) => check(end.status === 'failed') ?? []),
-    ...(options.isStrict ? unseenFailures() : []),
+    ...(owner.blindSpot ? [blindFailure(owner.blindSpot)] : []),
   ];
   // Past the limit the test has failed, and judging would resolve the stack of every fault of a flood.
   if (owner.overflow) {
@@ -122,17 +118,4 @@ function judgeAll(owner: Owner, { judge, end, printOnly }: SettleOptions, failsA
 
 function keptIn(failed: readonly Judgement[]): TrackedFault[] {
   return failed.map(({ fault }) => fault).filter(({ notes }) => notes.escalate);
-}
-
-function unseenFailures(): Error[] {
-  const spot = currentBlindSpots().find(({ failsStrict }) => failsStrict);
-  return spot
-    ? [
-        usageError({
-          context: 'Checking for unclaimed faults',
-          problem: `It cannot tell. ${spot.problem}`,
-          solution: spot.solution,
-        }),
-      ]
-    : [];
 }

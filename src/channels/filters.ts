@@ -1,0 +1,75 @@
+import { builtin, realProcess } from '../platform/node.js';
+import { Patches } from '../platform/patch.js';
+import { home } from '../routing/output.js';
+import { isNative, isObject, read } from '../values/values.js';
+import { type Relay, relay } from './relay.js';
+
+// A function of the user's that takes a fault and prints nothing has either filtered it out, or sent it somewhere else.
+// Only the first spares a strict test, so it needs two signs: the function reads like a filter, and it did nothing.
+
+const COMMENTS = /\/\*[\s\S]*?\*\/|(?<![:'"`\\])\/\/.*/g;
+const EMPTY = /^[^{]*(\{\s*\}|=>\s*(undefined|null|void 0))\s*$/;
+const BRANCH = /\b(if|switch)\b|&&|\|\||\?(?![.?])(?<!\?\?)/;
+/** A call of a logger's method, on anything but a saved console. */
+const LOGGER_CALL =
+  /(?<!(console|orig)\w*)(\.(warn(ing)?|error|log|info|debug|fatal|write|push|send|capture\w+)|\[\w+\])(\.(call|apply))?\(/i;
+
+/** The source of a function, unless it is a bound or built-in one. */
+function sourceOf(fn: unknown): string | undefined {
+  return typeof fn === 'function' && !isNative(fn)
+    ? Function.prototype.toString.call(fn).replace(COMMENTS, '')
+    : undefined;
+}
+
+/** Whether a function drops all calls or chooses among them, and names no logger. */
+export function readsLikeFilter(fn: unknown): boolean {
+  const source = sourceOf(fn);
+  return source !== undefined && (EMPTY.test(source) || (BRANCH.test(source) && !LOGGER_CALL.test(source)));
+}
+
+/** Whether a function is a logger's bound method, or calls one. One that only collects its calls is a mock. */
+export function readsLikeLogger(fn: unknown): boolean {
+  return LOGGER_CALL.test(sourceOf(fn)?.replaceAll('.push(', '(') ?? '.log(');
+}
+
+/** Relays a fault through a console function of the user's, and notes if that has filtered it out. */
+export function relayThroughFilter(relayed: Relay, filter: unknown, call: () => unknown): unknown {
+  if (!relayed.fault || !readsLikeFilter(filter)) return relay(relayed, call);
+  const stop = watchForOutput(() => {
+    relayed.printed = true;
+  });
+  try {
+    const result = relay(relayed, call);
+    if (!relayed.printed) relayed.fault.notes.switchedOff = true;
+    return result;
+  } finally {
+    stop();
+  }
+}
+
+/** Tells of a write, and of any async work, which may end in one. It gives a function that stops this. */
+function watchForOutput(onOutput: () => void): () => void {
+  const patches = new Patches();
+  const streams = [
+    realProcess?.stdout,
+    realProcess?.stderr,
+    read(home.console, '_stdout'),
+    read(home.console, '_stderr'),
+  ];
+  const writers = [
+    ...streams.map((stream) => [stream, 'write'] as const),
+    ...['writeSync', 'appendFileSync'].map((key) => [builtin('fs'), key] as const),
+  ];
+  for (const [target, key] of writers) {
+    if (!isObject(target)) continue;
+    patches.wrap(target, key, (write) => (...args) => {
+      onOutput();
+      return write.apply(target, args);
+    });
+  }
+  const hook = builtin('async_hooks')?.createHook({ init: onOutput }).enable();
+  return () => {
+    hook?.disable();
+    patches.restore();
+  };
+}
