@@ -11,7 +11,7 @@ const jest = (version) =>
 const react = (major) => [`react@${major}`, `react-dom@${major}`];
 
 /** The tests that concern the adapters. */
-const ADAPTERS = ['adapters', 'blame', 'transparency', 'differential', 'plugin'];
+const ADAPTERS = ['adapters', 'blame', 'transparency', 'differential', 'plugin', 'retries'];
 
 /** `only` names the test files of a row, where that is not all of them. `npm test` and its long form use the current ones. */
 const ROWS = {
@@ -70,6 +70,10 @@ const COMMON = [
   'mock-fs',
   'zone.js',
   'promise',
+  'pino',
+  'winston',
+  'fastify',
+  'vue',
   'react18@npm:react@18',
   'react-dom18@npm:react-dom@18',
   '@testing-library/react@16',

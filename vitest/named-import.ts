@@ -1,3 +1,4 @@
+import { deprecateWrapper } from '../src/channels/deprecate.js';
 import { emitWarningWrapper } from '../src/channels/warnings.js';
 import { builtin } from '../src/platform/node.js';
 import { isMock, replace, unwrapped } from '../src/platform/patch.js';
@@ -5,9 +6,9 @@ import { read } from '../src/values/values.js';
 import { workerState } from './internals.js';
 
 /**
- * Makes `import { emitWarning } from 'node:process'` give this library's wrapper. The only way is to refresh the named
- * exports of every built-in module, which would also copy the spies of an earlier setup file into them, for good. So
- * each spy steps aside for that moment, in favour of what its named export holds now.
+ * Makes the named imports of `emitWarning` and `deprecate` give this library's wrappers. The only way is to refresh the
+ * named exports of every built-in module, which would also copy the spies of an earlier setup file into them, for good.
+ * So each spy steps aside for that moment, in favour of what its named export holds now.
  */
 export async function redirectNamedImport(real: NodeJS.Process): Promise<void> {
   const isFirstSetup = /\/expect-faults\/dist\//.test(workerState()?.config?.setupFiles?.[0] ?? '');
@@ -17,6 +18,9 @@ export async function redirectNamedImport(real: NodeJS.Process): Promise<void> {
   const restorers = spies.map(({ exports, key }, index) => replace(exports, key, namespaces[index][key]));
   if (!isMock(real.emitWarning))
     restorers.push(replace(real, 'emitWarning', emitWarningWrapper(unwrapped(real.emitWarning))));
+  const util = builtin('util');
+  if (util && !isMock(util.deprecate))
+    restorers.push(replace(util, 'deprecate', deprecateWrapper(unwrapped(util.deprecate))));
   builtin('module')?.syncBuiltinESMExports();
   for (const restore of restorers.reverse()) restore();
 }

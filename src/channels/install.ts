@@ -7,6 +7,7 @@ import { writeToStderr } from '../routing/output.js';
 import { tapConsole } from './console.js';
 import { tapNodeConsole } from './console-writes.js';
 import { tapDepd } from './depd.js';
+import { tapDeprecate } from './deprecate.js';
 import { intercept, tapEmit } from './emit.js';
 import { cancelMarker } from './marker.js';
 import { tapPromises } from './promises.js';
@@ -55,7 +56,7 @@ function tapProcess(real: NodeJS.Process): Tap[] {
     releaseAtExit();
     return pass();
   });
-  return [tapEmit(real), tapWarnings(real), tapDepd(), tapStreams()];
+  return [tapEmit(real), tapWarnings(real), tapDeprecate(), tapDepd(), tapStreams()];
 }
 
 /** The console may be buffered, or may write through another process, so what is still held goes straight to stderr. */

@@ -10,6 +10,7 @@ import { messageOf } from '../text/format.js';
 import { headline } from '../text/inspect.js';
 import { isError } from '../values/errors.js';
 import { read } from '../values/values.js';
+import { authorTraceOf } from './deprecate.js';
 import { intercept } from './emit.js';
 import { readsLikeFilter } from './filters.js';
 import { emitPastPrinter, nodePrinter } from './node-printer.js';
@@ -124,7 +125,11 @@ function raiseWarning(warning: Error, args: unknown[], trace: Trace, hasCallSite
   const raised = raise(hasCallSite, () => {
     const detail = read(warning, 'detail');
     const switchedOff = nodeFlag('--disable-warning').some((off) => off === name || off === read(warning, 'code'));
-    const notes = { switchedOff, ...(typeof detail === 'string' && { detail }) };
+    const notes = {
+      switchedOff,
+      authorTrace: authorTraceOf(warning.message),
+      ...(typeof detail === 'string' && { detail }),
+    };
     return { level: 'warning', channel: 'process', message: messageOf(warning), args, trace, error: warning, notes };
   });
   const pending: Pending = { ...raised, warning };

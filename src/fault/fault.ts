@@ -117,7 +117,7 @@ export class TrackedFault implements Fault {
   }
 
   get origin(): Origin {
-    return lazy().originOf(this.site, this.code);
+    return lazy().originOf(this);
   }
 
   get stack(): string {

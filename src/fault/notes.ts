@@ -26,6 +26,8 @@ export interface Notes {
   levelUnknown?: boolean;
   /** The stack below a console filter of the user's. The fault's own stack starts above that. */
   innerTrace?: Trace;
+  /** The stack of the call of `util.deprecate` that made the function which has raised it. */
+  authorTrace?: Trace;
   /** What React says of the element that it was rendering. */
   ownerStack?: string;
   /** Its message as the portable formatter gives it, where that may differ. Patterns and baselines match it too. */

@@ -2,9 +2,9 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { originOf } from '../../src/fault/origin';
 import { relative, resolve, withoutFolder } from '../../src/platform/paths';
 import { parseFrames } from '../../src/stacks/frames';
-import { originOf } from '../../src/stacks/origin';
 import { siteOf } from '../../src/stacks/site';
 
 const repo = mkdtempSync(`${tmpdir()}/frames-`);
@@ -43,7 +43,8 @@ test.each([
   ['two of one scope under pnpm', [pnpm('@s/b'), pnpm('@s/a'), OWN], 'indirect'],
   ['a nested dependency', [npm('a/node_modules/b'), npm('a'), OWN], 'indirect'],
 ])('the origin of %s', (_, files, origin, code = undefined) => {
-  expect(originOf(siteOf(parseFrames(stackOf(...files), `${repo}/packages/app`)), code)).toBe(origin);
+  const site = siteOf(parseFrames(stackOf(...files), `${repo}/packages/app`));
+  expect(originOf({ site, code, channel: 'process', deprecation: true, message: 'old', notes: {} })).toBe(origin);
 });
 
 test('a project that itself lies under node_modules is still the project', () => {

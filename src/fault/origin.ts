@@ -1,0 +1,117 @@
+import { readText } from '../platform/files.js';
+import type { Frame } from '../stacks/frames.js';
+import { resolveTrace } from '../stacks/site.js';
+import type { Origin } from '../stacks/types.js';
+import { orUndefined, read } from '../values/values.js';
+import type { TrackedFault } from './fault.js';
+
+/** The codes of Node's own deprecations. */
+const NODE_CODE = /^DEP\d+$/;
+/** A longer message is not searched for in the packages' sources. */
+const MOST_WORDS = 100;
+
+/** A package on the stack, with the files of its frames. */
+interface Party {
+  name: string;
+  files: string[];
+}
+
+/** Rules tend to ignore `indirect`, so it is given only on evidence that the project had no part. */
+export function originOf(fault: TrackedFault): Origin {
+  const { frames, raisedByNode } = fault.site;
+  if (frames[0]?.kind !== 'dependency') return raisedByNode ? 'direct' : 'self';
+  if (!raisedByNode) return isRelayed(fault) ? 'direct' : amongPackages(partiesIn(frames), fault);
+
+  const author = authorOf(fault);
+  if (author === undefined) return NODE_CODE.test(String(fault.code)) ? 'indirect' : 'direct';
+  return amongPackages(partiesIn([...author, ...frames]));
+}
+
+/** An error or a line of a stream may be anyone's. Its stack only tells who logged it or threw it. */
+function isRelayed({ channel, error }: TrackedFault): boolean {
+  return channel === 'stream' || (channel !== 'process' && error !== undefined);
+}
+
+/** Whoever deprecated the function that was called, by `util.deprecate` or by depd, is not on the stack. */
+function authorOf({ notes, name, context }: TrackedFault): Pick<Frame, 'package' | 'file'>[] | undefined {
+  if (notes.authorTrace) return resolveTrace(notes.authorTrace).frames.slice(0, 1);
+  return name === 'DeprecationError' ? [{ package: String(context?.namespace), file: '' }] : undefined;
+}
+
+/** The packages from the inside out, up to the project's first frame. */
+function partiesIn(frames: readonly Pick<Frame, 'package' | 'file'>[]): Party[] {
+  const parties: Party[] = [];
+  for (const { package: name, file } of frames) {
+    if (name === undefined) break;
+    if (parties.at(-1)?.name !== name) parties.push({ name, files: [] });
+    parties.at(-1)?.files.push(file);
+  }
+  return parties;
+}
+
+/** `worded` is given where the first package may only be passing on another's words, as a logger does. */
+function amongPackages(parties: Party[], worded?: TrackedFault): Origin {
+  const inner: string[] = [];
+  for (const [index, raiser] of parties.entries()) {
+    const caller = parties[index + 1];
+    // A package that calls one which it does not depend on, as React calls a component, does so for the project.
+    if (!caller || !manifestOf(caller).dependencies.includes(raiser.name)) break;
+    inner.push(...raiser.files);
+    // The packages of one repository, such as Vue's, are one library to their user.
+    const { repository } = manifestOf(caller);
+    if (repository !== undefined && repository === manifestOf(raiser).repository) continue;
+    if (!worded) return 'indirect';
+
+    const words = worded.message.trim().split(/\s+/);
+    if (longestQuote(words, caller.files) <= longestQuote(words, inner))
+      return isOwnWarning(worded, words, inner) ? 'indirect' : 'direct';
+  }
+  return 'direct';
+}
+
+/** Whether these files have the words that announce a deprecation, or all the words of any other warning. */
+function isOwnWarning({ deprecation, channel }: TrackedFault, words: string[], files: string[]): boolean {
+  if (deprecation && channel === 'process') return true;
+  const at = words.findIndex((word) => /deprecat/i.test(word));
+  // Any other warning with a value filled in may be about the project's data.
+  if (!deprecation || at < 0) return longestQuote(words, files) === words.length;
+  return longestQuote(words.slice(Math.max(at - 1, 0), at + 2), files) >= Math.min(words.length, 2);
+}
+
+const texts = new Map<string, string>();
+const quotes = new Map<string, number>();
+
+function textOf(path: string): string {
+  if (!texts.has(path)) texts.set(path, orUndefined(() => readText(path)) ?? '');
+  return texts.get(path) ?? '';
+}
+
+/** The most words in a row that stand in one of these files. */
+function longestQuote(words: string[], files: string[]): number {
+  const searched = words.slice(0, MOST_WORDS);
+  const lengths = [...new Set(files)].map((file) => {
+    const key = `${file}\0${searched.join(' ')}`;
+    let longest = quotes.get(key);
+    if (longest !== undefined) return longest;
+    longest = 0;
+    for (let start = 0; start + longest < searched.length; ) {
+      if (textOf(file).includes(searched.slice(start, start + longest + 1).join(' '))) longest++;
+      else start++;
+    }
+    quotes.set(key, longest);
+    return longest;
+  });
+  return Math.max(0, ...lengths);
+}
+
+/** `dependencies` leaves out the peers, which the project provides. */
+function manifestOf({ name, files: [file = ''] }: Party): { dependencies: string[]; repository: unknown } {
+  const path = `${file.slice(0, file.lastIndexOf('node_modules/'))}node_modules/${name}/package.json`;
+  const manifest = file && orUndefined(() => JSON.parse(textOf(path)));
+  const namesUnder = (key: string): string[] => Object.keys(read(manifest, key) ?? {});
+  const repository = read(manifest, 'repository');
+  return {
+    dependencies: namesUnder('dependencies').filter((each) => !namesUnder('peerDependencies').includes(each)),
+    repository: read(repository, 'url') ?? repository,
+  };
+}
