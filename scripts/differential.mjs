@@ -1,30 +1,11 @@
 // Compares generated test files with and without the setup line: `npm run differential -- --seed 7 --count 2000`.
-// `--runner` takes one runner, and `--package <folder>` tries another build of expect-faults. `--installation <folder>`
-// and `--node <path>` use the runners of a folder that `scripts/matrix.mjs --keep` has left.
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { parseArgs } from 'node:util';
+// test/generated/command.js has the other flags.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { compare } from '../test/differential/compare.js';
+import { startCommand } from '../test/generated/command.js';
 
-const TEXT = { type: 'string' };
-const { values } = parseArgs({
-  options: { seed: TEXT, count: TEXT, reruns: TEXT, runner: TEXT, package: TEXT, installation: TEXT, node: TEXT },
-});
-const [seed, count, reruns] = [values.seed ?? 1, values.count ?? 300, values.reruns ?? 3].map(Number);
-const runners = ['jest', 'vitest'].filter((runner) => runner === (values.runner ?? runner));
-if (![seed, count, reruns].every(Number.isInteger) || count < 1 || runners.length === 0) {
-  throw new Error(
-    'Usage: [--seed N] [--count N] [--reruns N] [--runner jest|vitest] [--package DIR] [--installation DIR] [--node PATH]',
-  );
-}
-
-const scratch = resolve(values.installation ?? '.', '.scratch');
-mkdirSync(scratch, { recursive: true });
-const parent = mkdtempSync(join(scratch, 'differential-'));
-process.on('exit', () => rmSync(parent, { recursive: true, force: true }));
-for (const part of ['package.json', 'dist']) {
-  cpSync(join(values.package ?? '.', part), join(parent, 'node_modules/expect-faults', part), { recursive: true });
-}
+const { seed, count, reruns, runners, node, scratch, parent } = startCommand({ seed: 1, count: 300, reruns: 3 });
 
 for (const runner of runners) {
   const onBatch = ({ files, differences }) =>
@@ -35,7 +16,7 @@ for (const runner of runners) {
     count,
     reruns,
     parent,
-    node: values.node,
+    node,
     onBatch,
   });
   console.log(

@@ -1,15 +1,11 @@
 // Runs generated files with and without the setup line, and lists what differs.
-import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { cleanEnv } from '../support/env.js';
+import { runProject, writeProject } from '../generated/run.js';
 import { generateFile } from './generate.js';
 
-const here = dirname(fileURLToPath(import.meta.url));
-const COMMANDS = { jest: ['bin/jest.js', '--runInBand'], vitest: ['vitest.mjs', 'run', '--maxWorkers=1'] };
+const ONE_WORKER = { jest: ['--runInBand'], vitest: ['--maxWorkers=1'] };
 const POOLS = ['forks', 'vmThreads', 'threads', 'vmForks'];
 /** A file that differs is run this often again, since real timers make a few of them differ from themselves. */
 const RERUNS = 3;
@@ -26,7 +22,7 @@ const steady = (text) =>
     .replace(/(?<= at .*)( \{|,)$/gm, '')
     .replace(OUTER_FRAME, '');
 
-function runOnce({ runner, root, node, setup, pool }, files, withSetup) {
+async function runOnce({ runner, root, node, setup, pool }, files, withSetup) {
   const setupFiles = withSetup ? [setup] : [];
   const include = files.map(({ name }) => `${name}.test.js`);
   const config =
@@ -43,42 +39,31 @@ function runOnce({ runner, root, node, setup, pool }, files, withSetup) {
           test: { globals: true, pool, setupFiles, include, reporters: ['./reporter.cjs'] },
         };
   const cwd = join(root, withSetup ? 'with' : 'bare');
-  mkdirSync(cwd, { recursive: true });
-  rmSync(join(cwd, 'results.json'), { force: true });
-  cpSync(join(here, 'reporter.cjs'), join(cwd, 'reporter.cjs'));
-  writeFileSync(join(cwd, 'package.json'), '{}');
-  writeFileSync(join(cwd, 'library.cjs'), "module.exports = (text) => { require('depd')('library')(text); };");
-  writeFileSync(join(cwd, `${runner}.config.mjs`), `export default ${JSON.stringify(config)};`);
-  for (const { name, source } of files) writeFileSync(join(cwd, `${name}.test.js`), source);
-
-  const [bin, ...args] = COMMANDS[runner];
-  const folder = dirname(createRequire(join(cwd, 'index.js')).resolve(`${runner}/package.json`));
-  const env = cleanEnv();
-  return new Promise((resolve, reject) => {
-    execFile(node, [join(folder, bin), ...args], { cwd, env, maxBuffer: 1e9 }, (error, stdout, stderr) => {
-      if (!existsSync(join(cwd, 'results.json')))
-        return reject(new Error(`${runner} died in ${cwd}:\n${stderr.slice(-3000)}`));
-      const results = JSON.parse(readFileSync(join(cwd, 'results.json'), 'utf8'));
-      const clean = (texts) =>
-        texts.map((text) => steady(text.replaceAll(cwd, ''))).filter((text) => !/^std(out|err) [^:]*$/.test(text));
-      for (const [name, result] of Object.entries(results)) {
-        const written = `${stdout}\n${stderr}`.split('\n').filter((line) => line.includes(`<${name}.`));
-        const { failures, errors } = result;
-        // Vitest labels the output of a concurrent test with whichever task it has started last.
-        const isConcurrent = files.find((file) => file.name === name)?.source.includes('test.concurrent');
-        const printed = result.printed.map((text) =>
-          isConcurrent ? text.replace(/^(std(out|err)) [^:]*/, '$1 any') : text,
-        );
-        Object.assign(result, {
-          failures: clean(failures),
-          printed: clean(printed),
-          errors: clean(errors).sort(),
-          written: clean(written).sort(),
-        });
-      }
-      resolve({ code: error?.code ?? 0, results });
-    });
+  writeProject(cwd, {
+    [`${runner}.config.mjs`]: `export default ${JSON.stringify(config)};`,
+    ...Object.fromEntries(files.map(({ name, source }) => [`${name}.test.js`, source])),
   });
+
+  const { code, results, output } = await runProject(cwd, { runner, node, args: ONE_WORKER[runner] });
+  if (!results) throw new Error(`${runner} died in ${cwd}:\n${output.slice(-3000)}`);
+  const clean = (texts) =>
+    texts.map((text) => steady(text.replaceAll(cwd, ''))).filter((text) => !/^std(out|err) [^:]*$/.test(text));
+  for (const [name, result] of Object.entries(results)) {
+    const written = output.split('\n').filter((line) => line.includes(`<${name}.`));
+    const { failures, errors } = result;
+    // Vitest labels the output of a concurrent test with whichever task it has started last.
+    const isConcurrent = files.find((file) => file.name === name)?.source.includes('test.concurrent');
+    const printed = result.printed.map((text) =>
+      isConcurrent ? text.replace(/^(std(out|err)) [^:]*/, '$1 any') : text,
+    );
+    Object.assign(result, {
+      failures: clean(failures),
+      printed: clean(printed),
+      errors: clean(errors).sort(),
+      written: clean(written).sort(),
+    });
+  }
+  return { code, results };
 }
 
 const isRed = ({ statuses, errors }) => errors.length > 0 || Object.values(statuses).includes('failed');

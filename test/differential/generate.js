@@ -1,15 +1,5 @@
+import { choicesFor } from '../generated/random.js';
 import { PRELUDE, partsFor } from './parts.js';
-
-/** Mulberry32. */
-function randomFrom(seed) {
-  let state = seed >>> 0;
-  return () => {
-    state = (state + 0x6d2b79f5) >>> 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-}
 
 const KINDS = [
   'sync',
@@ -30,10 +20,7 @@ const KINDS = [
  * `guilty` lists the tests that leave an error unhandled.
  */
 export function generateFile({ runner, seed, index, calm }) {
-  const random = randomFrom(Math.imul(seed, 0x9e3779b1) + index);
-  const chance = (probability) => random() < probability;
-  const pick = (list) => list[Math.floor(random() * list.length)];
-  const some = (most, make) => Array.from({ length: 1 + Math.floor(random() * most) }, make);
+  const { chance, pick, some } = choicesFor(seed, index);
 
   const name = `f${index}`;
   const isJest = runner === 'jest';

@@ -17,7 +17,7 @@ module.exports = class {
     const file = this.file(testFilePath);
     for (const { title, status, failureMessages } of testResults) {
       file.statuses[title] = status;
-      file.failures.push(...failureMessages);
+      file.failures.push(...failureMessages.map((text) => `${title}: ${text}`));
     }
     file.printed = logs.map(({ type, message, origin }) => `${type}: ${message}\n${origin}`);
     if (testExecError) file.errors.push(testExecError.stack);
@@ -50,13 +50,15 @@ module.exports = class {
       const file = this.file(module.moduleId);
       for (const test of module.children.allTests()) {
         file.statuses[test.name] = test.result().state;
-        file.failures.push(...(test.result().errors ?? []).map(({ stack, message }) => stack ?? message));
+        file.failures.push(
+          ...(test.result().errors ?? []).map(({ stack, message }) => `${test.name}: ${stack ?? message}`),
+        );
       }
       file.errors.push(...module.errors().map(({ message }) => `of the file: ${message}`));
       file.printed = ['stdout', 'stderr'].flatMap((type) => file.printed.filter((line) => line.startsWith(type)));
     }
     for (const error of unhandled)
-      this.file(error.VITEST_TEST_PATH ?? /<(f\d+)/.exec(error.message)[1]).errors.push(
+      this.file(error.VITEST_TEST_PATH ?? /<(f\d+)/.exec(error.message)?.[1] ?? 'unknown').errors.push(
         `${error.type} in ${error.VITEST_TEST_NAME}: ${error.message}`,
       );
     this.onRunComplete();

@@ -1,0 +1,85 @@
+// The ways in which a generated test raises a fault. Each gives the code for one tag, which is also a component's name.
+//
+//   waits       it awaits, so it needs an async function
+//   once        it raises its fault only the first time that it runs
+//   fatal       it leaves an error unhandled, which no baseline admits
+//   mayBeFatal  its error is handled, but `capture` may not claim it
+//   alone       no concurrent test may use it
+//   needs       tells whether it works under a config
+//   imports     it needs the library itself
+
+const hasDom = ({ environment }) => environment !== 'node';
+const hasJsdom = ({ environment }) => environment === 'jsdom';
+const REACT = { needs: hasDom, alone: true, react: true };
+
+export const ROUTES = {
+  warn: { code: (tag) => `console.warn('%s left', '${tag}');` },
+  error: { code: (tag) => `console.error('failed:', Object.assign(new Error('${tag}'), { status: 500 }));` },
+  assert: { code: (tag) => `console.assert(false, '${tag}');` },
+  bound: { code: (tag) => `boundWarn('${tag}');` },
+  "Node's console": { code: (tag) => `require('node:console').warn('${tag}');` },
+  grouped: { code: (tag) => `console.group('group'); console.warn('${tag}'); console.groupEnd();` },
+  emitWarning: { code: (tag) => `process.emitWarning('${tag}', 'DeprecationWarning');` },
+  depd: { code: (tag) => `require('../library.cjs')('${tag}');` },
+  record: { code: (tag) => `record('${tag}');`, imports: true },
+  stream: { code: (tag) => `process.stderr.write('${tag}\\n');`, needs: ({ streams }) => streams },
+  timer: { code: (tag) => `setTimeout(() => console.warn('${tag}')); await sleep();`, waits: true },
+  'a module that warns once': { code: (tag) => `if (firstTime('${tag}')) console.warn('${tag}');`, once: true },
+  'util.deprecate': {
+    code: (tag) => `(deprecated.${tag} ??= require('node:util').deprecate(() => {}, '${tag}'))();`,
+    once: true,
+  },
+  rejection: { code: (tag) => `Promise.reject(new Error('${tag}')); await sleep();`, waits: true, fatal: true },
+  exception: {
+    code: (tag) => `setTimeout(() => { throw new Error('${tag}'); }); await sleep();`,
+    waits: true,
+    fatal: true,
+    alone: true,
+  },
+  'a listener': {
+    code: (tag) => `Object.assign(document.createElement('p'), { onclick() { throw new Error('${tag}'); } }).click();`,
+    needs: hasJsdom,
+    fatal: true,
+  },
+  "React's key warning": {
+    ...REACT,
+    // React 19 warns once for each parent, and React 18 once for each owner.
+    code: (tag, { react }) =>
+      `show(h(function ${tag}() { return ${react > 18 ? "[h('li')]" : "h('ul', null, [h('li')])"}; }));`,
+    once: true,
+  },
+  'a boundary': {
+    ...REACT,
+    code: (tag) => `show(h(Boundary, null, h(function ${tag}() { throw new Error('${tag}'); })));`,
+    mayBeFatal: true,
+  },
+  'a React handler': {
+    ...REACT,
+    code: (tag) => `show(h('button', { onClick() { throw new Error('${tag}'); } })).firstChild.click();`,
+    needs: hasJsdom,
+    fatal: true,
+  },
+};
+
+export const PRELUDE = `
+const boundWarn = console.warn.bind(console);
+const sleep = () => new Promise((resolve) => setTimeout(resolve, 2));
+const seen = new Set(), deprecated = {};
+const firstTime = (id) => !seen.has(id) && seen.add(id);
+let openGate;
+const gate = new Promise((resolve) => { openGate = resolve; });`;
+
+export const REACT_PRELUDE = `
+const { act, Component, createElement: h } = require('react');
+const { createRoot } = require('react-dom/client');
+globalThis.IS_REACT_ACT_ENVIRONMENT = true;
+class Boundary extends Component {
+  state = {};
+  static getDerivedStateFromError = () => ({ failed: true });
+  render() { return this.state.failed ? null : this.props.children; }
+}
+function show(element) {
+  const box = document.body.appendChild(document.createElement('div'));
+  act(() => createRoot(box).render(element));
+  return box;
+}`;
