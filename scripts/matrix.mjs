@@ -59,6 +59,18 @@ const ROWS = {
       'typescript@7',
     ],
   },
+  // Angular needs a TypeScript of its own, and none of the common packages.
+  angular: {
+    node: 24,
+    packages: [
+      ...['core', 'common', 'compiler', 'compiler-cli', 'platform-browser', 'build', 'cli'].map(
+        (name) => `@angular/${name}@22`,
+      ),
+      ...['rxjs', 'tslib', 'vitest@5', 'jsdom', 'typescript@6'],
+    ],
+    only: ['angular'],
+    alone: true,
+  },
 };
 const COMMON = [
   'playwright',
@@ -95,23 +107,18 @@ if (unknown) throw new Error(`There is no row "${unknown}". The rows are: ${Obje
 const workspace = values.keep ? resolve(values.keep) : mkdtempSync(join(tmpdir(), 'expect-faults-matrix-'));
 const run = (command, args, options) => execFileSync(command, args, { stdio: 'inherit', ...options });
 
-function install(folder, { packages, node, pinned }, tarball) {
+function install(folder, { packages, node, pinned, alone }, tarball) {
   mkdirSync(folder, { recursive: true });
   rmSync(join(folder, 'node_modules/expect-faults'), { recursive: true, force: true });
   rmSync(join(folder, 'package-lock.json'), { force: true });
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module', overrides: pinned }));
-  const all = [...packages, ...COMMON, ...(node ? [`node@${node}`] : []), tarball];
+  const all = [...packages, ...(alone ? [] : COMMON), ...(node ? [`node@${node}`] : []), tarball];
   run('npm', ['install', '--legacy-peer-deps', '--loglevel=error', ...all], { cwd: folder });
   return node ? join(folder, 'node_modules/node/bin/node') : process.execPath;
 }
 
-function testRow(name, tarball) {
-  const row = ROWS[name];
-  console.log(`\n=== ${name}: ${row.packages.join(' ')}${row.node ? `, on Node ${row.node}` : ''}`);
-  const folder = join(workspace, name);
-  const node = install(folder, row, tarball);
-
-  // The behaviour suite runs inside the installation.
+/** The behaviour suite runs inside the installation. */
+function testBehaviour(folder, node) {
   rmSync(join(folder, 'test'), { recursive: true, force: true });
   for (const part of ['behaviour', 'support', 'vitest.config.js', 'jest.config.js']) {
     cpSync(join('test', part), join(folder, 'test', part), { recursive: true });
@@ -123,6 +130,15 @@ function testRow(name, tarball) {
     inside,
   );
   run(node, ['node_modules/jest/bin/jest.js', '-c', 'test/jest.config.js'], inside);
+}
+
+function testRow(name, tarball) {
+  const row = ROWS[name];
+  console.log(`\n=== ${name}: ${row.packages.join(' ')}${row.node ? `, on Node ${row.node}` : ''}`);
+  const folder = join(workspace, name);
+  const node = install(folder, row, tarball);
+
+  if (!row.alone) testBehaviour(folder, node);
 
   // The end-to-end and type tests run here, and start their runners there.
   const env = { ...process.env, TEST_INSTALLATION: folder, TEST_NODE: node, TEST_BROWSER: '1' };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createProject, expectFailuresByTitle, PRELUDE, REACTS, RUNNERS } from '../support/project';
+import { createProject, expectFailuresByTitle, PRELUDE, RUNNERS, reactVersions } from '../support/project';
 import { REACT_APP, reactSettings } from '../support/react-app';
 
 const HEADER = `${PRELUDE}
@@ -11,16 +11,18 @@ const HEADER = `${PRELUDE}
   const click = (error) => fireEvent.click(render(<button onClick={() => { throw error ?? new Error('in a handler'); }} />).container.firstChild);`;
 const LIBRARY = "import { capture, faults, silence, thrownBy } from 'expect-faults'; void faults;";
 
-describe.each(RUNNERS.flatMap((runner) => REACTS.map((react) => [runner, react])))('%s, React %d', (runner, react) => {
-  const run = (source, setup = "{ unclaimed: 'fail' }") =>
-    createProject(
-      runner,
-      { ...REACT_APP, 'a.test.jsx': HEADER + source },
-      { ...reactSettings(runner), react, setup },
-    ).run();
+describe.each(RUNNERS.flatMap((runner) => reactVersions().map((react) => [runner, react])))(
+  '%s, React %d',
+  (runner, react) => {
+    const run = (source, setup = "{ unclaimed: 'fail' }") =>
+      createProject(
+        runner,
+        { ...REACT_APP, 'a.test.jsx': HEADER + source },
+        { ...reactSettings(runner), react, setup },
+      ).run();
 
-  test('no error is lost in another', async () => {
-    const result = await run(`${LIBRARY}
+    test('no error is lost in another', async () => {
+      const result = await run(`${LIBRARY}
       const stored = new Error('in a handler');
       test('each click is a fault', () => { for (const error of [undefined, undefined, stored, stored]) expect(() => click(error)).toEmitExactFaults(['in a handler']); });
       test('fails: a second click', () => { expect(() => click()).toEmitError(); click(); });
@@ -38,14 +40,14 @@ describe.each(RUNNERS.flatMap((runner) => REACTS.map((react) => [runner, react])
       test('fails: a click before an asserted crash', () => { click(); expect(() => render(<Throws text="crash" />)).toThrow('crash'); });
       test('fails: a caught error before an asserted crash', () => { caught('crash'); expect(() => render(<Throws text="crash" />)).toThrow('crash'); });
       test('${react === 18 ? 'fails: ' : ''}a second crash in one render', () => expect(() => render(<><Throws text="one" /><Throws text="two" /></>)).toThrow());`);
-    expectFailuresByTitle(result, 8);
-    expect(result.failure('fails: a click before an asserted crash')).toMatch(
-      /left 1 fault unclaimed:\n.*in a handler/,
-    );
-  });
+      expectFailuresByTitle(result, 8);
+      expect(result.failure('fails: a click before an asserted crash')).toMatch(
+        /left 1 fault unclaimed:\n.*in a handler/,
+      );
+    });
 
-  test('a caught error is on the console, for assertions and excuses alike', async () => {
-    const source = `${LIBRARY}
+    test('a caught error is on the console, for assertions and excuses alike', async () => {
+      const source = `${LIBRARY}
       const onConsole = { channel: 'console' };
       test('asserted', () => expect(() => caught('a')).toEmitExactFaults([onConsole]));
       test('fails: absence', () => { faults.allow(); caught('a'); expect(faults).not.toHaveError(onConsole); });
@@ -57,17 +59,17 @@ describe.each(RUNNERS.flatMap((runner) => REACTS.map((react) => [runner, react])
       test('fails: nor ignored', () => { click(new Error('ruled')); });
       test('fails: nor silenced', () => { silence(() => click(), onConsole); });
       test('fails: under a spy that calls through', () => { const spy = mocker.spyOn(console, 'error'); caught('a'); spy.mockRestore(); });`;
-    const rules = "[{ match: { channel: 'console', message: 'ruled' }, action: 'ignore' }]";
-    expectFailuresByTitle(await run(source, `{ unclaimed: 'fail', rules: ${rules} }`), 10);
-  });
+      const rules = "[{ match: { channel: 'console', message: 'ruled' }, action: 'ignore' }]";
+      expectFailuresByTitle(await run(source, `{ unclaimed: 'fail', rules: ${rules} }`), 10);
+    });
 
-  test('with the default options, a run that is red stays red', async () => {
-    const source = `test('fails', () => { click(); expect(() => render(<Throws text="crash" />)).toThrow('crash'); });`;
-    expectFailuresByTitle(await run(source, '{}'), 1);
-  });
+    test('with the default options, a run that is red stays red', async () => {
+      const source = `test('fails', () => { click(); expect(() => render(<Throws text="crash" />)).toThrow('crash'); });`;
+      expectFailuresByTitle(await run(source, '{}'), 1);
+    });
 
-  test('a sync act is awaited if its caller awaits, and else is over at once', async () => {
-    const result = await run(`${LIBRARY}
+    test('a sync act is awaited if its caller awaits, and else is over at once', async () => {
+      const result = await run(`${LIBRARY}
       function page(Loaded = () => { console.warn('loaded'); return 'done'; }) {
         const Lazy = lazy(async () => ({ default: Loaded }));
         let setShown;
@@ -105,10 +107,11 @@ describe.each(RUNNERS.flatMap((runner) => REACTS.map((react) => [runner, react])
         expect(() => set(2)).toEmitError('not wrapped in act');
       });
       test('fails: any other thenable', () => { expect(() => ({ then: (resolve) => setTimeout(resolve) })).not.toEmitFault(); });`);
-    expectFailuresByTitle(result, 11);
-    expect(result.failure('fails: not awaited, and missing')).toMatch(
-      /at least 1 warning matching "absent"[\s\S]*a\.test\.jsx:\d+/,
-    );
-    expect(result.failure('fails: any other thenable')).toContain('not awaited');
-  });
-});
+      expectFailuresByTitle(result, 11);
+      expect(result.failure('fails: not awaited, and missing')).toMatch(
+        /at least 1 warning matching "absent"[\s\S]*a\.test\.jsx:\d+/,
+      );
+      expect(result.failure('fails: any other thenable')).toContain('not awaited');
+    });
+  },
+);

@@ -27,8 +27,9 @@ if (!installation) {
 }
 
 const require = createRequire(join(scratch, 'index.js'));
-export const REACTS = reactMajors(scratch);
+export const reactVersions = () => reactMajors(scratch);
 export const packageFolder = (name) => dirname(require.resolve(`${name}/package.json`));
+export const isInstalled = (name) => require.resolve.paths(name).some((folder) => existsSync(join(folder, name)));
 export const versionOf = (name) => require(`${name}/package.json`).version;
 export const majorOf = (name) => Number.parseInt(versionOf(name), 10);
 export const isAtLeast = (name, major, minor) =>
