@@ -12,5 +12,5 @@ export interface PluginApi {
 
 /** The plugin in a project's own config, or in the root's. */
 export function pluginIn({ vite }: Project | Vitest): PluginApi | undefined {
-  return vite.config.plugins.find(({ name }) => name === PLUGIN_NAME)?.api as PluginApi | undefined;
+  return vite.config.plugins.findLast(({ name }) => name === PLUGIN_NAME)?.api as PluginApi | undefined;
 }

@@ -47,7 +47,8 @@ export function raiseConsoleCall(call: ConsoleCall): Raised {
 
     function message(): string {
       notes.text = consoleText(printed);
-      if (hasTwoForms(printed) || (!isPlain && state.file?.options?.baseline))
+      // The second form runs the user's hooks again, so it is not made for a report alone.
+      if (((held || !now) && hasTwoForms(printed)) || (!isPlain && state.file?.options?.baseline))
         notes.portableMessage = lazy().portableMessage(printed);
       return messageIn(notes.text);
     }

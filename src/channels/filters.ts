@@ -7,24 +7,32 @@ import { type Relay, relay } from './relay.js';
 // A function of the user's that takes a fault and prints nothing has either filtered it out, or sent it somewhere else.
 // Only the first spares a strict test, so it needs two signs: the function reads like a filter, and it did nothing.
 
-const COMMENTS = /\/\*[\s\S]*?\*\/|(?<![:'"`\\])\/\/.*/g;
+const TEXTS_AND_COMMENTS = /(['"`])(?:\\.|(?!\1)[^\\\n])*\1|\/\*[\s\S]*?\*\/|(?<!\\)\/\/.*/g;
 const EMPTY = /^[^{]*(\{\s*\}|=>\s*(undefined|null|void 0))\s*$/;
-const BRANCH = /\b(if|switch)\b|&&|\|\||\?(?![.?])(?<!\?\?)/;
+const BRANCH = /\b(if|switch)\b|&&|\|\||(?<!\?)\?(?![.?])/;
+/** A condition in here only makes a value, such as the text for a logger. */
+const ARGUMENTS = /\([^()]*\)/g;
+const ASSIGNED = /(?<![=!<>])=(?![=>])[^;{}]*/g;
 /** A call of a logger's method, on anything but a saved console. */
 const LOGGER_CALL =
-  /(?<!(console|orig)\w*)(\.(warn(ing)?|error|log|info|debug|fatal|write|push|send|capture\w+)|\[\w+\])(\.(call|apply))?\(/i;
+  /(?<!(console|orig)\w*)(\.(warn(ing)?|error|log|info|debug|fatal|write|push|send|capture\w+)|\[\w+\])(\.(call|apply)|\?\.)?\(/i;
 
 /** The source of a function, unless it is a bound or built-in one. */
 function sourceOf(fn: unknown): string | undefined {
   return typeof fn === 'function' && !isNative(fn)
-    ? Function.prototype.toString.call(fn).replace(COMMENTS, '')
+    ? Function.prototype.toString.call(fn).replace(TEXTS_AND_COMMENTS, '')
     : undefined;
+}
+
+function hasBranch(source: string): boolean {
+  const outer = source.replace(ARGUMENTS, '');
+  return outer === source ? BRANCH.test(source.replace(ASSIGNED, '')) : hasBranch(outer);
 }
 
 /** Whether a function drops all calls or chooses among them, and names no logger. */
 export function readsLikeFilter(fn: unknown): boolean {
   const source = sourceOf(fn);
-  return source !== undefined && (EMPTY.test(source) || (BRANCH.test(source) && !LOGGER_CALL.test(source)));
+  return source !== undefined && (EMPTY.test(source) || (hasBranch(source) && !LOGGER_CALL.test(source)));
 }
 
 /** Whether a function is a logger's bound method, or calls one. One that only collects its calls is a mock. */
@@ -34,16 +42,18 @@ export function readsLikeLogger(fn: unknown): boolean {
 
 /** Relays a fault through a console function of the user's, and notes if that has filtered it out. */
 export function relayThroughFilter(relayed: Relay, filter: unknown, call: () => unknown): unknown {
-  if (!relayed.fault || !readsLikeFilter(filter)) return relay(relayed, call);
-  const stop = watchForOutput(() => {
-    relayed.printed = true;
-  });
+  let isFiltered = relayed.fault !== undefined && readsLikeFilter(filter);
+  const stop =
+    isFiltered &&
+    watchForOutput(() => {
+      isFiltered = false;
+    });
   try {
     const result = relay(relayed, call);
-    if (!relayed.printed) relayed.fault.notes.switchedOff = true;
+    if (relayed.fault && !relayed.printed) relayed.fault.notes[isFiltered ? 'switchedOff' : 'diverted'] = true;
     return result;
   } finally {
-    stop();
+    if (stop) stop();
   }
 }
 

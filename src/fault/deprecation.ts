@@ -8,7 +8,7 @@ const OWN_TEXT = /\b(?:msg|message)"?: ?(['"`])((?:\\.|(?!\1)[^\\\n])*)\1/;
 /** Whether a message speaks of a deprecation in its own words, and not just in a field of an error or an object. */
 export function saysDeprecated(message: string): boolean {
   if (!DEPRECATION.test(message)) return false;
-  const [, , ownText = ''] = (message.startsWith('{') && OWN_TEXT.exec(message)) || [];
+  const [, , ownText = ''] = (message.startsWith('{') && OWN_TEXT.exec(withoutFields(message.slice(1)))) || [];
   return DEPRECATION.test(`${withoutFields(message)} ${ownText}`);
 }
 

@@ -1,9 +1,9 @@
-import { isFinishedAct } from '../channels/react.js';
 import { contentsOf } from '../logs/log.js';
 import { compileOptional, type Query } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
 import { promiseOf } from '../platform/clock.js';
 import { readKnownResult } from '../results/read.js';
+import { needsNoAwait } from '../scopes/scope.js';
 import { showValue } from '../text/show.js';
 import { indent } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
@@ -45,9 +45,7 @@ export function runThrowing<T>(assertion: Asserting, fn: () => unknown, ends: En
   }
   if (!isThenable(value)) return ends.returned(value);
   const wait = (): Promise<T> => promiseOf(value).then(ends.returned, ends.threw);
-  return isFinishedAct(value)
-    ? mayBeAwaited(assertion, wait, ends.failureFor(value))
-    : mustBeAwaited(assertion, wait());
+  return needsNoAwait(value) ? mayBeAwaited(assertion, wait, ends.failureFor(value)) : mustBeAwaited(assertion, wait());
 }
 
 export const toThrowFault: Matcher = defineMatcher('toThrowFault', ['fn', 'pattern'], (call, received, args) => {

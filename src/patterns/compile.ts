@@ -2,7 +2,7 @@ import { brief, firstFew, indent, oneLine } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { checkKeys, checkValue } from '../usage/input.js';
 import { isError, isPlainObject } from '../values/errors.js';
-import { isFaultCase, isObject, read } from '../values/values.js';
+import { entriesOf, isFaultCase, isObject, read } from '../values/values.js';
 import { accepts } from './asymmetric.js';
 import { type Check, errorChecks, ownFieldsOf, subjectCheck } from './checks.js';
 import { ambientEquals, comparable, type Equals, isAsymmetric, type RunnerEquality, subsetOf } from './equality.js';
@@ -98,12 +98,13 @@ function adviceFor(pattern: unknown): string {
 function rejectUndefined(pattern: Record<string, unknown>, context: string): void {
   const parts = new Map<unknown, string>([[pattern, '']]);
   for (const [part, path] of parts) {
-    for (const [key, value] of Object.entries(part as object)) {
+    for (const [key, value] of entriesOf(part as object)) {
       const isSubset = (path !== '' || key === 'fields' || key === 'context') && !isAsymmetric(value);
-      if (isSubset && isPlainObject(value) && !parts.has(value)) parts.set(value, `${path}${key}.`);
-      if (value !== undefined) continue;
+      if (isSubset && (isPlainObject(value) || Array.isArray(value)) && !parts.has(value))
+        parts.set(value, `${path}${String(key)}.`);
+      if (value !== undefined || Array.isArray(part)) continue;
       const solution = `Give it a value, or leave it out.${path && ' To assert that it is absent, use "where".'}`;
-      throw usageError({ context, problem: `${brief(path + key)} is undefined.`, solution });
+      throw usageError({ context, problem: `${brief(path + String(key))} is undefined.`, solution });
     }
   }
 }

@@ -1,6 +1,6 @@
 import { builtin } from '../platform/node.js';
 import { isError, isPlainObject } from '../values/errors.js';
-import { isObject, read } from '../values/values.js';
+import { entriesOf, isObject, read } from '../values/values.js';
 import { lentEquality } from './lent.js';
 import type { AsymmetricMatcher } from './types.js';
 
@@ -65,14 +65,14 @@ export function containsSubset(actual: unknown, expected: unknown, equals: Equal
   if (actual === expected) return true;
   if (!isPlainObject(expected) || isAsymmetric(expected)) return equals(actual, expected);
   return (
-    isObject(actual) && Object.entries(expected).every(([key, part]) => containsSubset(read(actual, key), part, equals))
+    isObject(actual) && entriesOf(expected).every(([key, part]) => containsSubset(read(actual, key), part, equals))
   );
 }
 
 /** The part of `actual` that `containsSubset` looks at, for a diff that shows nothing else. */
 export function subsetOf(actual: unknown, expected: unknown): unknown {
   if (actual === expected || !isPlainObject(expected) || isAsymmetric(expected) || !isObject(actual)) return actual;
-  return Object.fromEntries(Object.entries(expected).map(([key, part]) => [key, subsetOf(read(actual, key), part)]));
+  return Object.fromEntries(entriesOf(expected).map(([key, part]) => [key, subsetOf(read(actual, key), part)]));
 }
 
 /** A runner's diff shows only the message of an error, so errors are spelt out as their fields. */

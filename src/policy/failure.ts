@@ -12,6 +12,9 @@ import { pointAt, usageError } from '../usage/errors.js';
 import { named } from '../usage/named.js';
 import type { Judgement } from './judge.js';
 
+const DIVERTED =
+  'Hint: a console function of yours took this and did not pass it on. That counts as sending it to a logger. If it is noise, give it a rule.';
+
 /** The error with which unclaimed faults fail their test. `subject` is "This test" or "This file". */
 export function unclaimedFailure(subject: string, failed: readonly Judgement[], aboutUnhandled?: string): Error {
   const faults = failed.map(({ fault }) => fault);
@@ -21,6 +24,7 @@ export function unclaimedFailure(subject: string, failed: readonly Judgement[], 
     `${subject} left ${count(faults.length, 'fault')} unclaimed:\n${listWhole(faults)}`,
     ...reasons.map((reason) => `Reason: ${oneLine(reason, 400)}`),
     ...hints,
+    ...(faults.some(({ notes }) => notes.diverted) ? [DIVERTED] : []),
     'Fix the cause, or account for it: assert on it (expect(faults).toHaveFault(…)), call faults.allow(…), or add a rule to setup().',
     ...(aboutUnhandled && faults.some(({ unhandled }) => unhandled) ? [aboutUnhandled] : []),
     ...(hints.length > 0 ? [`To accept it into the baseline, run the tests with ${MODE_VARIABLE}=update.`] : []),

@@ -6,7 +6,7 @@ import { compile, compileOptional } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
 import { ANYTHING, BOOLEAN, checkOptions, checkValue, FUNCTION } from '../usage/input.js';
 import type { Following } from '../values/values.js';
-import { Resumable, runScoped } from './scope.js';
+import { RESUMABLE, Resumable, runScoped } from './scope.js';
 
 /** Gives a scope's result. Where its caller may or may not await that, it works both ways. */
 function run(...args: Parameters<typeof runScoped>): unknown {
@@ -17,7 +17,9 @@ function run(...args: Parameters<typeof runScoped>): unknown {
     resumed ??= result.resume();
     return resumed.then(...handlers);
   };
-  return Object.defineProperty({ ...result.now() }, 'then', { value: then });
+  return Object.defineProperty(Object.defineProperty({ ...result.now() }, RESUMABLE, { value: true }), 'then', {
+    value: then,
+  });
 }
 
 /**

@@ -7,7 +7,7 @@ import { currentBlindSpots, fileHolds, flushTaps, type Scope, type ScopeRules, s
 import { afterThisRun, fullTurn, promiseOf, rejectNatively, turn } from '../platform/clock.js';
 import { release } from '../routing/release.js';
 import { giveBack, offerAgain } from '../routing/route.js';
-import { isThenable } from '../values/values.js';
+import { isThenable, read } from '../values/values.js';
 
 /** A result that is there at once, and that a caller who awaits it gets anew, once the function's work has gone on. */
 export class Resumable<R> {
@@ -16,6 +16,14 @@ export class Resumable<R> {
     readonly now: () => R,
     readonly resume: () => Promise<R>,
   ) {}
+}
+
+/** Marks the thenable that a scope gives for a {@link Resumable}. */
+export const RESUMABLE = Symbol.for('expect-faults.resumable');
+
+/** Whether a thenable stands for work that is done, unless its caller awaits it. */
+export function needsNoAwait(value: unknown): boolean {
+  return read(value, RESUMABLE) === true || isFinishedAct(value);
 }
 
 /**
@@ -66,7 +74,7 @@ export function runScoped<R>(
     return fail(error);
   }
   if (!isThenable(value)) return succeed(value, false);
-  if (!isFinishedAct(value)) return waitFor(value);
+  if (!needsNoAwait(value)) return waitFor(value);
 
   const act = value;
   runInContext(context, flushTaps);

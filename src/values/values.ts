@@ -12,6 +12,12 @@ export function read(value: unknown, key: PropertyKey): unknown {
   }
 }
 
+/** Like `Object.entries`, with the keys that are symbols too. */
+export function entriesOf(object: object): [PropertyKey, unknown][] {
+  const own = { ...object };
+  return Reflect.ownKeys(own).map((key) => [key, read(own, key)]);
+}
+
 /** The function's value, or `undefined` if it throws. */
 export function orUndefined<T>(fn: () => T): T | undefined {
   try {

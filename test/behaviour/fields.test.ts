@@ -46,11 +46,19 @@ describe('fields', () => {
   test.each([
     [{ fields: { statusCode: undefined } }, 'fields.statusCode'],
     [{ fields: { body: { id: undefined } } }, 'fields.body.id'],
+    [{ fields: { list: [{ id: undefined }] } }, 'fields.list.0.id'],
+    [{ fields: { [Symbol('id')]: undefined } }, 'fields.Symbol(id)'],
     [{ context: { user: undefined } }, 'context.user'],
     [{ cause: { fields: { code: undefined } } }, 'fields.code'],
   ])('undefined in %j is a mistake, and no wildcard', (pattern, path) => {
     expect(misuseOf(() => expect(fail).toThrowFault(pattern))).toContain(`"${path}" is undefined`);
     expect(misuseOf(() => expect(logged()).not.toHaveError(pattern))).toContain('use "where"');
+  });
+
+  test('a symbol is a key like any other', () => {
+    const key = Symbol('key');
+    expect(Object.assign(new Error('e'), { [key]: 1 })).toBeFault({ fields: { [key]: 1 } });
+    expect(new Error('e')).not.toBeFault({ fields: { [key]: 1 } });
   });
 
   test('an Error as a pattern may hold undefined', () => {
@@ -84,6 +92,7 @@ describe("a logged error's fields and causes", () => {
     [false, [Object.assign(new Error('failed'), { note: "it's }", plan: { deprecated: false } })]],
     [false, ['%o', new Error('failed', { cause: new Error('deprecated') })]],
     [false, ['failed', { plan: 'deprecated' }]],
+    [false, [{ response: { message: 'deprecated' } }]],
     [false, ['{"deprecated":false,"msg":"failed"}']],
     [true, ['{"level":40,"msg":"v1 is deprecated"}']],
     [true, [Object.assign(new Error('v1 is deprecated'), { plan: 1 })]],

@@ -98,6 +98,14 @@ describe.each(RUNNERS.flatMap((runner) => reactVersions().map((react) => [runner
         expect(() => expect(now).not.toEmitWarning()).toThrow('Expected: no warning');
         faults.claim();
       });
+      test('in nested scopes', async () => {
+        expect(() => silence(now)).not.toEmitFault();
+        expect(capture(() => silence(now, 'other')).faults.messages).toEqual(['now']);
+        const { container, show } = page();
+        await expect(() => silence(show, 'other')).toEmitWarning('loaded');
+        expect((await capture(() => capture(soon))).value.faults.messages).toEqual(['soon']);
+        expect(container.textContent).toBe('done');
+      });
       test('fails: not awaited, and missing', () => { expect(() => act(() => {})).toEmitWarning('absent'); });
       test('fails: not awaited, and no throw', () => { thrownBy(() => act(() => {})); });
       test('fails: what comes after a scope is not its own', async () => { silence(now); capture(now); console.warn('after'); await sleep(5); });
@@ -107,7 +115,7 @@ describe.each(RUNNERS.flatMap((runner) => reactVersions().map((react) => [runner
         expect(() => set(2)).toEmitError('not wrapped in act');
       });
       test('fails: any other thenable', () => { expect(() => ({ then: (resolve) => setTimeout(resolve) })).not.toEmitFault(); });`);
-      expectFailuresByTitle(result, 11);
+      expectFailuresByTitle(result, 12);
       expect(result.failure('fails: not awaited, and missing')).toMatch(
         /at least 1 warning matching "absent"[\s\S]*a\.test\.jsx:\d+/,
       );

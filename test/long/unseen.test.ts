@@ -14,6 +14,10 @@ describe.each(RUNNERS)('%s', (runner) => {
       'fails: a file behind a filter and a function': '(text) => { if (text) toFile(text); }',
       'fails: later, behind a filter and a function': '(text) => { if (text) toTimer(text); }',
       'fails: a queue': '(text) => { queue.push(text); }',
+      'fails: a condition that only formats':
+        "(text) => { const line = text || ''; keep(typeof line === 'string' ? line : ''); }",
+      'fails: an optional call': '(text) => { if (text) silent.warn?.(text); }',
+      'a filter that names a logger in a text': "(text) => { if (text === 'logger.warn()') warn(text); }",
       'a filter': "(...args) => { if (!args[0].includes('noise')) warn.apply(console, args); }",
       'a filter in front of a saved console': '(text) => /noise/.test(text) || originalConsole.warn(text)',
       'a function that does nothing': '() => {}',
@@ -28,6 +32,7 @@ describe.each(RUNNERS)('%s', (runner) => {
     const source = `const winston = require('winston'), pino = require('pino')(), queue = [];
       const logger = winston.createLogger({ transports: [new winston.transports.Console()] });
       const { warn } = console, originalConsole = { warn };
+      const keep = (text) => queue.push(text), silent = { warn() {} };
       const toWinston = (text) => logger.warn(text), toTimer = (text) => setTimeout(() => text);
       const toFile = (text) => require('fs').appendFileSync('log.txt', text);
       ${blocks.join('\n')}
@@ -43,7 +48,8 @@ describe.each(RUNNERS)('%s', (runner) => {
         test("fails: Node's warnings", async () => { process.emitWarning('noise'); await sleep(5); });
       });`;
     const result = await runSample(runner, source, { setup: STRICT });
-    expectFailuresByTitle(result, 23);
+    expectFailuresByTitle(result, 29);
+    expect(result.failure('fails: a queue')).toContain('a console function of yours took this');
     expect(unwrapped(result.failure('fails: for one test'))).toContain(
       'It cannot tell. console.warn was sent on to a logger',
     );

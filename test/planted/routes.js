@@ -23,7 +23,8 @@ export const ROUTES = {
   depd: { code: (tag) => `require('../library.cjs')('${tag}');` },
   record: { code: (tag) => `record('${tag}');`, imports: true },
   stream: { code: (tag) => `process.stderr.write('${tag}\\n');`, needs: ({ streams }) => streams },
-  timer: { code: (tag) => `setTimeout(() => console.warn('${tag}')); await sleep();`, waits: true },
+  // happy-dom runs all the timers without a delay in one async context.
+  timer: { code: (tag) => `setTimeout(() => console.warn('${tag}'), 1); await sleep();`, waits: true },
   'a module that warns once': { code: (tag) => `if (firstTime('${tag}')) console.warn('${tag}');`, once: true },
   'util.deprecate': {
     code: (tag) => `(deprecated.${tag} ??= require('node:util').deprecate(() => {}, '${tag}'))();`,
