@@ -24,7 +24,10 @@ export const ROUTES = {
   record: { code: (tag) => `record('${tag}');`, imports: true },
   stream: { code: (tag) => `process.stderr.write('${tag}\\n');`, needs: ({ streams }) => streams },
   // happy-dom runs all the timers without a delay in one async context.
-  timer: { code: (tag) => `setTimeout(() => console.warn('${tag}'), 1); await sleep();`, waits: true },
+  timer: {
+    code: (tag) => `await new Promise((done) => setTimeout(() => done(console.warn('${tag}')), 1));`,
+    waits: true,
+  },
   'a module that warns once': { code: (tag) => `if (firstTime('${tag}')) console.warn('${tag}');`, once: true },
   'util.deprecate': {
     code: (tag) => `(deprecated.${tag} ??= require('node:util').deprecate(() => {}, '${tag}'))();`,
@@ -32,7 +35,7 @@ export const ROUTES = {
   },
   rejection: { code: (tag) => `Promise.reject(new Error('${tag}')); await sleep();`, waits: true, fatal: true },
   exception: {
-    code: (tag) => `setTimeout(() => { throw new Error('${tag}'); }); await sleep();`,
+    code: (tag) => `await new Promise((done) => setTimeout(() => { sleep().then(done); throw new Error('${tag}'); }));`,
     waits: true,
     fatal: true,
     alone: true,
