@@ -1,5 +1,3 @@
-import { readParts } from '../src/platform/lazy.js';
-import { builtin, outerGlobal } from '../src/platform/node.js';
 import { requireSupportedNode } from '../src/session/refusals.js';
 import { explain } from '../src/text/explain.js';
 import { named, USAGE_ERROR } from '../src/usage/named.js';
@@ -20,4 +18,3 @@ if (!circusState()) {
   throw named(USAGE_ERROR, explain({ context: "Loading 'expect-faults/jest'", problem, solution }));
 }
 requireSupportedNode();
-readParts(new outerGlobal.URL('../src/parts.js', builtin('url')?.pathToFileURL(__filename)));

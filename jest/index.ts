@@ -1,6 +1,6 @@
 import './guard.js';
 import { expect } from '@jest/globals';
-import { missingMatchers } from '../src/matchers/add.js';
+import { missingMatchers } from '../src/matchers/index.js';
 import type { SetupOptions } from '../src/policy/types.js';
 import { sessionOfFile } from './session.js';
 import './types.js';

@@ -1,11 +1,11 @@
 import { expect, jest } from '@jest/globals';
 import { equalityOf } from '../src/patterns/lent.js';
 import { realClock } from '../src/platform/clock.js';
-import { lazy } from '../src/platform/lazy.js';
 import { loadedModule } from '../src/platform/modules.js';
 import { outerGlobal } from '../src/platform/node.js';
 import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
 import { Session } from '../src/session/session.js';
+import { usageError } from '../src/usage/errors.js';
 import { read } from '../src/values/values.js';
 import { followByEvents } from './by-events.js';
 import { followByHooks } from './by-hooks.js';
@@ -32,7 +32,7 @@ function openSession(circus: CircusState): Session {
   if (!Array.isArray(circus.unhandledErrors) || !Array.isArray(circus.rootDescribeBlock?.children))
     throw jestChanged('the state of jest-circus has another shape');
   if (circus.hasStarted) {
-    throw lazy().usageError({
+    throw usageError({
       context: "setup() from 'expect-faults/jest'",
       problem: 'Its first call comes after the tests have started.',
       solution: 'Call it in a setup file or at the top of the test file. Later calls may then change the options.',

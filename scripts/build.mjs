@@ -31,10 +31,10 @@ const cjs = (names, more) =>
 rmSync('dist', { recursive: true, force: true });
 
 // Each file costs every test file that loads it a millisecond, and Jest's `automock` would mock it. So each entry stands
-// alone, and the copies meet in their shared state. src/parts.ts is what the setups compile on demand.
+// alone, and the copies meet in their shared state.
 const standalone = ['src/index', 'src/define/index', 'vitest/reporter', 'jest/reporter'];
 await esm([...standalone, 'src/report/cli', 'vitest/plugin', 'vitest/global-setup']);
-await cjs([...standalone, 'src/parts', 'jest/index', 'jest/setup']);
+await cjs([...standalone, 'jest/index', 'jest/setup']);
 await cjs(['vitest/plugin'], {
   define: { ...page, 'import.meta.url': 'ownUrl' },
   banner: { js: "'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename);" },

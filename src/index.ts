@@ -14,8 +14,5 @@ export { type Captured, type CaptureOptions, capture, passThrough, silence } fro
 export type { FaultLocation, Origin } from './stacks/types.js';
 
 import { markLogLoaded } from './channels/install.js';
-import * as parts from './parts.js';
-import { provideParts } from './platform/lazy.js';
 
-provideParts(parts);
 markLogLoaded();

@@ -1,8 +1,6 @@
 import { format, inspect } from 'node-inspect-extracted';
 import type { RunnerTraits } from '../src/owners/runner.js';
 import { anythingHolds } from '../src/owners/state.js';
-import * as parts from '../src/parts.js';
-import { provideParts } from '../src/platform/lazy.js';
 import { stackSettings } from '../src/stacks/settings.js';
 import { provideFormatter } from '../src/text/inspect.js';
 import { isVitestEcho, tapBrowser } from './browser-errors.js';
@@ -10,7 +8,6 @@ import { mapPlace } from './source-map.js';
 
 // Only a browser loads this file, which the build bundles with its two libraries.
 
-provideParts(parts);
 provideFormatter({ format, inspect } as never);
 stackSettings.mapPlace = mapPlace;
 

@@ -1,4 +1,3 @@
-import { readParts } from '../src/platform/lazy.js';
 import { builtin, localProcess, outerGlobal, realProcess } from '../src/platform/node.js';
 import { requireSupportedNode } from '../src/session/refusals.js';
 import { redirectNamedImport } from './named-import.js';
@@ -6,11 +5,8 @@ import { redirectNamedImport } from './named-import.js';
 // What has to be loaded, or can only be loaded, in some of the places where Vitest runs tests.
 
 requireSupportedNode();
-if (localProcess) readParts(new outerGlobal.URL(['..', '..', 'cjs', 'src', 'parts.js'].join('/'), import.meta.url));
-
 if (realProcess) await redirectNamedImport(realProcess);
 
-/** In a browser nothing can be loaded synchronously later, so all the code comes now. */
 export const browser = localProcess ? undefined : await import('./browser.js');
 
 // The pools that run in a VM have a module cache of their own, which only an import leads to.

@@ -1,14 +1,15 @@
 import { test as base, type TestAPI } from 'vitest';
 import { markLogLoaded } from '../src/channels/install.js';
+import { faults } from '../src/logs/current.js';
+import { createLog } from '../src/logs/log.js';
 import type { FaultLog } from '../src/logs/types.js';
-import { lazy } from '../src/platform/lazy.js';
 import type { Method } from '../src/platform/patch.js';
 import { tryOf } from './tests.js';
 
 function fixture({ task }: { task: object }, use: (log: FaultLog) => Promise<void>): Promise<void> {
   markLogLoaded();
   const owner = tryOf(task);
-  return use(owner ? lazy().createLog(() => owner.contents) : lazy().faults);
+  return use(owner ? createLog(() => owner.contents) : faults);
 }
 
 let extended: Method | undefined;

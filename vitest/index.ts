@@ -1,5 +1,5 @@
 import { chai, expect } from 'vitest';
-import { missingMatchers } from '../src/matchers/add.js';
+import { missingMatchers } from '../src/matchers/index.js';
 import type { SetupOptions } from '../src/policy/types.js';
 import { sessionOfFile } from './session.js';
 import './types.js';

@@ -1,12 +1,12 @@
 import { expect, inject } from 'vitest';
 import { currentContext } from '../src/owners/context.js';
 import { equalityOf } from '../src/patterns/lent.js';
-import { lazy } from '../src/platform/lazy.js';
 import { loadedModule } from '../src/platform/modules.js';
 import { localProcess, outerGlobal } from '../src/platform/node.js';
 import { shared } from '../src/platform/shared.js';
 import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
 import { Session } from '../src/session/session.js';
+import { usageError } from '../src/usage/errors.js';
 import { browser, createRequire } from './environment.js';
 import { followTests, type Progress } from './hooks.js';
 import { suitesFrom, type Task, TestRunner, vitestChanged, workerState } from './internals.js';
@@ -33,7 +33,7 @@ export function sessionOfFile(): Session | undefined {
   if (!path || !root)
     throw vitestChanged(`it does not tell a setup file ${root ? 'which test file it is for' : 'its root folder'}`);
   if (worker.current?.file.filepath === path && worker.current.file.result?.state === 'run') {
-    throw lazy().usageError({
+    throw usageError({
       context: "setup() from 'expect-faults/vitest'",
       problem: 'Its first call must come while Vitest loads a test file.',
       solution:

@@ -3,11 +3,12 @@ import type { Level } from '../fault/types.js';
 import { currentCaller } from '../owners/context.js';
 import { state } from '../owners/state.js';
 import { scopesAround } from '../owners/visibility.js';
-import { lazy } from '../platform/lazy.js';
 import type { Method } from '../platform/patch.js';
 import { type Raised, raise } from '../routing/route.js';
+import { isRunnersWork } from '../stacks/site.js';
 import { captureTrace } from '../stacks/trace.js';
 import { consoleText, messageIn } from '../text/format.js';
+import { portableMessage } from '../text/portable.js';
 import { isError } from '../values/errors.js';
 import { isObject } from '../values/values.js';
 import { captureOwnerStack } from './react.js';
@@ -29,7 +30,7 @@ export interface ConsoleCall {
 
 export function raiseConsoleCall(call: ConsoleCall): Raised {
   const { level, args, printed = args, callee, front } = call;
-  if (state.muted > 0 || (call.isShared && lazy().isRunnersWork(captureTrace(callee)))) return { held: false };
+  if (state.muted > 0 || (call.isShared && isRunnersWork(captureTrace(callee)))) return { held: false };
 
   return raise(true, (held) => {
     const notes: Notes = call.levelUnknown ? { levelUnknown: true } : {};
@@ -49,7 +50,7 @@ export function raiseConsoleCall(call: ConsoleCall): Raised {
       notes.text = consoleText(printed);
       // The second form runs the user's hooks again, so it is not made for a report alone.
       if (((held || !now) && hasTwoForms(printed)) || (!isPlain && state.file?.options?.baseline))
-        notes.portableMessage = lazy().portableMessage(printed);
+        notes.portableMessage = portableMessage(printed);
       return messageIn(notes.text);
     }
     // Formatting runs the user's inspect hooks, which must not run a second time for a fault that nobody reads.

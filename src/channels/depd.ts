@@ -5,7 +5,8 @@ import { processes, realProcess } from '../platform/node.js';
 import { isMock, type Method, Patches, replace } from '../platform/patch.js';
 import { type Raised, raise } from '../routing/route.js';
 import { captureTrace } from '../stacks/trace.js';
-import { messageOf, withoutColours } from '../text/format.js';
+import { messageOf } from '../text/format.js';
+import { withoutColours } from '../text/plain.js';
 import { read } from '../values/values.js';
 import { holdOutput } from './relay.js';
 

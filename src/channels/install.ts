@@ -1,9 +1,9 @@
 import { disableContexts } from '../owners/context.js';
 import type { Tap } from '../owners/runner.js';
 import { activeFile, flushTaps, state } from '../owners/state.js';
-import { lazy } from '../platform/lazy.js';
 import { builtin, realProcess } from '../platform/node.js';
 import { writeToStderr } from '../routing/output.js';
+import { release } from '../routing/release.js';
 import { tapConsole } from './console.js';
 import { tapNodeConsole } from './console-writes.js';
 import { tapDepd } from './depd.js';
@@ -66,5 +66,5 @@ function releaseAtExit(): void {
   const held = [...owners.map(({ charged }) => charged), ...state.scopes.map(({ contents }) => contents.faults)]
     .flat()
     .filter(({ claimed, silenced, notes }) => notes.held && !claimed && !silenced && !notes.switchedOff);
-  if (held.length > 0) lazy().release(held, { write: writeToStderr });
+  if (held.length > 0) release(held, { write: writeToStderr });
 }

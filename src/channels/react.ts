@@ -1,5 +1,5 @@
 import { state } from '../owners/state.js';
-import { lazy } from '../platform/lazy.js';
+import { resolveTrace } from '../stacks/site.js';
 import { captureTrace } from '../stacks/trace.js';
 import { isPlainObject } from '../values/errors.js';
 import { orUndefined, read } from '../values/values.js';
@@ -37,7 +37,7 @@ const RETRY_DEPTH = 8;
 
 /** The guard that the window error which is being dispatched comes from. */
 export function guardAround(callee: (...args: never[]) => unknown): Guard | undefined {
-  const { all } = lazy().resolveTrace(captureTrace(callee));
+  const { all } = resolveTrace(captureTrace(callee));
   const start = all.findIndex((frame) => frame.kind !== 'tool' && !DISPATCHERS.includes(frame.package ?? ''));
   const [guard, , purpose = '', ...outer] = all.slice(start, start + RETRY_DEPTH).map(({ name }) => name);
   if (!guard?.includes('invokeGuardedCallback')) return undefined;

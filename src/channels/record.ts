@@ -3,7 +3,8 @@ import { unrecorded } from '../owners/state.js';
 import { consoleMethodOf, consoleOutput } from '../routing/output.js';
 import { raise } from '../routing/route.js';
 import { captureTrace } from '../stacks/trace.js';
-import { messageOf, plainText } from '../text/format.js';
+import { messageOf } from '../text/format.js';
+import { plainText } from '../text/plain.js';
 import {
   ANYTHING,
   BOOLEAN,

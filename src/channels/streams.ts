@@ -2,14 +2,14 @@ import type { TrackedFault } from '../fault/fault.js';
 import { type Level, STREAM_LEVELS, type StreamName } from '../fault/types.js';
 import { replacedByMock, type Tap } from '../owners/runner.js';
 import { activeFile, anythingHolds, state, unrecorded } from '../owners/state.js';
-import { lazy } from '../platform/lazy.js';
 import { outerGlobal, realProcess } from '../platform/node.js';
 import { isWrapper, type Method, Patches } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
 import { home } from '../routing/output.js';
 import { raise } from '../routing/route.js';
+import { isRunnersWork } from '../stacks/site.js';
 import { captureTrace, type Trace } from '../stacks/trace.js';
-import { withoutColours } from '../text/format.js';
+import { withoutColours } from '../text/plain.js';
 import { isObject, read } from '../values/values.js';
 import { currentRelay, holdOutput } from './relay.js';
 
@@ -70,7 +70,7 @@ function wrapWrite(stream: object, name: StreamName, original: Method): Method {
     const isOn = state.muted === 0 && !relayed && activeFile()?.options?.streams.includes(name);
     const isData = typeof chunk === 'string' || ArrayBuffer.isView(chunk);
     const trace = isOn && isData ? captureTrace(wrapper) : undefined;
-    if (!trace || lazy().isRunnersWork(trace)) return unrecorded(() => original.apply(this, args));
+    if (!trace || isRunnersWork(trace)) return unrecorded(() => original.apply(this, args));
 
     const isText = typeof chunk === 'string' && (typeof encoding !== 'string' || /^utf-?8$/i.test(encoding));
     const bytes = outerGlobal.Buffer.from(

@@ -2,10 +2,10 @@ import type { TrackedFault } from '../fault/fault.js';
 import type { Notes } from '../fault/notes.js';
 import { currentCaller } from '../owners/context.js';
 import { state } from '../owners/state.js';
-import { lazy } from '../platform/lazy.js';
 import { consoleOutput } from '../routing/output.js';
 import { type Raised, raise } from '../routing/route.js';
 import { messageOf } from '../text/format.js';
+import { portableMessage } from '../text/portable.js';
 import { isAssertionError } from '../usage/named.js';
 import { read } from '../values/values.js';
 
@@ -15,7 +15,7 @@ export function raiseUncaught(channel: 'rejection' | 'exception', error: unknown
   if (isAssertion) return { held: false };
   return raise(false, () => {
     const hasText = typeof error === 'string' || typeof read(error, 'message') === 'string';
-    if (!hasText && state.file?.options?.baseline) notes.portableMessage = lazy().portableMessage([error]);
+    if (!hasText && state.file?.options?.baseline) notes.portableMessage = portableMessage([error]);
     return { level: 'fatal', channel, message: messageOf(error), args: [error], trace: error, error, notes };
   });
 }

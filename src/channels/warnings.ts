@@ -1,10 +1,10 @@
 import { type BlindSpot, replacedByMock, type Tap } from '../owners/runner.js';
 import { anythingHolds, state, unrecorded } from '../owners/state.js';
-import { lazy } from '../platform/lazy.js';
 import { builtin, nodeFlag, outerGlobal, processes, realProcess } from '../platform/node.js';
 import { isMock, isWrapper, type Method, Patches, standIn } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
 import { type Raised, raise } from '../routing/route.js';
+import { isLoadersWarning } from '../stacks/site.js';
 import { captureTrace, hidingOwnFrames, type Trace } from '../stacks/trace.js';
 import { messageOf } from '../text/format.js';
 import { headline } from '../text/inspect.js';
@@ -118,8 +118,7 @@ function wrapEmitWarning(original: Method): Method {
 
 function raiseWarning(warning: Error, args: unknown[], trace: Trace, hasCallSite: boolean): Pending {
   const { name } = warning;
-  const isNoFault =
-    ABOUT_REJECTIONS.includes(name) || (name === 'ExperimentalWarning' && lazy().isLoadersWarning(trace));
+  const isNoFault = ABOUT_REJECTIONS.includes(name) || (name === 'ExperimentalWarning' && isLoadersWarning(trace));
   if (isNoFault) return { warning, held: false };
 
   const raised = raise(hasCallSite, () => {

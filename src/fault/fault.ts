@@ -1,13 +1,15 @@
 import { realClock } from '../platform/clock.js';
-import { lazy } from '../platform/lazy.js';
 import { projectRoot, withoutFolder } from '../platform/paths.js';
 import { shared } from '../platform/shared.js';
+import { frameText } from '../stacks/frames.js';
 import type { Site } from '../stacks/site.js';
+import { resolveTrace } from '../stacks/site.js';
 import type { Trace } from '../stacks/trace.js';
 import type { FaultLocation, Origin } from '../stacks/types.js';
 import { isObject, read } from '../values/values.js';
 import { hasDeprecationName, saysDeprecated } from './deprecation.js';
 import type { Notes } from './notes.js';
+import { originOf } from './origin.js';
 import { type Channel, type Fault, type Level, OF_FAULTS } from './types.js';
 
 /** What a channel knows of an event. */
@@ -103,7 +105,6 @@ export class TrackedFault implements Fault {
 
   get site(): Site {
     if (!this.#site) {
-      const { resolveTrace } = lazy();
       const site = resolveTrace(this.#trace);
       // The trace above a console filter is empty if the call did not come through that filter.
       this.#site = site.all.length === 0 && this.#notes.innerTrace ? resolveTrace(this.#notes.innerTrace) : site;
@@ -117,11 +118,11 @@ export class TrackedFault implements Fault {
   }
 
   get origin(): Origin {
-    return lazy().originOf(this);
+    return originOf(this);
   }
 
   get stack(): string {
-    return this.site.frames.map(lazy().frameText).join('\n');
+    return this.site.frames.map(frameText).join('\n');
   }
 
   /** The form in a snapshot: nothing that depends on the time or the machine. */

@@ -1,7 +1,8 @@
 import { projectRoot, withoutFolder } from '../platform/paths.js';
 import { withoutToolFrames } from '../stacks/frames.js';
-import { messageOf, withoutColours, withoutStackProperty } from '../text/format.js';
+import { messageOf } from '../text/format.js';
 import { inspect } from '../text/inspect.js';
+import { withoutColours, withoutStackProperty } from '../text/plain.js';
 import { printable } from '../text/text.js';
 import { causesOf, isError } from '../values/errors.js';
 import type { TrackedFault } from './fault.js';

@@ -12,3 +12,8 @@ import type { MatcherName } from './types.js';
  * expect.extend(matchers);
  */
 export const matchers: Record<MatcherName, Matcher> = { ...recordedMatchers, toThrowFault, toBeFault, toBeOk, toBeErr };
+
+/** Those whose names the user has not taken. */
+export function missingMatchers(isTaken: (name: string) => boolean): Record<string, Matcher> {
+  return Object.fromEntries(Object.entries(matchers).filter(([name]) => !isTaken(name)));
+}

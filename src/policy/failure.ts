@@ -1,14 +1,12 @@
 import { MODE_VARIABLE } from '../baseline/mode.js';
 import { listFaults, listWhole } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
-import { labelOf } from '../fault/label.js';
 import { framesToShow } from '../fault/places.js';
 import type { Owner } from '../owners/owner.js';
 import type { BlindSpot } from '../owners/runner.js';
-import { captureTrace } from '../stacks/trace.js';
 import { count } from '../text/count.js';
 import { oneLine } from '../text/text.js';
-import { pointAt, usageError } from '../usage/errors.js';
+import { usageError } from '../usage/errors.js';
 import { named } from '../usage/named.js';
 import type { Judgement } from './judge.js';
 
@@ -50,16 +48,6 @@ export function blindFailure({ problem, solution, failsStrict }: BlindSpot): Err
     problem: `It cannot tell. ${problem}`,
     solution: `${solution} To accept this gap, add a rule:\n{ match: { code: '${failsStrict}' }, action: 'ignore' }`,
   });
-}
-
-/** The error that the `throw` action and `capture`'s `throw` raise at a fault's call site. */
-export function faultError(fault: TrackedFault): Error {
-  const error = named(
-    'FaultError',
-    `${labelOf(fault)}: ${fault.message}`,
-    fault.error === undefined ? {} : { cause: fault.error },
-  );
-  return Object.assign(pointAt(error, captureTrace(faultError)), fault.code !== undefined && { code: fault.code });
 }
 
 /** An error with the stack of the first fault, so that the runner shows the line that raised it. */

@@ -1,11 +1,12 @@
 import { type FaultEvent, TrackedFault } from '../fault/fault.js';
+import { wholeText } from '../fault/whole.js';
 import { type Caller, currentCaller, isWithin } from '../owners/context.js';
 import { guarded, type Owner } from '../owners/owner.js';
 import { activeFile, fileHolds, type Scope, state, type TestFile } from '../owners/state.js';
 import { type ScopesAround, scopesAround } from '../owners/visibility.js';
-import { lazy } from '../platform/lazy.js';
 import { dropOverLimit } from './limit.js';
 import { printOnConsole } from './output.js';
+import { faultError } from './throw.js';
 
 // The way of a fault, from top to bottom: `raise` decides whether it is recorded and whether it is held, and `deliver`
 // takes it through the open scopes into its owner's log. What is held and ends unclaimed goes on in release.ts.
@@ -51,7 +52,7 @@ export function raise(hasCallSite: boolean, describe: (held: boolean) => FaultEv
 
   // `echo` prints at once. An uncaught error is still kept from the runner, so that it can be claimed.
   const isEchoed = file?.options?.echo === true && !fault.silenced;
-  if (isEchoed && fault.level === 'fatal') printOnConsole('error', lazy().wholeText(fault));
+  if (isEchoed && fault.level === 'fatal') printOnConsole('error', wholeText(fault));
   const held = isWanted && !(isEchoed && fault.level !== 'fatal');
   if (held && !isEchoed) fault.notes.held = [];
 
@@ -59,7 +60,7 @@ export function raise(hasCallSite: boolean, describe: (held: boolean) => FaultEv
     takers.length > 0 ? takers.some((scope) => scope.throwsOn?.(fault)) : hasThrowAction(fault, scopes, caller);
   if (hasCallSite && isWanted && throws()) {
     fault.notes.thrown = true;
-    throw lazy().faultError(fault);
+    throw faultError(fault);
   }
   return { fault, held };
 }

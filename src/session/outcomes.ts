@@ -11,20 +11,27 @@ import type { Outcome } from '../policy/types.js';
 import { usageError } from '../usage/errors.js';
 import type { Host, Settlement } from './host.js';
 import { type Ending, settle } from './settle.js';
+import type { Setups } from './setups.js';
 import { Tries, type TryOutcome } from './tries.js';
 
 /** How many faults of one outcome are sent for one test. The rest of a flood is only counted. */
 const MOST_SENT = 10_000;
 
+export const NOTHING: Settlement = { errors: [], standing: [], kept: [], claimedLate: [] };
+
 /** Judges the faults of one test file, and keeps what its tests took from the baseline and what the reporter is to hear. */
 export class FileOutcomes {
   readonly #host: Host;
+  readonly #setups: Setups;
   readonly #checks = new Map<string | undefined, BaselineCheck>();
   readonly #tries = new Map<object, Tries>();
   #baseline: string | undefined;
+  /** The faults that went on at once, and that are only counted because nobody will read them. */
+  #unread = 0;
 
-  constructor(host: Host) {
+  constructor(host: Host, setups: Setups) {
     this.#host = host;
+    this.#setups = setups;
   }
 
   /** Reads the policy's baseline now, so that a broken one fails at setup. */
@@ -40,10 +47,6 @@ export class FileOutcomes {
     return check;
   }
 
-  hasTried(test: TestInfo | undefined): boolean {
-    return test !== undefined && this.#tries.has(test.identity);
-  }
-
   startTry({ identity, name }: TestInfo): void {
     this.#tries.get(identity)?.retry(name);
   }
@@ -52,9 +55,16 @@ export class FileOutcomes {
     return throwsAtCallSite(fault, policy, this.#checkFor(policy));
   }
 
-  settle(owner: Owner, policyFor: (fault: TrackedFault) => Policy, ending: Ending): Settlement {
+  settle(owner: Owner, ending: Ending): Settlement {
     const host = this.#host;
     const identity = owner.test?.identity ?? owner;
+    this.#unread += owner.unnoted;
+    if (!this.#tries.has(identity) && !this.#hasDecisions(owner)) {
+      this.#unread += owner.charged.length;
+      return NOTHING;
+    }
+
+    const policyFor = (fault: TrackedFault): Policy => this.#setups.policyFor(fault);
     const tries = this.#tries.get(identity) ?? new Tries();
     this.#tries.set(identity, tries);
     const hasSwitch = (): boolean => host.hasSwitch?.() === true;
@@ -87,8 +97,18 @@ export class FileOutcomes {
       baseline: this.#pathOf(this.#baseline),
       counts: this.#checks.get(this.#baseline)?.counts ?? [],
       faults: tries.flatMap((result) => result.faults),
-      omitted: addTotals(tries.map((result) => result.omitted)),
+      omitted: addTotals([...tries.map((result) => result.omitted), { printed: this.#unread }]),
     };
+  }
+
+  /** Judging a fault reads its message, which runs the user's hooks. So it is left where it has gone on, and no report will list it. */
+  #hasDecisions({ charged, problems, finalChecks, overflow, blindSpot }: Owner): boolean {
+    if (problems.length > 0 || finalChecks.length > 0 || overflow || blindSpot) return true;
+    const isOpen = ({ notes, claimed, unhandled }: TrackedFault): boolean =>
+      Boolean(claimed || unhandled || notes.held || notes.escalate);
+    return (
+      charged.length > 0 && (this.#setups.latest.holds || charged.some(isOpen) || this.#host.reporter.willBeRead())
+    );
   }
 
   /** Sending a fault means resolving its stack. For these three outcomes that is done already, so they always go. */

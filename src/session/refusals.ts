@@ -1,5 +1,5 @@
-import { lazy } from '../platform/lazy.js';
 import { builtin, localProcess } from '../platform/node.js';
+import { usageError } from '../usage/errors.js';
 import { orUndefined } from '../values/values.js';
 
 /** The error for a private part of a runner that is not as this library knows it. It is never the user's mistake. */
@@ -8,7 +8,7 @@ export function runnerChanged(runner: 'Jest' | 'Vitest', what: string, from: rea
   const versions = from.map((path) =>
     orUndefined(() => builtin('module')?.createRequire(path ?? '')(manifest).version),
   );
-  return lazy().usageError({
+  return usageError({
     problem: `expect-faults cannot follow the tests in ${runner} ${versions.find(Boolean) ?? '(version unknown)'}: ${what}. Faults may have gone unseen. Your tests are not the cause.`,
     solution: `Upgrade expect-faults, or use a version of ${runner} that it supports.`,
   });

@@ -6,18 +6,18 @@ import { Owner, type TestInfo } from '../owners/owner.js';
 import { currentBlindSpots, flushTaps, type LiveOptions, state, type TestFile } from '../owners/state.js';
 import { lentEquality } from '../patterns/lent.js';
 import { fullTurn } from '../platform/clock.js';
-import { lazy } from '../platform/lazy.js';
 import { outerGlobal } from '../platform/node.js';
 import { setProjectRoot, slash } from '../platform/paths.js';
-import { accepts, DEFAULT_POLICY, hasAction, isStrict, type Policy } from '../policy/policy.js';
+import { policyOf } from '../policy/options.js';
+import { accepts, hasAction, isStrict, type Policy } from '../policy/policy.js';
 import type { SetupOptions } from '../policy/types.js';
 import { usersReaders } from '../results/readers.js';
 import { writeToStderr } from '../routing/output.js';
+import { abandonScopesOf } from '../scopes/scope.js';
 import { stackSettings } from '../stacks/settings.js';
 import { headline } from '../text/inspect.js';
-import { isPlainObject } from '../values/errors.js';
 import type { FileEnd, Host, Settlement, TestEnd } from './host.js';
-import { Judging, NOTHING } from './judging.js';
+import { FileOutcomes, NOTHING } from './outcomes.js';
 import type { Ending } from './settle.js';
 import { Setups } from './setups.js';
 
@@ -34,13 +34,13 @@ export class Session implements TestFile {
   options: LiveOptions | undefined;
 
   readonly #setups = new Setups();
-  readonly #judging: Judging;
+  readonly #outcomes: FileOutcomes;
 
   constructor(host: Host) {
     (Reflect.get(outerGlobal, OPEN_SESSION) as Session | undefined)?.abandon();
     Object.defineProperty(outerGlobal, OPEN_SESSION, { value: this, configurable: true });
     this.runner = host;
-    this.#judging = new Judging(host, this.#setups);
+    this.#outcomes = new FileOutcomes(host, this.#setups);
     setProjectRoot(host.root);
     lentEquality.runner = host.equality;
     state.file = this;
@@ -72,7 +72,7 @@ export class Session implements TestFile {
   createTest(test: TestInfo): Owner {
     const owner = new Owner(test);
     for (const { block, watcher } of this.allowed) if (test.blocks.includes(block)) owner.watchers.add(watcher);
-    this.#judging.startTry(test);
+    this.#outcomes.startTry(test);
     return owner;
   }
 
@@ -124,7 +124,7 @@ export class Session implements TestFile {
         this.#settle(owner, owner.test ? { ...end, status: 'failed' } : end, how),
       );
       const { root, path, reporter } = this.runner;
-      reporter.send({ root: slash(root), path: slash(path), ...data, ...this.#judging.data });
+      reporter.send({ root: slash(root), path: slash(path), ...data, ...this.#outcomes.data });
       return {
         errors: all.flatMap(({ standing, errors }) => [...standing, ...errors]),
         standing: [],
@@ -141,11 +141,11 @@ export class Session implements TestFile {
 
   #settle(owner: Owner, end: TestEnd, how: How): Settlement {
     flushTaps();
-    if (state.scopes.length > 0) lazy().abandonScopesOf(owner);
+    abandonScopesOf(owner);
     owner.running = false;
     this.running.delete(owner);
     this.noteBlindSpots(owner);
-    const settlement = this.#judging.settle(owner, { ...how, end });
+    const settlement = this.#outcomes.settle(owner, { ...how, end });
 
     this.history.push(...firstOfEach(owner));
     // The test's timers and the runner's data keep the owner alive, but need not keep its faults.
@@ -155,11 +155,8 @@ export class Session implements TestFile {
   }
 
   #policyOf(options: SetupOptions): Policy {
-    const { base = {}, override } = this.runner;
-    if (isPlainObject(options) && Object.keys({ ...base, ...options }).length === 0 && !override)
-      return { ...DEFAULT_POLICY };
-    const policy = lazy().policyOf(options, this.runner);
-    this.#judging.outcomes.open(policy);
+    const policy = policyOf(options, this.runner);
+    this.#outcomes.open(policy);
     return policy;
   }
 
@@ -173,7 +170,7 @@ export class Session implements TestFile {
     stackSettings.wrappers = this.#setups.latest.wrappers;
     this.options = policy && {
       ...policy,
-      throws: hasAction(policy, 'throw') ? (fault) => this.#judging.outcomes.throws(fault, policy) : undefined,
+      throws: hasAction(policy, 'throw') ? (fault) => this.#outcomes.throws(fault, policy) : undefined,
     };
     syncChannels();
   }

@@ -5,7 +5,7 @@ import type { Judgement } from '../policy/judge.js';
 import { escalate } from '../routing/output.js';
 import { release } from '../routing/release.js';
 import { claimIfAllowed } from '../routing/route.js';
-import { withoutColours } from '../text/format.js';
+import { withoutColours } from '../text/plain.js';
 import { read } from '../values/values.js';
 import type { Host, Settlement, TestEnd } from './host.js';
 import type { TryOutcome } from './tries.js';

@@ -1,13 +1,7 @@
-import { lazy } from '../platform/lazy.js';
 import { orUndefined, read } from '../values/values.js';
 import { formatter } from './inspect.js';
-
-// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal escapes are what it finds
-const TERMINAL_ESCAPES = /\u001b\[[0-?]*[ -/]*[@-~]|\u001b\][^\u0007\u001b]*(?:\u0007|\u001b\\)/g;
-const FRAME_RUN = /(?:\r?\n {2,}(?:at |\.\.\. \d+ lines? matching)[^\r\n]*)+/g;
-const FRAME_PLACE = /:\d+:\d+\)?(?: \{|,)?$|\((?:<anonymous>|native)\)/m;
-/** `%o` shows an error's hidden `stack` property, as quoted lines that are joined by `+`. */
-const STACK_PROPERTY = /^ *\[stack\]: (?:.* \+\n)*.*\n/gm;
+import { plainText, withoutStackProperty } from './plain.js';
+import { portableMessage } from './portable.js';
 
 /** Formatting runs the user's inspect hooks and `toString`s. What those log in turn is formatted without them. */
 let nested = false;
@@ -16,10 +10,10 @@ let nested = false;
 export function consoleText(args: readonly unknown[]): string {
   const [first] = args;
   if (args.length === 1 && typeof first === 'string') return first;
-  if (nested) return lazy().portableMessage(args, false);
+  if (nested) return portableMessage(args, false);
   nested = true;
   try {
-    return orUndefined(() => formatter()?.format(...args)) ?? lazy().portableMessage(args);
+    return orUndefined(() => formatter()?.format(...args)) ?? portableMessage(args);
   } finally {
     nested = false;
   }
@@ -34,19 +28,4 @@ export function messageIn(text: string): string {
 export function messageOf(value: unknown): string {
   const message = read(value, 'message');
   return messageIn(consoleText([typeof message === 'string' ? message : value]));
-}
-
-export function withoutColours(text: string): string {
-  return text.includes('\u001b') ? text.replace(TERMINAL_ESCAPES, '') : text;
-}
-
-export function withoutStackProperty(text: string): string {
-  return text.includes('[stack]: ') ? text.replace(STACK_PROPERTY, '') : text;
-}
-
-export function plainText(text: string): string {
-  const bare = withoutColours(text);
-  if (!bare.includes('\n')) return bare;
-  // A run of "at" lines with no place in it is prose. An inspected error opens its fields on its last frame.
-  return bare.replace(FRAME_RUN, (run) => (FRAME_PLACE.test(run) ? (/ \{$|,$/.exec(run)?.[0] ?? '') : run));
 }

@@ -1,8 +1,8 @@
 import { realUtil } from '../platform/node.js';
 import { isError } from '../values/errors.js';
 import { isNative, isObject, orUndefined, read } from '../values/values.js';
-import { plainText } from './format.js';
-import { headline, inspect } from './inspect.js';
+import { headline, inspect, portableInspect } from './inspect.js';
+import { plainText } from './plain.js';
 
 // A formatter that needs nothing of its environment and never throws. It stands in where `util.format` is missing or
 // has thrown. Baselines hold its output as keys too (see baseline/check.ts), so that output must not change.
@@ -54,28 +54,4 @@ function convert(directive: string, value: unknown, hooks: boolean): string {
   } catch {
     return show(value, false);
   }
-}
-
-/** Stands in for Node's `inspect` in a browser. Like it, it calls no getter. */
-export function portableInspect(value: unknown, depth: number, parents: unknown[]): string {
-  if (typeof value === 'string') return `'${value}'`;
-  if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'function') return `[Function: ${value.name || '(anonymous)'}]`;
-  if (!isObject(value) || value instanceof RegExp) return String(value);
-  if (isError(value)) return `[${headline(value)}]`;
-  if (value instanceof Date) return value.toJSON() ?? 'Invalid Date';
-  if (parents.includes(value)) return '[Circular]';
-
-  const type = String(read(read(value, 'constructor'), 'name') ?? 'Object');
-  if (depth < 0) return `[${type}]`;
-  const inner = (item: unknown): string => portableInspect(item, depth - 1, [...parents, value]);
-  const list = (items: string[]): string => (items.length > 0 ? ` ${items.join(', ')} ` : '');
-  if (Array.isArray(value)) return `[${list(value.map(inner))}]`;
-  if (value instanceof Set) return `Set(${value.size}) {${list([...value].map(inner))}}`;
-  if (value instanceof Map)
-    return `Map(${value.size}) {${list([...value].map((pair) => pair.map(inner).join(' => ')))}}`;
-  const fields = Object.entries(Object.getOwnPropertyDescriptors(value))
-    .filter(([, field]) => field.enumerable)
-    .map(([key, field]) => `${key}: ${field.get ? '[Getter]' : inner(field.value)}`);
-  return `${type === 'Object' ? '' : `${type} `}{${list(fields)}}`;
 }

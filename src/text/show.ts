@@ -1,7 +1,7 @@
 import { causesOf, isError } from '../values/errors.js';
 import { isFaultCase, read } from '../values/values.js';
-import { plainText } from './format.js';
 import { inspect } from './inspect.js';
+import { plainText } from './plain.js';
 import { brief, firstFew, indent, printable, shorten } from './text.js';
 
 /** An error and its causes, one to a line. */

@@ -1,8 +1,8 @@
 import { isError } from '../values/errors.js';
 import { isFaultCase } from '../values/values.js';
 import { count } from './count.js';
-import { plainText } from './format.js';
 import { headline, inspect } from './inspect.js';
+import { plainText } from './plain.js';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are what it finds
 const CONTROLS = /[\u0000-\u0008\u000b-\u001f\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g;

@@ -26,20 +26,9 @@ test.each(['esm', 'cjs'])('in %s, only the reporters load report code', async (f
   expect((await sourcesOf(`dist/${format}/jest/reporter.js`)).filter(isReportCode)).toContain('src/report/html.ts');
 });
 
-test.each(['esm/vitest/setup', 'cjs/jest/setup'])(
-  '%s compiles no matcher, pattern, stack parser, baseline or library',
-  async (entry) => {
-    const source = readFileSync(`dist/${entry.replace('vitest/setup', 'vitest/index')}.js`, 'utf8');
-    const loadedLater = [
-      'function expectExactly(',
-      'function compile(',
-      'function parseFrames(',
-      'function readBaseline(',
-      'originalPositionFor',
-    ];
-    expect(loadedLater.filter((text) => source.includes(text))).toEqual([]);
-    expect(loadedLater.filter((text) => readFileSync('dist/esm/vitest/browser.js', 'utf8').includes(text))).toEqual(
-      loadedLater,
-    );
-  },
-);
+test('only a page loads the libraries that are bundled for it', () => {
+  const hasLibraries = (entry) => readFileSync(`dist/${entry}.js`, 'utf8').includes('// node_modules/');
+  expect(['esm/vitest/index', 'cjs/jest/setup', 'esm/src/index', 'esm/vitest/browser'].filter(hasLibraries)).toEqual([
+    'esm/vitest/browser',
+  ]);
+});

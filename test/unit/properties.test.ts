@@ -10,7 +10,8 @@ import { equalityOf } from '../../src/patterns/lent';
 import { pairUp } from '../../src/patterns/pairing';
 import { Session } from '../../src/session/session';
 import { consoleText } from '../../src/text/format';
-import { portableInspect, portableMessage } from '../../src/text/portable';
+import { portableInspect } from '../../src/text/inspect';
+import { portableMessage } from '../../src/text/portable';
 
 fc.configureGlobal({ seed: 20261218, numRuns: 300 });
 expect.extend(matchers);
