@@ -1,6 +1,6 @@
 import { enableContexts, enterContext, runInContext } from '../src/owners/context.js';
-import { realClock } from '../src/platform/clock.js';
 import type { Session } from '../src/session/session.js';
+import { realClock } from '../src/time/clock.js';
 import type { Block, CircusState, Hook, Test, TestFn } from './circus.js';
 import type { Tests } from './tests.js';
 

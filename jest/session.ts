@@ -1,10 +1,10 @@
 import { expect, jest } from '@jest/globals';
 import { equalityOf } from '../src/patterns/lent.js';
-import { realClock } from '../src/platform/clock.js';
-import { loadedModule } from '../src/platform/modules.js';
+import { loadedPackages } from '../src/platform/modules.js';
 import { outerGlobal } from '../src/platform/node.js';
 import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
 import { Session } from '../src/session/session.js';
+import { realClock } from '../src/time/clock.js';
 import { usageError } from '../src/usage/errors.js';
 import { read } from '../src/values/values.js';
 import { followByEvents } from './by-events.js';
@@ -58,7 +58,7 @@ function openSession(circus: CircusState): Session {
     holdsUnhandled: ({ test }) => test?.expectsFailure === true && (test.identity as Test).invocations <= 1,
     currentTest: () => tests.ownerOf(currentIdentity?.()),
     currentBlocks: () => blocksFrom(circus.hasStarted ? tests.block : circus.currentDescribeBlock),
-    loadedReact: loadedModule('react', () => require, testPath),
+    loadedPackage: loadedPackages(() => require, testPath),
     tap: tapJestConsole,
     reporter: linkToReporter(),
   });

@@ -1,4 +1,5 @@
 import { format, inspect } from 'node-inspect-extracted';
+import { FRAMEWORKS } from '../src/frameworks/index.js';
 import type { RunnerTraits } from '../src/owners/runner.js';
 import { anythingHolds } from '../src/owners/state.js';
 import { stackSettings } from '../src/stacks/settings.js';
@@ -11,25 +12,28 @@ import { mapPlace } from './source-map.js';
 provideFormatter({ format, inspect } as never);
 stackSettings.mapPlace = mapPlace;
 
-let react: unknown;
-let reactUrl: string | undefined;
+const packages = new Map<string, unknown>();
+const requested = new Set<string>();
 
-/** Importing the URL that the page has loaded React from gives the same copy of it. */
-function findReact(): void {
-  const urls = performance.getEntriesByType('resource').map(({ name }) => name);
-  const url = urls.findLast((each) => /\/deps\/react\.js(\?|$)/.test(each));
-  if (!url || url === reactUrl) return;
-  reactUrl = url;
+/** Importing the URL that the page has loaded a package from gives the same copy of it. */
+function findPackage(name: string): void {
+  const urls = performance.getEntriesByType('resource').map((entry) => entry.name);
+  const url = urls.findLast((each) => each.split('?')[0]?.endsWith(`/deps/${name}.js`));
+  if (!url || requested.has(url)) return;
+  requested.add(url);
   import(/* @vite-ignore */ url).then(
-    (module) => {
-      react = module.default;
-    },
+    (module) => packages.set(name, module.default),
     () => {},
   );
 }
 
+/** A fault cannot wait for an import, so the packages are looked for before each test. */
+function findPackages(): void {
+  for (const { needs } of anythingHolds() ? FRAMEWORKS : []) if (needs && !packages.has(needs)) findPackage(needs);
+}
+
 export const traits: Partial<RunnerTraits> = {
   isEcho: isVitestEcho,
-  loadedReact: () => react,
-  tap: () => ({ ...tapBrowser(), update: () => !react && anythingHolds() && findReact() }),
+  loadedPackage: (name) => packages.get(name),
+  tap: () => ({ ...tapBrowser(), update: findPackages }),
 };

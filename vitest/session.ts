@@ -1,7 +1,7 @@
 import { expect, inject } from 'vitest';
 import { currentContext } from '../src/owners/context.js';
 import { equalityOf } from '../src/patterns/lent.js';
-import { loadedModule } from '../src/platform/modules.js';
+import { loadedPackages } from '../src/platform/modules.js';
 import { localProcess, outerGlobal } from '../src/platform/node.js';
 import { shared } from '../src/platform/shared.js';
 import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
@@ -63,7 +63,7 @@ export function sessionOfFile(): Session | undefined {
       const running = (currentContext()?.block ?? progress.suite) as Task | undefined;
       return suitesFrom(progress.file ? running?.tasks && running : TestRunner?.getCurrentSuite?.().suite, session);
     },
-    loadedReact: loadedModule('react', () => createRequire?.(path), path),
+    loadedPackage: loadedPackages(() => createRequire?.(path), path),
     ...browser?.traits,
     reporter: linkToReporter(settings, root, () => progress.file),
   });

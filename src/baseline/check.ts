@@ -1,4 +1,5 @@
 import type { TrackedFault } from '../fault/fault.js';
+import { withoutAncestors } from '../frameworks/index.js';
 import { readText } from '../platform/files.js';
 import { dirname, relative, resolve } from '../platform/paths.js';
 import type { Policy } from '../policy/policy.js';
@@ -7,7 +8,7 @@ import { resolveTrace } from '../stacks/site.js';
 import { brief, oneLine } from '../text/text.js';
 import { orUndefined } from '../values/values.js';
 import { type Baseline, type Entry, readBaseline } from './format.js';
-import { entryKey, messageKey, sourceKey, withoutAncestors } from './key.js';
+import { entryKey, messageKey, sourceKey } from './key.js';
 import { MODE_VARIABLE } from './mode.js';
 import type { Count } from './types.js';
 
@@ -43,7 +44,7 @@ interface Candidate {
 /** Counts the faults of one test file against its entries in a baseline. */
 export class BaselineCheck {
   readonly #options: CheckOptions;
-  /** By `entryKey`, with the message less React's ancestors. Absent where there is no file. */
+  /** By `entryKey`, with the message less a component's ancestors. Absent where there is no file. */
   readonly #entries: Map<string, Entry[]> | undefined;
   readonly #seen = new Map<string, Count>();
   /** The counts of entries that admit any number. They are reported as they stand, so that an update leaves them. */

@@ -1,5 +1,6 @@
 import type { Notes } from '../fault/notes.js';
 import type { Level } from '../fault/types.js';
+import { askFrameworks } from '../frameworks/index.js';
 import { currentCaller } from '../owners/context.js';
 import { state } from '../owners/state.js';
 import { scopesAround } from '../owners/visibility.js';
@@ -11,7 +12,6 @@ import { consoleText, messageIn } from '../text/format.js';
 import { portableMessage } from '../text/portable.js';
 import { isError } from '../values/errors.js';
 import { isObject } from '../values/values.js';
-import { captureOwnerStack } from './react.js';
 
 /** One call of a console method. */
 export interface ConsoleCall {
@@ -41,10 +41,8 @@ export function raiseConsoleCall(call: ConsoleCall): Raised {
     }
     const isPlain = args.length === 1 && typeof args[0] === 'string';
     const willBeRead = held || state.file?.runner.reporter.present === true;
-    if (willBeRead) {
-      const ownerStack = captureOwnerStack();
-      if (ownerStack) notes.ownerStack = ownerStack;
-    }
+    const load = willBeRead && state.file?.runner.loadedPackage;
+    if (load) notes.clue = askFrameworks(({ needs, clueNow }) => clueNow?.(needs && load(needs)));
 
     function message(): string {
       notes.text = consoleText(printed);

@@ -1,12 +1,12 @@
 import type { BlindSpot, Tap } from '../owners/runner.js';
 import { anythingHolds, unrecorded } from '../owners/state.js';
-import { afterThisRun } from '../platform/clock.js';
 import { processes, realProcess } from '../platform/node.js';
 import { isMock, type Method, Patches, replace } from '../platform/patch.js';
 import { type Raised, raise } from '../routing/route.js';
 import { captureTrace } from '../stacks/trace.js';
 import { messageOf } from '../text/format.js';
 import { withoutColours } from '../text/plain.js';
+import { afterThisRun } from '../time/clock.js';
 import { read } from '../values/values.js';
 import { holdOutput } from './relay.js';
 

@@ -15,7 +15,6 @@ import { tapStreams } from './streams.js';
 import { interceptUnhandled } from './unhandled.js';
 import { tapWarnings } from './warnings.js';
 import { tapWindow } from './window.js';
-import { tapZone } from './zone.js';
 
 /** Installs the channels while a `setup` is in force or a scope is open, fits them to what is wanted, or removes them. */
 export function syncChannels(): void {
@@ -44,7 +43,6 @@ function installTaps(): Tap[] {
     nodeConsole && tapNodeConsole(nodeConsole),
     ...(realProcess ? tapProcess(realProcess) : []),
     tapWindow(),
-    tapZone(),
     tapPromises(),
     state.file?.runner.tap?.(),
   ].filter((tap) => tap !== undefined);

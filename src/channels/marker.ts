@@ -1,7 +1,7 @@
 import { fileHolds, state } from '../owners/state.js';
-import { realClock, rejectNatively, turn } from '../platform/clock.js';
 import { realProcess } from '../platform/node.js';
 import { shared } from '../platform/shared.js';
+import { realClock, rejectNatively, turn } from '../time/clock.js';
 import { read } from '../values/values.js';
 import { interceptEverything } from './emit.js';
 

@@ -5,7 +5,7 @@ import { shared } from '../platform/shared.js';
 import type { Raised } from '../routing/route.js';
 import { hidingOwnFrames } from '../stacks/trace.js';
 
-// Some code answers a fault by printing it: a console filter of the user's, jsdom, zone.js. While such code runs, what
+// Some code answers a fault by printing it: a console filter of the user's, jsdom, a framework. While such code runs, what
 // it prints is not a new fault. It is the output of the fault that is being relayed, and is held if that one is.
 
 export interface Relay extends Raised {

@@ -1,8 +1,8 @@
 import { currentCaller } from '../owners/context.js';
 import { anythingHolds, state } from '../owners/state.js';
-import { rejectNatively } from '../platform/clock.js';
 import { nodeFlag } from '../platform/node.js';
 import type { Raised } from '../routing/route.js';
+import { rejectNatively } from '../time/clock.js';
 import { isAssertionError } from '../usage/named.js';
 import { isObject } from '../values/values.js';
 import { windowErrorOf } from './echoes.js';

@@ -1,12 +1,13 @@
 import type { TrackedFault } from '../fault/fault.js';
+import { askFrameworks, FRAMEWORKS, unpatched } from '../frameworks/index.js';
 import type { Tap } from '../owners/runner.js';
 import { isMock, type Method, Patches } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
-import { hidingOwnFrames } from '../stacks/trace.js';
+import { resolveTrace } from '../stacks/site.js';
+import { captureTrace, hidingOwnFrames } from '../stacks/trace.js';
 import { isObject, read } from '../values/values.js';
 import { raiseConsoleCall } from './console-call.js';
 import { echoOf, rememberWindowError, takeEarlierReport, type WindowError } from './echoes.js';
-import { guardAround } from './react.js';
 import { relay } from './relay.js';
 import { markHandledLate, raiseUncaught } from './uncaught.js';
 
@@ -23,9 +24,9 @@ export function recordWindowError(event: Event, error: unknown): WindowError {
   const known = seen.events.get(event);
   if (known) return known;
   const channel = event.type === 'error' ? 'exception' : 'rejection';
-  const guard = channel === 'exception' ? guardAround(recordWindowError) : undefined;
-  const earlier = channel === 'exception' ? takeEarlierReport(error, guard) : undefined;
-  // An error that React catches goes no further than the console, where a mock may silence it.
+  const guard = channel === 'exception' ? guardAround() : undefined;
+  const earlier = channel === 'exception' ? takeEarlierReport({ error, guard }) : undefined;
+  // An error that a framework catches goes no further than the console, where a mock may silence it.
   const switchedOff = guard !== undefined && isMock(console.error);
   const { held, fault } = earlier ?? raiseUncaught(channel, error, { handled: true, switchedOff });
   if (fault && !guard) Object.assign(fault.notes, { switchedOff: false, rethrown: false });
@@ -35,6 +36,16 @@ export function recordWindowError(event: Event, error: unknown): WindowError {
   const promise = read(event, 'promise');
   if (fault && isObject(promise)) seen.rejections.set(promise, fault);
   return windowError;
+}
+
+/** The packages through which a DOM event passes on its way to a listener. */
+const DISPATCHERS = ['jsdom', 'happy-dom', ...FRAMEWORKS.flatMap(({ dispatcher }) => dispatcher ?? [])];
+
+/** Set where the error that is being dispatched comes from a framework which catches it. */
+function guardAround(): string | undefined {
+  const { all } = resolveTrace(captureTrace(recordWindowError));
+  const start = all.findIndex((frame) => frame.kind !== 'tool' && !DISPATCHERS.includes(frame.package ?? ''));
+  return start < 0 ? undefined : askFrameworks(({ caught }) => caught?.guardOf(all.slice(start)));
 }
 
 export function tapWindow(): Tap | undefined {
@@ -49,7 +60,7 @@ export function tapWindow(): Tap | undefined {
         read(event.target, 'nodeType') === undefined ? (read(event, 'error') ?? read(event, 'message')) : undefined;
       if (error !== undefined && error !== '') recordWindowError(event, error);
     },
-    // zone.js calls these listeners for its own promises too, which zone.ts has recorded.
+    // A framework may call these listeners for its own promises too, which promises.ts has recorded.
     unhandledrejection: (event) => event.target && recordWindowError(event, read(event, 'reason')),
     rejectionhandled(event) {
       const fault = seen.rejections.get(read(event, 'promise') as object);
@@ -73,12 +84,10 @@ export function tapWindow(): Tap | undefined {
 
 /** The runners count calls of the window's own `addEventListener`, and stop escalating errors after the first. */
 function uncountedMethods(window: Window & typeof globalThis): Record<'add' | 'remove', Method> {
-  // Through zone.js a listener would run after those that were there before zone.js, such as the runner's.
-  const methodOf = (target: object, key: string): Method =>
-    (read(target, `__zone_symbol__${key}`) ?? read(target, key)) as Method;
+  // Through a framework's method a listener would run after those that were there before it, such as the runner's.
   const methodsOf = (target: object): Record<'add' | 'remove', Method> => ({
-    add: methodOf(target, 'addEventListener'),
-    remove: methodOf(target, 'removeEventListener'),
+    add: unpatched(target, 'addEventListener') as Method,
+    remove: unpatched(target, 'removeEventListener') as Method,
   });
   try {
     const methods = methodsOf(window.EventTarget.prototype);

@@ -1,5 +1,5 @@
-import { componentOf } from '../fault/component.js';
 import { identityOf } from '../fault/fault.js';
+import { componentOf } from '../fault/places.js';
 import type { Judgement } from '../policy/judge.js';
 import { resolveTrace, type Site } from '../stacks/site.js';
 import { messageOf } from '../text/format.js';

@@ -47,9 +47,9 @@ export interface FaultData extends ReportedError {
   location?: FaultLocation | undefined;
   /** The titles of the open `console.group`s. */
   group?: string[] | undefined;
-  /** The React component that it is about. */
+  /** The component that it is about. */
   component?: string | undefined;
-  /** The project's line that React points at: the JSX, or where the component threw. */
+  /** The project's line that the framework points at: the markup, or where the component threw. */
   componentLocation?: FaultLocation | undefined;
   /** Where an error that was logged had been made. */
   errorStack?: ReportedFrame[] | undefined;

@@ -1,4 +1,3 @@
-import { realClock } from '../platform/clock.js';
 import { projectRoot, withoutFolder } from '../platform/paths.js';
 import { shared } from '../platform/shared.js';
 import { frameText } from '../stacks/frames.js';
@@ -6,6 +5,7 @@ import type { Site } from '../stacks/site.js';
 import { resolveTrace } from '../stacks/site.js';
 import type { Trace } from '../stacks/trace.js';
 import type { FaultLocation, Origin } from '../stacks/types.js';
+import { realClock } from '../time/clock.js';
 import { isObject, read } from '../values/values.js';
 import { hasDeprecationName, saysDeprecated } from './deprecation.js';
 import type { Notes } from './notes.js';

@@ -12,7 +12,7 @@ export interface Output {
 export interface Notes {
   /** All that the console would print for it, stacks included. */
   text?: string;
-  /** Text that belongs to it but is no part of the message, such as React's summary. */
+  /** Text that belongs to it but is no part of the message, such as a framework's summary. */
   detail?: string;
   /** Overrides what the name and the message say. */
   deprecation?: boolean | undefined;
@@ -30,8 +30,8 @@ export interface Notes {
   innerTrace?: Trace;
   /** The stack of the call of `util.deprecate` that made the function which has raised it. */
   authorTrace?: Trace;
-  /** What React says of the element that it was rendering. */
-  ownerStack?: string;
+  /** What a framework knew at the moment of the call. */
+  clue?: string | undefined;
   /** Its message as the portable formatter gives it, where that may differ. Patterns and baselines match it too. */
   portableMessage?: string;
   /** It was thrown at its call site. */
@@ -50,7 +50,7 @@ export interface Notes {
   handledLate?: boolean;
   /** A deprecation that Node has thrown, under `--throw-deprecation`. */
   thrownByNode?: boolean;
-  /** React has thrown it on to the code that rendered. */
+  /** A framework has thrown it on to the code that rendered. */
   rethrown?: boolean;
   /** Node reported it early, because this library waited for that at the start or end of a test. */
   early?: boolean;

@@ -1,16 +1,22 @@
+import { askFrameworks } from '../frameworks/index.js';
+import type { Component } from '../frameworks/types.js';
 import { packageNameOf } from '../platform/packages.js';
 import { projectRoot, relative } from '../platform/paths.js';
 import { type Frame, isOwnFile, isProject } from '../stacks/frames.js';
 import type { Site } from '../stacks/site.js';
 import type { FaultLocation } from '../stacks/types.js';
 import { oneLine } from '../text/text.js';
-import { componentOf } from './component.js';
 import type { TrackedFault } from './fault.js';
 
 const MOST_CALLERS = 8;
 
 export function placeOf({ file, line, column }: FaultLocation): string {
   return oneLine(`${relative(projectRoot(), file)}:${line}:${column}`, 500);
+}
+
+export function componentOf({ notes, message, error, site }: TrackedFault): Component | undefined {
+  const { text = message, detail = '', clue } = notes;
+  return askFrameworks((framework) => framework.componentOf?.({ text, detail, error, frames: site.frames, clue }));
 }
 
 /**

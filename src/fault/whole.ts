@@ -10,7 +10,7 @@ import type { TrackedFault } from './fault.js';
 /** Deep enough for a chain of causes, which the console cuts short. */
 const ERROR_DEPTH = 6;
 
-/** All that there is to read of a fault: its text, its errors with their stacks and causes, and React's summary. */
+/** All that there is to read of a fault: its text, its errors with their stacks and causes, and a framework's summary. */
 export function wholeText(fault: TrackedFault): string {
   const { channel, message, error, args, notes } = fault;
   const parts = [notes.text ?? message];

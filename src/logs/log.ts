@@ -3,7 +3,7 @@ import { type Fault, OF_FAULTS } from '../fault/types.js';
 import type { LogContents } from '../owners/owner.js';
 import { compile, compileOptional, type Query } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
-import { fullTurn } from '../platform/clock.js';
+import { fullTurn } from '../time/clock.js';
 import { usageError } from '../usage/errors.js';
 import { checkValue, FUNCTION } from '../usage/input.js';
 import { read } from '../values/values.js';

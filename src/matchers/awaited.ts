@@ -1,8 +1,8 @@
 import { placeOf } from '../fault/places.js';
 import { currentCaller } from '../owners/context.js';
-import { realClock, turn } from '../platform/clock.js';
 import { resolveTrace } from '../stacks/site.js';
 import { captureTrace, type Trace } from '../stacks/trace.js';
+import { realClock, turn } from '../time/clock.js';
 import { isUsageError, pointAt, usageError } from '../usage/errors.js';
 
 /** An assertion that gives a promise. */

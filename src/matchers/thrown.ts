@@ -1,11 +1,11 @@
 import { contentsOf } from '../logs/log.js';
 import { compileOptional, type Query } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
-import { promiseOf } from '../platform/clock.js';
 import { readKnownResult } from '../results/read.js';
 import { needsNoAwait } from '../scopes/scope.js';
 import { showValue } from '../text/show.js';
 import { indent } from '../text/text.js';
+import { promiseOf } from '../time/clock.js';
 import { usageError } from '../usage/errors.js';
 import { isAssertionError } from '../usage/named.js';
 import { isError } from '../values/errors.js';

@@ -1,5 +1,5 @@
 import type { TrackedFault } from '../fault/fault.js';
-import { rejectNatively } from '../platform/clock.js';
+import { rejectNatively } from '../time/clock.js';
 import type { BlindSpot } from './runner.js';
 
 /** The faults behind a log, and what is known about those that it may lack. */

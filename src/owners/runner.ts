@@ -13,8 +13,8 @@ export interface RunnerTraits {
   currentTest?(): Owner | undefined;
   /** Outside tests: the `describe` block whose body or hook is running, and those around it, the file's last. */
   currentBlocks(): readonly object[];
-  /** The exports of React, if the test file has loaded it and the runner gives a way to them. */
-  loadedReact?(): unknown;
+  /** The exports of a package, if the test file has loaded it and the runner gives a way to them. */
+  loadedPackage?(name: string): unknown;
   /** Whether the current call of `console.error` is the runner repeating a window error. */
   isEcho?(): boolean;
   /** Installs what only this runner needs. */

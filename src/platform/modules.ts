@@ -2,16 +2,19 @@ import { orUndefined, read } from '../values/values.js';
 import { dirname, slash } from './paths.js';
 
 /** Gives a reader of a package's exports, if the test file at `from` has loaded it. It never loads the package itself. */
-export function loadedModule(name: string, requireOf: () => NodeJS.Require | undefined, from: string): () => unknown {
-  let find: (() => unknown) | undefined;
-  function locate(): () => unknown {
-    const load = requireOf();
-    const path = orUndefined(() => load?.resolve(name, { paths: [dirname(slash(from))] }));
-    const cache = load?.cache;
-    return () => (path ? read(read(cache, path), 'exports') : undefined);
-  }
-  return () => {
-    find ??= locate();
-    return find();
+export function loadedPackages(requireOf: () => NodeJS.Require | undefined, from: string): (name: string) => unknown {
+  const paths = new Map<string, string | undefined>();
+  let cache: unknown;
+  return (name) => {
+    if (!paths.has(name)) {
+      const load = requireOf();
+      cache = load?.cache;
+      paths.set(
+        name,
+        orUndefined(() => load?.resolve(name, { paths: [dirname(slash(from))] })),
+      );
+    }
+    const path = paths.get(name);
+    return path && read(read(cache, path), 'exports');
   };
 }

@@ -24,7 +24,7 @@ export function judge(fault: TrackedFault, policy: Policy, check: BaselineCheck,
   // Under the `throw` action a claimed fault keeps its baseline entry, since without one it would be thrown first.
   if (fault.claimed) return { fault, outcome: 'claimed', verdict: check.verdictOn(fault) };
   if (notes.switchedOff) return { fault, outcome: 'ignored' };
-  // React threw it on to the test. If the test still passes, it has caught the error, which counts as claiming it.
+  // A framework threw it on to the test. If the test still passes, it has caught the error, which counts as claiming it.
   if (notes.rethrown) return { fault, outcome: 'printed', ifPassed: 'claimed' };
 
   const rule = ruleFor(policy, fault);

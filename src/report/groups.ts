@@ -19,7 +19,7 @@ export interface Group {
   tests: GroupTest[];
 }
 
-/** The project's own line behind a fault: the one that React points at, or the nearest on the stack. */
+/** The project's own line behind a fault: the one that a framework points at, or the nearest on the stack. */
 function ownLineOf({ componentLocation, stack }: ReportedFault): FaultLocation | undefined {
   const { file, line = 0, column = 0 } = componentLocation ?? stack.find(({ kind }) => kind === 'project') ?? {};
   return file === undefined ? undefined : { file, line, column };

@@ -1,6 +1,6 @@
 import type { Owner } from '../owners/owner.js';
-import { realClock } from '../platform/clock.js';
 import { count } from '../text/count.js';
+import { realClock } from '../time/clock.js';
 import { named } from '../usage/named.js';
 
 /** A loop that is still raising faults this long after the limit is taken to be endless. */

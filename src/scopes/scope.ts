@@ -1,12 +1,12 @@
 import { syncChannels } from '../channels/install.js';
-import { isFinishedAct } from '../channels/react.js';
 import type { TrackedFault } from '../fault/fault.js';
+import { FRAMEWORKS } from '../frameworks/index.js';
 import { currentCaller, currentContext, hasAsyncContext, runInContext } from '../owners/context.js';
 import type { Owner } from '../owners/owner.js';
 import { currentBlindSpots, fileHolds, flushTaps, type Scope, type ScopeRules, state } from '../owners/state.js';
-import { afterThisRun, fullTurn, promiseOf, rejectNatively, turn } from '../platform/clock.js';
 import { release } from '../routing/release.js';
 import { giveBack, offerAgain } from '../routing/route.js';
+import { afterThisRun, fullTurn, promiseOf, rejectNatively, turn } from '../time/clock.js';
 import { isThenable, read } from '../values/values.js';
 
 /** A result that is there at once, and that a caller who awaits it gets anew, once the function's work has gone on. */
@@ -23,7 +23,7 @@ export const RESUMABLE = Symbol.for('expect-faults.resumable');
 
 /** Whether a thenable stands for work that is done, unless its caller awaits it. */
 export function needsNoAwait(value: unknown): boolean {
-  return read(value, RESUMABLE) === true || isFinishedAct(value);
+  return read(value, RESUMABLE) === true || FRAMEWORKS.some((framework) => framework.isFinished?.(value));
 }
 
 /**
@@ -76,16 +76,16 @@ export function runScoped<R>(
   if (!isThenable(value)) return succeed(value, false);
   if (!needsNoAwait(value)) return waitFor(value);
 
-  const act = value;
+  const thenable = value;
   runInContext(context, flushTaps);
   pause(scope);
   return new Resumable(
-    () => finish(act, scope, false),
+    () => finish(thenable, scope, false),
     () => {
       scope.paused = false;
       open(scope);
       offerAgain(scope, () => true);
-      return waitFor(act);
+      return waitFor(thenable);
     },
   );
 }

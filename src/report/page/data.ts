@@ -25,7 +25,7 @@ export function previewKey({ file, line }: FaultLocation): string {
   return `${file}:${line}`;
 }
 
-/** The line that React points at, the project's nearest line on the stack, and where the fault was raised. */
+/** The line that a framework points at, the project's nearest line on the stack, and where the fault was raised. */
 export function previewedPlaces({ stack, componentLocation }: ReportedFault): FaultLocation[] {
   const places = [componentLocation, stack.find((frame) => frame.kind === 'project'), stack[0]].filter(
     (place) => place !== undefined,

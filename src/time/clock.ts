@@ -1,12 +1,13 @@
+import { unpatched } from '../frameworks/index.js';
+import { outerGlobal, realProcess } from '../platform/node.js';
+import { shared } from '../platform/shared.js';
 import { read } from '../values/values.js';
-import { outerGlobal, realProcess } from './node.js';
-import { shared } from './shared.js';
 
 type TimerName = 'setTimeout' | 'setImmediate' | 'clearImmediate' | 'Date';
 
-/** The real function, even where fake timers or zone.js were installed before this library was loaded. */
+/** The real function, even where fake timers or a framework replaced it before this library was loaded. */
 function unfaked<Name extends TimerName>(name: Name): (typeof globalThis)[Name] {
-  const current = read(outerGlobal, `__zone_symbol__${name}`) ?? outerGlobal[name];
+  const current = unpatched(outerGlobal, name);
   return (read(read(current, 'clock'), `_${name}`) ?? current) as (typeof globalThis)[Name];
 }
 
@@ -42,7 +43,7 @@ export async function afterThisRun(callback: () => void): Promise<void> {
   callback();
 }
 
-/** Like `Promise.resolve`, but calls `then` at once: React's `act` allows just two microtasks for that. */
+/** Like `Promise.resolve`, but calls `then` at once: a framework may allow just two microtasks for that. */
 export function promiseOf(pending: PromiseLike<unknown>): Promise<unknown> {
   return new realClock.Promise((resolve, reject) => pending.then(resolve, reject));
 }

@@ -1,0 +1,42 @@
+import { inDependency, projectRoot } from '../../platform/paths.js';
+import { isProject, parseFrames } from '../../stacks/frames.js';
+import { resolveTrace } from '../../stacks/site.js';
+import { orUndefined, read } from '../../values/values.js';
+import type { Component, Evidence } from '../types.js';
+
+const REACT = /(^|\/)(react|react-dom|react-native|react-reconciler|react-test-renderer)[/_.]/;
+const CRASHED = /The above error occurred in the <([^>\n]+)> component/;
+const NOT_IN_ACT = /An update to (\S+) inside a test was not wrapped in act/;
+
+/** The stack of the JSX that React is working on, from React 19.1 on. */
+export function captureOwnerStack(react: unknown): string | undefined {
+  const capture = read(react, 'captureOwnerStack');
+  if (typeof capture !== 'function') return undefined;
+  // React takes `prepareStackTrace` away while it reads that stack, and with it the runner's source maps.
+  const found = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace');
+  const { prepareStackTrace } = Error;
+  if (found) Reflect.defineProperty(Error, 'prepareStackTrace', { get: () => prepareStackTrace, set() {} });
+  const stack = orUndefined(() => capture());
+  if (found) Reflect.defineProperty(Error, 'prepareStackTrace', found);
+  return typeof stack === 'string' ? stack : undefined;
+}
+
+/** A warning that the project's own code raises needs no component: its stack has the line. */
+export function componentOf({ text, detail, error, frames, clue: ownerStack }: Evidence): Component | undefined {
+  const [top] = frames;
+  const [, crashed] = CRASHED.exec(text + detail) ?? [];
+  if (crashed) return { name: crashed, place: resolveTrace(error).frames.find(isProject) };
+  if (top?.kind !== 'dependency' || !(ownerStack || REACT.test(inDependency(projectRoot(), top.file) ?? '')))
+    return undefined;
+
+  // The line to fix is that of the update, which is on the fault's own stack.
+  const [, updated] = NOT_IN_ACT.exec(text) ?? [];
+  const owners = parseFrames(ownerStack ?? '').filter(isProject);
+  if (updated) return { name: updated, place: frames.some(isProject) ? undefined : owners[0] };
+
+  // React 18 has no owner stack, and appends a component stack to the text.
+  const names = ownerStack ? owners.map(({ name }) => name) : (text.match(/(?<=^ +at )\S+/gm) ?? []);
+  const name = names.map((each) => each.replace(/^.*\./, '')).find((each) => /^[A-Z]\w*$/.test(each));
+  const [, rendering] = /Check the render method of `(\w+)`/.exec(text) ?? [];
+  return (name ?? rendering ?? owners[0]) ? { name: name ?? rendering, place: owners[0] } : undefined;
+}

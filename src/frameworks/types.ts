@@ -1,0 +1,72 @@
+import type { Patches } from '../platform/patch.js';
+import type { Frame } from '../stacks/frames.js';
+
+/** What is known of one framework. Each member is optional, and gives nothing for what is not its framework's. */
+export interface Framework {
+  /** The package whose exports `clueNow` needs. */
+  readonly needs?: string;
+  /** Called while a fault is being logged, for what can be learnt only then. */
+  clueNow?(exports: unknown): string | undefined;
+  componentOf?(evidence: Evidence): Component | undefined;
+  /** A message without the ancestors that the framework prints with it, which change for reasons of their own. */
+  withoutAncestors?(message: string): string;
+  /** Whether a thenable stands for work that is done, unless its caller awaits it. */
+  isFinished?(thenable: unknown): boolean;
+  /** For a framework that reports errors to the window while it catches them. */
+  readonly caught?: CaughtErrors;
+  /** The Promise that it has put in the place of the engine's, if it is loaded. */
+  promises?(): PromiseLibrary | undefined;
+  /** The function that was under this key before the framework replaced it. */
+  unpatched?(target: object, key: string): unknown;
+  /** Its package, if DOM events pass through that on their way to a listener. */
+  readonly dispatcher?: string;
+}
+
+/** What there is to read of a fault. */
+export interface Evidence {
+  /** All that the console would print for it, stacks included. */
+  text: string;
+  /** The framework's summary of it, or an empty string. */
+  detail: string;
+  error: unknown;
+  frames: readonly Frame[];
+  /** What `clueNow` gave. */
+  clue: string | undefined;
+}
+
+/** The component behind a fault. */
+export interface Component {
+  name: string | undefined;
+  /** The project's line that the framework points at. */
+  place: Frame | undefined;
+}
+
+/** A report of an error to the window, in the current synchronous run. */
+export interface ErrorReport {
+  readonly error: unknown;
+  /** What `guardOf` gave. */
+  readonly guard: string | undefined;
+  /** Whether it has reached the runner's handling of uncaught errors. */
+  escalated?: boolean;
+}
+
+export interface CaughtErrors {
+  /** Why the framework is running the code that has just thrown, by the frames from the dispatch outward. */
+  guardOf(frames: readonly Frame[]): string | undefined;
+  /** The earlier report that a new one repeats. */
+  repeatedBy<Report extends ErrorReport>(next: ErrorReport, earlier: readonly Report[]): Report | undefined;
+  /** The report that a logged text sums up, and whether its error is thrown on to the code that rendered. */
+  summarisedBy<Report extends ErrorReport>(
+    text: string,
+    earlier: readonly Report[],
+  ): { report: Report; rethrown: boolean } | undefined;
+}
+
+export interface PromiseLibrary {
+  readonly name: string;
+  /** The same for as long as one copy of it is loaded. */
+  readonly identity: unknown;
+  isOwn(type: unknown): boolean;
+  /** Has `report` called for each rejection that nobody handles. `log` is what the library would do with it. */
+  watch(patches: Patches, report: (reason: unknown, log: () => unknown) => unknown): void;
+}
