@@ -1,10 +1,10 @@
 import { chai, expect } from 'vitest';
 import { missingMatchers } from '../src/matchers/index.js';
 import type { SetupOptions } from '../src/policy/types.js';
-import { sessionOfFile } from './session.js';
+import { sessionOfFile } from './worker/session.js';
 import './types.js';
 
-export { fixtures, it, test } from './fixture.js';
+export { fixtures, it, test } from './worker/fixture.js';
 export type { SetupOptions };
 
 expect.extend(missingMatchers((name) => name in expect || name in chai.Assertion.prototype));

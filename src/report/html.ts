@@ -5,7 +5,7 @@ import type { FaultLocation } from '../stacks/types.js';
 import { printable, shorten } from '../text/text.js';
 import { orUndefined } from '../values/values.js';
 import { groupsOf, omittedFrom, totalsOf } from './groups.js';
-import { type PageData, type Preview, previewedPlaces, previewKey } from './page/data.js';
+import { type PageData, type Preview, previewedPlaces, previewKey } from './page-data.js';
 import type { Report } from './types.js';
 
 // The build bundles page/main.ts and page/style.css into these.

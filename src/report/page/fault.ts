@@ -2,7 +2,7 @@ import type { ReportedError, ReportedFrame } from '../../data/types.js';
 import type { FaultLocation } from '../../stacks/types.js';
 import { numeral } from '../../text/count.js';
 import { type Group, type GroupTest, whereFrom } from '../groups.js';
-import { type PageData, previewedPlaces, previewKey } from './data.js';
+import { type PageData, previewedPlaces, previewKey } from '../page-data.js';
 import { type Child, disclosure, element, pagedList } from './dom.js';
 import type { EditorLinks } from './editor.js';
 

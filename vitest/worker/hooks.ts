@@ -1,11 +1,11 @@
 import { afterAll } from 'vitest';
-import { markLogLoaded } from '../src/channels/install.js';
-import { enableContexts, enterContext, runInContext } from '../src/owners/context.js';
-import { fileHolds, state } from '../src/owners/state.js';
-import { Patches } from '../src/platform/patch.js';
-import { escalate } from '../src/routing/output.js';
-import type { Session } from '../src/session/session.js';
-import { read } from '../src/values/values.js';
+import { markLogLoaded } from '../../src/channels/install.js';
+import { enableContexts, enterContext, runInContext } from '../../src/owners/context.js';
+import { fileHolds, state } from '../../src/owners/state.js';
+import { Patches } from '../../src/platform/patch.js';
+import { escalate } from '../../src/routing/output.js';
+import type { Session } from '../../src/session/session.js';
+import { read } from '../../src/values/values.js';
 import {
   descendantsOf,
   type FileTask,

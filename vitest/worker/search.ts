@@ -1,7 +1,7 @@
-import { decode, fetchBytes, readText, urlOf } from '../src/platform/files.js';
-import { builtin, localProcess, realFs } from '../src/platform/node.js';
-import { dirname, resolve } from '../src/platform/paths.js';
-import { orUndefined } from '../src/values/values.js';
+import { decode, fetchBytes, readText, urlOf } from '../../src/platform/files.js';
+import { builtin, localProcess, realFs } from '../../src/platform/node.js';
+import { dirname, resolve } from '../../src/platform/paths.js';
+import { orUndefined } from '../../src/values/values.js';
 
 // Vitest tells its workers nothing of `dangerouslyIgnoreUnhandledErrors`, `onUnhandledError` or the reporters. Where
 // neither the plugin nor the reporter does, the text of the command line and of the config is searched for them.

@@ -1,5 +1,5 @@
-import type { SetupOptions } from '../src/policy/types.js';
-import type { ReporterOptions } from '../src/report/types.js';
+import type { SetupOptions } from '../../src/policy/types.js';
+import type { ReporterOptions } from '../../src/report/types.js';
 import type { Project, Vitest } from './node-api.js';
 
 export const PLUGIN_NAME = 'expect-faults';

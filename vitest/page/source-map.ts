@@ -1,7 +1,7 @@
 import { AnyMap, LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
-import { decode, fetchText } from '../src/platform/files.js';
-import type { Place } from '../src/stacks/settings.js';
-import { orUndefined } from '../src/values/values.js';
+import { decode, fetchText } from '../../src/platform/files.js';
+import type { Place } from '../../src/stacks/settings.js';
+import { orUndefined } from '../../src/values/values.js';
 
 const maps = new Map<string, TraceMap | undefined>();
 

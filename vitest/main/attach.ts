@@ -1,15 +1,15 @@
 import { fileURLToPath } from 'node:url';
-import { resolve, slash } from '../src/platform/paths.js';
-import type { SetupOptions } from '../src/policy/types.js';
-import type { ReporterOptions } from '../src/report/types.js';
-import { brief } from '../src/text/text.js';
-import { usageError } from '../src/usage/errors.js';
-import { read } from '../src/values/values.js';
+import { resolve, slash } from '../../src/platform/paths.js';
+import type { SetupOptions } from '../../src/policy/types.js';
+import type { ReporterOptions } from '../../src/report/types.js';
+import { brief } from '../../src/text/text.js';
+import { usageError } from '../../src/usage/errors.js';
+import { read } from '../../src/values/values.js';
+import { OPTIONS_KEY } from '../shared/settings.js';
 import { inlinedFilesOf, type Project, REPORTER_OPTIONS, type ViteConfig } from './node-api.js';
 import { pluginIn } from './plugin-api.js';
 import { encodeOptions } from './plugin-options.js';
-import FaultReporter from './reporter.js';
-import { OPTIONS_KEY } from './settings.js';
+import { FaultReporter } from './reporter.js';
 
 /** A file of the ES module build, also where Vitest's config is CommonJS. */
 export function builtFile(name: string): string {

@@ -1,11 +1,11 @@
-import { MODE_VARIABLE } from '../src/baseline/mode.js';
-import { localProcess } from '../src/platform/node.js';
-import { printOnConsole } from '../src/routing/output.js';
-import type { ReporterLink } from '../src/session/host.js';
-import { explain } from '../src/text/explain.js';
+import { MODE_VARIABLE } from '../../src/baseline/mode.js';
+import { localProcess } from '../../src/platform/node.js';
+import { printOnConsole } from '../../src/routing/output.js';
+import type { ReporterLink } from '../../src/session/host.js';
+import { explain } from '../../src/text/explain.js';
+import { REPORTER_KEY, type RunSettings } from '../shared/settings.js';
 import { type FileTask, workerState } from './internals.js';
 import { settingsMention } from './search.js';
-import { REPORTER_KEY, type RunSettings } from './settings.js';
 
 const REPORTER = /expect-faults\/vitest\/reporter/;
 /** `--reporter=blob` takes the reporter out of a shard's run, but its name is still in the config. */

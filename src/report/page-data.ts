@@ -1,7 +1,7 @@
-import type { Totals } from '../../data/types.js';
-import type { FaultLocation } from '../../stacks/types.js';
-import type { Group } from '../groups.js';
-import type { ReportedFault, StaleEntry } from '../types.js';
+import type { Totals } from '../data/types.js';
+import type { FaultLocation } from '../stacks/types.js';
+import type { Group } from './groups.js';
+import type { ReportedFault, StaleEntry } from './types.js';
 
 export interface Preview {
   firstLine: number;

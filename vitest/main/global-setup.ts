@@ -1,5 +1,5 @@
-import { usageError } from '../src/usage/errors.js';
-import { read } from '../src/values/values.js';
+import { usageError } from '../../src/usage/errors.js';
+import { read } from '../../src/values/values.js';
 import { attachReporter, attachSetup, misplacedReporters } from './attach.js';
 import { type Project, runningReporters } from './node-api.js';
 import { pluginIn } from './plugin-api.js';

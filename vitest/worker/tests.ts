@@ -1,12 +1,12 @@
-import type { Owner } from '../src/owners/owner.js';
-import { fileHolds } from '../src/owners/state.js';
-import { escalate } from '../src/routing/output.js';
-import type { TestEnd } from '../src/session/host.js';
-import type { Session } from '../src/session/session.js';
-import { headline } from '../src/text/inspect.js';
-import { named } from '../src/usage/named.js';
-import { isError } from '../src/values/errors.js';
-import { read } from '../src/values/values.js';
+import type { Owner } from '../../src/owners/owner.js';
+import { fileHolds } from '../../src/owners/state.js';
+import { escalate } from '../../src/routing/output.js';
+import type { TestEnd } from '../../src/session/host.js';
+import type { Session } from '../../src/session/session.js';
+import { headline } from '../../src/text/inspect.js';
+import { named } from '../../src/usage/named.js';
+import { isError } from '../../src/values/errors.js';
+import { read } from '../../src/values/values.js';
 import { descendantsOf, type FileTask, fullName, suitesFrom, type Task, vitestChanged } from './internals.js';
 
 const OWNER = Symbol.for('expect-faults.owner');

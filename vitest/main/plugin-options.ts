@@ -1,12 +1,12 @@
-import { isRegExp } from '../src/patterns/fields.js';
-import { OPTION_SHAPES, policyOf } from '../src/policy/options.js';
-import type { SetupOptions } from '../src/policy/types.js';
-import { REPORTER_SHAPES } from '../src/report/publish.js';
-import type { ReporterOptions } from '../src/report/types.js';
-import { brief } from '../src/text/text.js';
-import { usageError } from '../src/usage/errors.js';
-import { checkOptions } from '../src/usage/input.js';
-import { isPlainObject } from '../src/values/errors.js';
+import { isRegExp } from '../../src/patterns/fields.js';
+import { OPTION_SHAPES, policyOf } from '../../src/policy/options.js';
+import type { SetupOptions } from '../../src/policy/types.js';
+import { REPORTER_SHAPES } from '../../src/report/publish.js';
+import type { ReporterOptions } from '../../src/report/types.js';
+import { brief } from '../../src/text/text.js';
+import { usageError } from '../../src/usage/errors.js';
+import { checkOptions } from '../../src/usage/input.js';
+import { isPlainObject } from '../../src/values/errors.js';
 import type { PluginApi } from './plugin-api.js';
 
 const CONTEXT = 'expectFaults(options)';

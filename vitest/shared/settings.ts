@@ -1,4 +1,4 @@
-import type { SetupOptions } from '../src/policy/types.js';
+import type { SetupOptions } from '../../src/policy/types.js';
 
 // What Vitest's main process tells its workers, through `provide` and `inject`.
 

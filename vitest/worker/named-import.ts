@@ -1,8 +1,8 @@
-import { deprecateWrapper } from '../src/channels/deprecate.js';
-import { emitWarningWrapper } from '../src/channels/warnings.js';
-import { builtin } from '../src/platform/node.js';
-import { isMock, replace, unwrapped } from '../src/platform/patch.js';
-import { read } from '../src/values/values.js';
+import { deprecateWrapper } from '../../src/channels/deprecate.js';
+import { emitWarningWrapper } from '../../src/channels/warnings.js';
+import { builtin } from '../../src/platform/node.js';
+import { isMock, replace, unwrapped } from '../../src/platform/patch.js';
+import { read } from '../../src/values/values.js';
 import { workerState } from './internals.js';
 
 /**

@@ -1,10 +1,10 @@
 import { format, inspect } from 'node-inspect-extracted';
-import { FRAMEWORKS } from '../src/frameworks/index.js';
-import type { RunnerTraits } from '../src/owners/runner.js';
-import { anythingHolds } from '../src/owners/state.js';
-import { stackSettings } from '../src/stacks/settings.js';
-import { provideFormatter } from '../src/text/inspect.js';
-import { isVitestEcho, tapBrowser } from './browser-errors.js';
+import { FRAMEWORKS } from '../../src/frameworks/index.js';
+import type { RunnerTraits } from '../../src/owners/runner.js';
+import { anythingHolds } from '../../src/owners/state.js';
+import { stackSettings } from '../../src/stacks/settings.js';
+import { provideFormatter } from '../../src/text/inspect.js';
+import { type Escalate, isVitestEcho, tapBrowser } from './errors.js';
 import { mapPlace } from './source-map.js';
 
 // Only a browser loads this file, which the build bundles with its two libraries.
@@ -32,8 +32,10 @@ function findPackages(): void {
   for (const { needs } of anythingHolds() ? FRAMEWORKS : []) if (needs && !packages.has(needs)) findPackage(needs);
 }
 
-export const traits: Partial<RunnerTraits> = {
-  isEcho: isVitestEcho,
-  loadedPackage: (name) => packages.get(name),
-  tap: () => ({ ...tapBrowser(), update: findPackages }),
-};
+export function traitsOfPage(escalate: Escalate): Partial<RunnerTraits> {
+  return {
+    isEcho: isVitestEcho,
+    loadedPackage: (name) => packages.get(name),
+    tap: () => ({ ...tapBrowser(escalate), update: findPackages }),
+  };
+}

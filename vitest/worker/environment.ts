@@ -1,5 +1,5 @@
-import { builtin, localProcess, outerGlobal, realProcess } from '../src/platform/node.js';
-import { requireSupportedNode } from '../src/session/refusals.js';
+import { builtin, localProcess, outerGlobal, realProcess } from '../../src/platform/node.js';
+import { requireSupportedNode } from '../../src/session/refusals.js';
 import { redirectNamedImport } from './named-import.js';
 
 // What has to be loaded, or can only be loaded, in some of the places where Vitest runs tests.
@@ -7,7 +7,7 @@ import { redirectNamedImport } from './named-import.js';
 requireSupportedNode();
 if (realProcess) await redirectNamedImport(realProcess);
 
-export const browser = localProcess ? undefined : await import('./browser.js');
+export const browser = localProcess ? undefined : await import('../page/traits.js');
 
 // The pools that run in a VM have a module cache of their own, which only an import leads to.
 const MODULE = 'node:module';

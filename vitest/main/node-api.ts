@@ -1,5 +1,5 @@
-import { resolve, slash } from '../src/platform/paths.js';
-import { read } from '../src/values/values.js';
+import { resolve, slash } from '../../src/platform/paths.js';
+import { read } from '../../src/values/values.js';
 
 // The parts of Vitest's Node API that are the same from 3.2 on, and the private ones that the main process relies on.
 

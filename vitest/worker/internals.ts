@@ -1,7 +1,7 @@
 import * as vitest from 'vitest';
-import { localProcess } from '../src/platform/node.js';
-import { runnerChanged } from '../src/session/refusals.js';
-import { read } from '../src/values/values.js';
+import { localProcess } from '../../src/platform/node.js';
+import { runnerChanged } from '../../src/session/refusals.js';
+import { read } from '../../src/values/values.js';
 
 // All that the adapter knows of Vitest beyond its documented API.
 

@@ -1,18 +1,19 @@
 import { expect, inject } from 'vitest';
-import { currentContext } from '../src/owners/context.js';
-import { equalityOf } from '../src/patterns/lent.js';
-import { loadedPackages } from '../src/platform/modules.js';
-import { localProcess, outerGlobal } from '../src/platform/node.js';
-import { shared } from '../src/platform/shared.js';
-import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
-import { Session } from '../src/session/session.js';
-import { usageError } from '../src/usage/errors.js';
+import { currentContext } from '../../src/owners/context.js';
+import { equalityOf } from '../../src/patterns/lent.js';
+import { loadedPackages } from '../../src/platform/modules.js';
+import { localProcess, outerGlobal } from '../../src/platform/node.js';
+import { shared } from '../../src/platform/shared.js';
+import { UNCLAIMED_VARIABLE } from '../../src/policy/policy.js';
+import { Session } from '../../src/session/session.js';
+import { usageError } from '../../src/usage/errors.js';
+import { decodeOptions, OPTIONS_KEY, REPORTER_KEY, type RunSettings } from '../shared/settings.js';
 import { browser, createRequire } from './environment.js';
 import { followTests, type Progress } from './hooks.js';
 import { suitesFrom, type Task, TestRunner, vitestChanged, workerState } from './internals.js';
 import { linkToReporter } from './link.js';
 import { settingsMention } from './search.js';
-import { decodeOptions, OPTIONS_KEY, REPORTER_KEY, type RunSettings } from './settings.js';
+import { plainError } from './tests.js';
 
 const SWITCHES = /dangerously-?ignore-?unhandled-?errors(?!["']?\s*[:=]\s*false)|onUnhandledError/i;
 const ABOUT_SWITCHES =
@@ -64,7 +65,7 @@ export function sessionOfFile(): Session | undefined {
       return suitesFrom(progress.file ? running?.tasks && running : TestRunner?.getCurrentSuite?.().suite, session);
     },
     loadedPackage: loadedPackages(() => createRequire?.(path), path),
-    ...browser?.traits,
+    ...browser?.traitsOfPage((error, title) => worker.rpc.onUnhandledError(plainError(error), title)),
     reporter: linkToReporter(settings, root, () => progress.file),
   });
   followTests(session, progress);

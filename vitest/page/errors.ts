@@ -1,10 +1,8 @@
-import { keepFromRunner } from '../src/channels/uncaught.js';
-import { recordWindowError } from '../src/channels/window.js';
-import type { Tap } from '../src/owners/runner.js';
-import { fetchText } from '../src/platform/files.js';
-import { read } from '../src/values/values.js';
-import { workerState } from './internals.js';
-import { plainError } from './tests.js';
+import { keepFromRunner } from '../../src/channels/uncaught.js';
+import { recordWindowError } from '../../src/channels/window.js';
+import type { Tap } from '../../src/owners/runner.js';
+import { fetchText } from '../../src/platform/files.js';
+import { read } from '../../src/values/values.js';
 
 // In browser mode Vitest's window listener is there first, and has no way to be passed by. When the user does not listen
 // too, it reads the event's error and reports it; otherwise, or if that is null, it logs the error or its message. So
@@ -50,14 +48,16 @@ function wrapGetter(type: string, key: string, look: (event: Event, value: unkno
   return () => Object.defineProperty(prototype, key, descriptor);
 }
 
-export function tapBrowser(): Tap {
+/** Gives Vitest an error that was kept from it, under this title. */
+export type Escalate = (error: unknown, title: string) => void;
+
+export function tapBrowser(escalate: Escalate): Tap {
   const removers = EVENTS.map(({ type, key, title }) =>
     wrapGetter(type, key, (event, error) => {
       const windowError = recordWindowError(event, error);
       if (!isBeingReported()) return error;
       windowError.escalated = true;
-      const give = (): void => void workerState()?.rpc.onUnhandledError(plainError(error), title);
-      windowError.held = keepFromRunner(windowError, give);
+      windowError.held = keepFromRunner(windowError, () => escalate(error, title));
       return windowError.held ? null : error;
     }),
   );

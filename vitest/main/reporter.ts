@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs';
+import { isUpdate, MODE_VARIABLE } from '../../src/baseline/mode.js';
+import type { FileData } from '../../src/data/types.js';
+import { relative, resolve } from '../../src/platform/paths.js';
+import { UNCLAIMED_VARIABLE } from '../../src/policy/policy.js';
+import { checkReporterOptions } from '../../src/report/publish.js';
+import { type FileRun, finishRun } from '../../src/report/run.js';
+import type { ReporterOptions } from '../../src/report/types.js';
+import { usageError } from '../../src/usage/errors.js';
+import { read } from '../../src/values/values.js';
+import { REPORTER_KEY, type RunSettings } from '../shared/settings.js';
+import { type Project, REPORTER_OPTIONS, type TestModule, type Vitest } from './node-api.js';
+import { pluginIn } from './plugin-api.js';
+
+/**
+ * Summarises the unclaimed faults, writes the reports and updates the baseline. The plugin adds it for you. Without the
+ * plugin, it goes beside the default reporter.
+ *
+ * @example
+ * // vitest.config.ts
+ * export default { test: { reporters: ['default', ['expect-faults/vitest/reporter', { html: 'faults.html' }]] } };
+ */
+export class FaultReporter {
+  readonly #options: ReporterOptions;
+  /** The latest run of each file in each project. In watch mode, a run covers only the files that changed. */
+  readonly #runs = new Map<string, FileRun>();
+  #vitest: Vitest | undefined;
+
+  constructor(options: ReporterOptions = {}) {
+    if (read(options, 'rootDir') !== undefined) {
+      throw usageError({
+        problem: "This is Vitest's reporter, and the runner is Jest.",
+        solution: "List 'expect-faults/jest/reporter' instead.",
+      });
+    }
+    checkReporterOptions(options);
+    this.#options = options;
+    Object.defineProperty(this, REPORTER_OPTIONS, { value: options });
+  }
+
+  onInit(vitest: Vitest): void {
+    this.#vitest = vitest;
+    const { dangerouslyIgnoreUnhandledErrors, onUnhandledError } = vitest.config;
+    const settings: RunSettings = {
+      hasSwitch: Boolean(dangerouslyIgnoreUnhandledErrors || onUnhandledError),
+      baselineMode: isUpdate(process.env[MODE_VARIABLE]) ? 'update' : '',
+      unclaimed: process.env[UNCLAIMED_VARIABLE],
+    };
+    vitest.provide(REPORTER_KEY as never, settings as never);
+  }
+
+  async onTestRunEnd(modules: readonly TestModule[]): Promise<void> {
+    const vitest = this.#vitest;
+    if (!vitest) return;
+    for (const [key, { path }] of this.#runs) if (!existsSync(path)) this.#runs.delete(key);
+    // A type check or a benchmark runs no tests. The first may be of a file that also runs.
+    for (const module of vitest.config.mode === 'benchmark' ? [] : modules) {
+      if (!read(module.meta(), 'typecheck'))
+        this.#runs.set(`${module.project.name} ${module.moduleId}`, fileRunOf(module, vitest));
+    }
+
+    const run = {
+      root: vitest.config.root,
+      files: [...this.#runs.values()],
+      // Vitest forgets the projects that were left out, so nothing tells which files they would run.
+      partial: Boolean(vitest.config.project?.length),
+      stream: process.stdout,
+      log: (text: string) => vitest.logger.log(`${text}\n`),
+    };
+    if (!(await finishRun(run, this.#options))) process.exitCode = 1;
+  }
+}
+
+function fileRunOf(module: TestModule, vitest: Vitest): FileRun {
+  const { config, projects } = vitest;
+  const tests = [...module.children.allTests()].filter((test) => test.options.mode !== 'todo');
+  const data = read(module.meta(), REPORTER_KEY) as FileData | undefined;
+  const localRoot = module.project.config.root;
+  const path = data ? resolve(localRoot, relative(data.root, data.path)) : module.moduleId;
+  const labelIn = ({ name }: Project): string => `${relative(config.root, path)} in ${name}`;
+  const others = projects.filter((project) => project.name !== module.project.name && project.matchesTestGlob(path));
+  return {
+    path,
+    data,
+    localRoot,
+    promised: (pluginIn(module.project) ?? pluginIn(vitest))?.setup,
+    statuses: [...tests.map((test) => test.result().state), ...(module.state() === 'failed' ? ['failed'] : [])],
+    skippedInSource: data?.skippedInSource ?? 0,
+    ...(others.length > 0 && { run: labelIn(module.project), otherRuns: others.map(labelIn) }),
+  };
+}
