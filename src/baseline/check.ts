@@ -2,7 +2,6 @@ import type { TrackedFault } from '../fault/fault.js';
 import { withoutAncestors } from '../frameworks/index.js';
 import { readText } from '../platform/files.js';
 import { dirname, relative, resolve } from '../platform/paths.js';
-import type { Policy } from '../policy/policy.js';
 import { isShown, isYarnLoader } from '../stacks/frames.js';
 import { resolveTrace } from '../stacks/site.js';
 import { brief, oneLine } from '../text/text.js';
@@ -33,7 +32,11 @@ interface CheckOptions {
   sharesProcess: boolean;
 }
 
-type Settings = Pick<Policy, 'normalize' | 'baselineCounts'>;
+/** The options that bear on counting. */
+interface Settings {
+  normalize: readonly ((message: string) => string)[];
+  baselineCounts: boolean;
+}
 
 /** An entry that may be the one for a fault, and the source file under which it was found. */
 interface Candidate {
