@@ -1,5 +1,4 @@
 import { expect, jest } from '@jest/globals';
-import { equalityOf } from '../src/patterns/lent.js';
 import { loadedPackages } from '../src/platform/modules.js';
 import { outerGlobal } from '../src/platform/node.js';
 import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
@@ -51,7 +50,7 @@ function openSession(circus: CircusState): Session {
     path: testPath,
     sharesProcess: true,
     override: process.env[UNCLAIMED_VARIABLE],
-    equality: () => equalityOf(expect),
+    expect,
     yieldsToListeners: false,
     // Jest fails the test by itself. Only `test.failing` has to be able to take the error for its expected failure.
     // It may not on a retry, where the error may be a leftover of the try before: Jest's context is the same for both.

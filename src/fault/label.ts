@@ -1,3 +1,5 @@
+import { packageNameOf } from '../platform/packages.js';
+import type { FaultLocation } from '../stacks/types.js';
 import { oneLine } from '../text/text.js';
 import type { Fault } from './types.js';
 
@@ -9,4 +11,21 @@ export function labelOf(fault: Labelled): string {
   const way = fault.handledLate ? `${channel}, handled late` : channel;
   const ownName = name && !fault.message.startsWith(name) ? name : undefined;
   return oneLine([`${level} (${way})`, ownName, code !== undefined && `[${code}]`].filter(Boolean).join(' '));
+}
+
+/** What is known of where a fault comes from. */
+interface Source {
+  /** The project's own line. */
+  own: FaultLocation | undefined;
+  /** The first frame of its stack. */
+  top: (FaultLocation & { kind: string }) | undefined;
+  component: string | undefined;
+}
+
+/** The project's line, the component and the package that raised it. Without the first two, the package's line. */
+export function sourceWords({ own, top, component }: Source, show: (place: FaultLocation) => string): string[] {
+  const place = own ?? (component ? undefined : top);
+  const packageName = top?.kind === 'dependency' && place !== top && packageNameOf(top.file);
+  const words = [place && show(place), component && `in <${component}>`, packageName && `raised by ${packageName}`];
+  return words.flatMap((word) => word || []);
 }

@@ -1,12 +1,12 @@
 import { askFrameworks } from '../frameworks/index.js';
 import type { Component } from '../frameworks/types.js';
-import { packageNameOf } from '../platform/packages.js';
 import { projectRoot, relative } from '../platform/paths.js';
 import { type Frame, isOwnFile, isProject } from '../stacks/frames.js';
 import type { Site } from '../stacks/site.js';
 import type { FaultLocation } from '../stacks/types.js';
 import { oneLine } from '../text/text.js';
 import type { TrackedFault } from './fault.js';
+import { sourceWords } from './label.js';
 
 const MOST_CALLERS = 8;
 
@@ -24,24 +24,16 @@ export function componentOf({ notes, message, error, site }: TrackedFault): Comp
  * project's frames on the way out to the test. No line starts with "at", which a runner would take for a frame.
  */
 export function placeLines(fault: TrackedFault): string[] {
-  const { frames } = fault.site;
-  const [top] = frames;
   const component = componentOf(fault);
   const own = [...(component?.place ? [component.place] : []), ...ownFrames(fault.site)];
   const [lead, ...callers] = own.filter(
     (frame, index) => frame.file !== own[index - 1]?.file || frame.line !== own[index - 1]?.line,
   );
 
-  const shown = lead ?? (component ? undefined : top);
-  const packageName = top?.kind === 'dependency' && top !== shown ? packageNameOf(top.file) : undefined;
-  const first = [
-    shown && placeOf(shown),
-    component?.name && `in <${oneLine(component.name)}>`,
-    packageName && `raised by ${oneLine(packageName)}`,
-  ];
+  const first = sourceWords({ own: lead, top: fault.site.frames[0], component: component?.name }, placeOf);
   const { lateFrom } = fault.notes;
   return [
-    first.filter(Boolean).join(', ') || '(no location)',
+    oneLine(first.join(', '), 1000) || '(no location)',
     ...(lateFrom === undefined ? [] : [`late: raised by "${oneLine(lateFrom)}" after that test had ended`]),
     ...(fault.group.length > 0 ? [`in the group ${oneLine(fault.group.join(' > '))}`] : []),
     // The outermost is kept, since it is as a rule the test's.

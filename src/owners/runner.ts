@@ -19,6 +19,8 @@ export interface RunnerTraits {
   isEcho?(): boolean;
   /** Installs what only this runner needs. */
   tap?(): Tap;
+  /** The runner's `expect`, for its equality. */
+  readonly expect: { arrayContaining(sample: never[]): unknown };
   readonly reporter: { readonly present: boolean };
 }
 

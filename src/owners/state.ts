@@ -2,6 +2,7 @@ import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { TrackedFault } from '../fault/fault.js';
 import type { StreamName } from '../fault/types.js';
 import { shared } from '../platform/shared.js';
+import type { Result } from '../values/result.js';
 import type { LogContents, Owner, Watcher } from './owner.js';
 import type { BlindSpot, RunnerTraits, Tap } from './runner.js';
 
@@ -14,6 +15,7 @@ export interface LiveOptions {
   readonly echo: boolean;
   readonly limit: number;
   readonly baseline: string | undefined;
+  readonly results: readonly ((value: unknown) => Result<unknown> | undefined)[];
   /** Whether the `throw` action applies to a fault. It is absent where no fault can have that action. */
   readonly throws: ((fault: TrackedFault) => boolean) | undefined;
 }

@@ -5,9 +5,16 @@ import { isError, isPlainObject } from '../values/errors.js';
 import { entriesOf, isFaultCase, isObject, read } from '../values/values.js';
 import { accepts } from './asymmetric.js';
 import { type Check, errorChecks, ownFieldsOf, subjectCheck } from './checks.js';
-import { ambientEquals, comparable, type Equals, isAsymmetric, type RunnerEquality, subsetOf } from './equality.js';
+import {
+  ambientEquals,
+  ambientRunner,
+  comparable,
+  type Equals,
+  isAsymmetric,
+  type RunnerEquality,
+  subsetOf,
+} from './equality.js';
 import { COUNT_KEYS, isClass, isRegExp, NESTED_FIELDS, RECORDED_ONLY, type Subject, VALUE_FIELDS } from './fields.js';
-import { lentEquality } from './lent.js';
 import { patternText } from './text.js';
 import { thrownView } from './thrown.js';
 import type { AsymmetricMatcher } from './types.js';
@@ -128,7 +135,7 @@ function fieldChecks(fields: Record<string, unknown>, options: CompileOptions): 
 }
 
 function fieldCheck(key: string, expected: unknown, options: CompileOptions): Check {
-  const { context, excuses = false, equals = ambientEquals, diff = lentEquality.runner?.().utils.diff } = options;
+  const { context, excuses = false, equals = ambientEquals, diff } = options;
   const field = VALUE_FIELDS[key];
   if (!field)
     return nestedCheck(key, compile(expected, { context: `${context}, in "${key}"`, equals, diff, thrown: true }));
@@ -146,7 +153,7 @@ function fieldCheck(key: string, expected: unknown, options: CompileOptions): Ch
       if (!field.isSubset || asymmetric || !isObject(actual))
         return [`${key}: expected ${patternText(expected)}, got ${show(actual, expected as never)}`];
       const found = subsetOf(actual, expected);
-      const difference = diff?.(comparable(expected), comparable(found));
+      const difference = (diff ?? ambientRunner()?.utils.diff)?.(comparable(expected), comparable(found));
       return [
         difference
           ? `${key}:\n${indent(difference)}`

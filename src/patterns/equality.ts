@@ -1,7 +1,7 @@
+import { state } from '../owners/state.js';
 import { builtin } from '../platform/node.js';
 import { isError, isPlainObject } from '../values/errors.js';
 import { entriesOf, isObject, read } from '../values/values.js';
-import { lentEquality } from './lent.js';
 import type { AsymmetricMatcher } from './types.js';
 
 export type Equals = (actual: unknown, expected: unknown) => boolean;
@@ -49,9 +49,15 @@ export function errorFields(error: Error): Record<string, unknown> {
   };
 }
 
+/** The runner's equality outside a matcher. Its asymmetric matchers carry the same context, and count as no assertion. */
+export function ambientRunner(): RunnerEquality | undefined {
+  const matcher = state.file?.runner.expect.arrayContaining([]);
+  return (matcher as { getMatcherContext(): RunnerEquality } | undefined)?.getMatcherContext();
+}
+
 export const ambientEquals: Equals = (actual, expected) => {
-  const { runner } = lentEquality;
-  if (runner) return equalsOf(runner())(actual, expected);
+  const runner = ambientRunner();
+  if (runner) return equalsOf(runner)(actual, expected);
   if (isAsymmetric(expected)) return expected.asymmetricMatch(actual);
   return (builtin('util')?.isDeepStrictEqual ?? Object.is)(actual, expected);
 };

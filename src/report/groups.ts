@@ -1,5 +1,5 @@
 import { addTotals, type Totals } from '../data/types.js';
-import { packageNameOf } from '../platform/packages.js';
+import { sourceWords } from '../fault/label.js';
 import type { FaultLocation } from '../stacks/types.js';
 import type { Report, ReportedFault } from './types.js';
 
@@ -27,16 +27,10 @@ function ownLineOf({ componentLocation, stack }: ReportedFault): FaultLocation |
 
 /** Where a fault comes from, in a few words: the project's line first, then the component, the package and the group. */
 export function whereFrom(fault: ReportedFault, withColumn: boolean): string[] {
-  const { location, component, group, stack } = fault;
-  const own = ownLineOf(fault);
-  const place = own ?? (component ? undefined : location);
-  const packageName = stack[0]?.kind === 'dependency' && place !== location ? packageNameOf(stack[0].file) : undefined;
-  return [
-    place && `${place.file}:${place.line}${withColumn ? `:${place.column}` : ''}`,
-    component && `in <${component}>`,
-    packageName && `raised by ${packageName}`,
-    group && `in the group ${group.join(' > ')}`,
-  ].filter((part) => typeof part === 'string');
+  const { component, group, stack } = fault;
+  const show = ({ file, line, column }: FaultLocation): string => `${file}:${line}${withColumn ? `:${column}` : ''}`;
+  const words = sourceWords({ own: ownLineOf(fault), top: stack[0], component }, show);
+  return group ? [...words, `in the group ${group.join(' > ')}`] : words;
 }
 
 /** Most frequent first. */

@@ -1,9 +1,9 @@
+import { activeFile } from '../owners/state.js';
 import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { isError } from '../values/errors.js';
 import type { Result } from '../values/result.js';
 import { isFaultCase, isObject, isThenable, read } from '../values/values.js';
-import { usersReaders } from './readers.js';
 import { resultReaders, SHAPES } from './shapes.js';
 
 /** The side and payload of a Result of a built-in shape; `undefined` for any other value. */
@@ -22,7 +22,7 @@ export function readResult(value: unknown, context: string): Result<unknown> {
     const solution = 'Await it, or write await expect(result).resolves.toBeOk().';
     throw usageError({ context, problem: 'The Result is still pending.', solution });
   }
-  for (const reader of usersReaders.list) {
+  for (const reader of activeFile()?.options?.results ?? []) {
     const result = reader(value);
     if (result === undefined) continue;
     if (typeof read(result, 'ok') === 'boolean') return result;

@@ -1,7 +1,6 @@
 import type { FileData } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
 import type { RunnerTraits } from '../owners/runner.js';
-import type { RunnerEquality } from '../patterns/equality.js';
 import type { Surroundings } from '../policy/options.js';
 
 /** What an adapter tells the core about its runner and the test file. */
@@ -10,7 +9,6 @@ export interface Host extends RunnerTraits, Surroundings {
   readonly path: string;
   /** Whether other test files run in the same process. */
   readonly sharesProcess: boolean;
-  equality(): RunnerEquality;
   /** Added to the failure for an unhandled error. */
   readonly aboutUnhandled?: string | undefined;
   readonly reporter: ReporterLink;

@@ -4,13 +4,11 @@ import type { FileData } from '../data/types.js';
 import { firstOfEach } from '../owners/history.js';
 import { Owner, type TestInfo } from '../owners/owner.js';
 import { currentBlindSpots, flushTaps, type LiveOptions, state, type TestFile } from '../owners/state.js';
-import { lentEquality } from '../patterns/lent.js';
 import { outerGlobal } from '../platform/node.js';
 import { setProjectRoot, slash } from '../platform/paths.js';
 import { policyOf } from '../policy/options.js';
 import { accepts, hasAction, isStrict, type Policy } from '../policy/policy.js';
 import type { SetupOptions } from '../policy/types.js';
-import { usersReaders } from '../results/readers.js';
 import { writeToStderr } from '../routing/output.js';
 import { abandonScopesOf } from '../scopes/scope.js';
 import { stackSettings } from '../stacks/settings.js';
@@ -42,7 +40,6 @@ export class Session implements TestFile {
     this.runner = host;
     this.#outcomes = new FileOutcomes(host, this.#setups);
     setProjectRoot(host.root);
-    lentEquality.runner = host.equality;
     state.file = this;
   }
 
@@ -166,7 +163,6 @@ export class Session implements TestFile {
 
   #apply(): void {
     const policy = this.#setups.current;
-    usersReaders.list = policy?.results ?? [];
     stackSettings.wrappers = this.#setups.latest.wrappers;
     this.options = policy && {
       ...policy,

@@ -6,7 +6,6 @@ import { record } from '../../src/channels/record';
 import { capture, matchers } from '../../src/index';
 import { runInContext } from '../../src/owners/context';
 import { compile } from '../../src/patterns/compile';
-import { equalityOf } from '../../src/patterns/lent';
 import { pairUp } from '../../src/patterns/pairing';
 import { Session } from '../../src/session/session';
 import { consoleText } from '../../src/text/format';
@@ -50,7 +49,7 @@ test('under any interleaving of tests, scopes and channels, each fault is record
       path: 'generated.test.ts',
       sharesProcess: false,
       reporter: { willBeRead: () => false, send() {} },
-      equality: () => equalityOf(expect),
+      expect,
       yieldsToListeners: false,
       holdsUnhandled: () => true,
       currentBlocks: () => [],

@@ -23,23 +23,26 @@ let catcherLines: string[] | undefined;
 let isLooking = false;
 
 /** Vitest 3 also reads the error just to log it, which only its source tells apart. */
-function isBeingReported(): boolean {
-  const [, url, line] = placeInCatcher() ?? [];
-  if (!url) return false;
+function isBeingReported([, url = '', line]: RegExpExecArray): boolean {
   catcherLines ??= fetchText(url).split('\n');
   return !catcherLines[Number(line) - 1]?.includes('console.error');
 }
 
 /** Lets `look` replace what a getter of an event gives. It gives a function that undoes this. */
-function wrapGetter(type: string, key: string, look: (event: Event, value: unknown) => unknown): () => void {
+function wrapGetter(
+  type: string,
+  key: string,
+  look: (event: Event, value: unknown, place: RegExpExecArray) => unknown,
+): () => void {
   const prototype = read(read(globalThis, type), 'prototype') as object;
   const descriptor = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor;
   function get(this: Event): unknown {
     const value = descriptor.get?.call(this);
-    if (isLooking || value === null || value === undefined || !placeInCatcher()) return value;
+    const place = !isLooking && value !== null && value !== undefined && placeInCatcher();
+    if (!place) return value;
     isLooking = true;
     try {
-      return look(this, value);
+      return look(this, value, place);
     } finally {
       isLooking = false;
     }
@@ -53,9 +56,9 @@ export type Escalate = (error: unknown, title: string) => void;
 
 export function tapBrowser(escalate: Escalate): Tap {
   const removers = EVENTS.map(({ type, key, title }) =>
-    wrapGetter(type, key, (event, error) => {
+    wrapGetter(type, key, (event, error, place) => {
       const windowError = recordWindowError(event, error);
-      if (!isBeingReported()) return error;
+      if (!isBeingReported(place)) return error;
       windowError.escalated = true;
       windowError.held = keepFromRunner(windowError, () => escalate(error, title));
       return windowError.held ? null : error;

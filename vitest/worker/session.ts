@@ -1,6 +1,5 @@
 import { expect, inject } from 'vitest';
 import { currentContext } from '../../src/owners/context.js';
-import { equalityOf } from '../../src/patterns/lent.js';
 import { loadedPackages } from '../../src/platform/modules.js';
 import { localProcess, outerGlobal } from '../../src/platform/node.js';
 import { shared } from '../../src/platform/shared.js';
@@ -54,7 +53,7 @@ export function sessionOfFile(): Session | undefined {
     sharesProcess: worker.config?.isolate === false || outerGlobal !== globalThis,
     base: options === undefined ? undefined : decodeOptions(options),
     override: settings?.unclaimed ?? localProcess?.env[UNCLAIMED_VARIABLE],
-    equality: () => equalityOf(expect),
+    expect,
     yieldsToListeners: true,
     // Vitest fails no test for such an error, and once it has one, the run is red whatever claims it later.
     holdsUnhandled: (owner) => owner.test !== undefined || !progress.file,
