@@ -1,5 +1,5 @@
 // Small projects that have the library installed as a user would, and the runners that are started in them.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
@@ -19,22 +19,50 @@ const PEER_SETUP = {
 mkdirSync('.scratch', { recursive: true });
 const scratch = mkdtempSync(resolve('.scratch/bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-for (const part of ['package.json', 'dist']) {
-  cpSync(part, join(scratch, 'node_modules/expect-faults', part), { recursive: true });
+
+function install(build, folder) {
+  for (const part of ['package.json', 'dist']) {
+    cpSync(join(build, part), join(folder, 'node_modules/expect-faults', part), { recursive: true });
+  }
+}
+install('.', scratch);
+
+/** Builds an earlier commit with today's tools, for the projects that are `earlier`. */
+export function installEarlier(commit) {
+  const build = mkdtempSync(join(scratch, 'build-'));
+  execFileSync('tar', ['-x', '-C', build], { input: execFileSync('git', ['archive', commit], { maxBuffer: 1e9 }) });
+  execFileSync(process.execPath, ['scripts/build.mjs'], { cwd: build });
+  install(build, join(scratch, 'earlier'));
 }
 
-/** `setup` is `ours`, `peer` or `bare`. */
-export function createProject(runner, setup, files) {
-  const root = mkdtempSync(join(scratch, `${runner}-`));
-  const setupFiles = { ours: [`expect-faults/${runner}/setup`], bare: [] }[setup] ?? ['./setup.js'];
-  const config =
+const STRICT = "{ unclaimed: 'fail' }";
+const STRICT_SETUP = {
+  jest: `require('expect-faults/jest').setup(${STRICT});`,
+  vitest: `import { setup } from 'expect-faults/vitest'; setup(${STRICT});`,
+};
+
+/**
+ * `setup` is `bare`, `peer`, `line` for the setup line, `strict` for a strict setup file, or `plugin` for strict mode
+ * with the reporter, which in Vitest is the plugin.
+ */
+export function createProject(runner, setup, files, { earlier = false } = {}) {
+  const root = mkdtempSync(join(scratch, earlier ? 'earlier' : '', `${runner}-`));
+  const hasPlugin = runner === 'vitest' && setup === 'plugin';
+  const setupFiles =
+    setup === 'bare' || hasPlugin ? [] : [setup === 'line' ? `expect-faults/${runner}/setup` : './setup.js'];
+  const reporters = ['default', ...(setup === 'plugin' ? ['expect-faults/jest/reporter'] : [])];
+  const settings = JSON.stringify(
     runner === 'jest'
-      ? { setupFilesAfterEnv: setupFiles, cacheDirectory: join(scratch, 'cache') }
-      : { test: { globals: true, setupFiles } };
+      ? { setupFilesAfterEnv: setupFiles, reporters, cacheDirectory: join(scratch, 'cache') }
+      : { test: { globals: true, setupFiles } },
+  );
+  const config = hasPlugin
+    ? `import { expectFaults } from 'expect-faults/vitest/plugin'; export default { plugins: [expectFaults(${STRICT})], ...${settings} };`
+    : `export default ${settings};`;
   const all = {
     'package.json': '{}',
-    'setup.js': PEER_SETUP[runner],
-    [`${runner}.config.mjs`]: `export default ${JSON.stringify(config)};`,
+    'setup.js': (setup === 'peer' ? PEER_SETUP : STRICT_SETUP)[runner],
+    [`${runner}.config.mjs`]: config,
     ...files,
   };
   mkdirSync(join(root, 'node_modules'));

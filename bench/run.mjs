@@ -1,7 +1,8 @@
-// Runs the benchmarks beside the peers, and prints a table for each. `npm run bench -- warn --rounds 3` runs one.
+// Runs the benchmarks beside the peers, and prints a table for each. `npm run bench -- warn --rounds 3` runs one,
+// and `--beside <commit>` adds that commit's build to the tables `quiet` and `warn`.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { RUNNERS } from './project.mjs';
+import { installEarlier, RUNNERS } from './project.mjs';
 import * as quiet from './quiet.mjs';
 import * as runaway from './runaway.mjs';
 import * as scale from './scale.mjs';
@@ -11,19 +12,22 @@ const BENCHMARKS = { warn, quiet, scale, runaway };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '9' }, runner: { type: 'string' } },
+  options: { rounds: { type: 'string', default: '9' }, runner: { type: 'string' }, beside: { type: 'string' } },
 });
 const rounds = Number(values.rounds);
 const runners = RUNNERS.filter((runner) => runner === (values.runner ?? runner));
 const names = positionals.length > 0 ? positionals : Object.keys(BENCHMARKS);
 if (!(rounds >= 1) || runners.length === 0 || names.some((name) => !(name in BENCHMARKS))) {
-  throw new Error(`Usage: [${Object.keys(BENCHMARKS).join('|')}]... [--rounds N] [--runner ${RUNNERS.join('|')}]`);
+  throw new Error(
+    `Usage: [${Object.keys(BENCHMARKS).join('|')}]... [--rounds N] [--runner ${RUNNERS.join('|')}] [--beside COMMIT]`,
+  );
 }
+if (values.beside) installEarlier(values.beside);
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}; medians of ${rounds} rounds`);
 for (const name of names) {
   const { title, measure } = BENCHMARKS[name];
-  const columns = runners.map((runner) => measure(runner, rounds));
+  const columns = runners.map((runner) => measure(runner, rounds, values.beside));
   const rows = Object.keys(columns[0]).map((label) => [label, ...columns.map((column) => column[label])]);
   const table = [[title, ...runners], ['---', ...runners.map(() => '---')], ...rows];
   console.log(`\n${table.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);

@@ -6,7 +6,7 @@ const source = "test('runaway', () => { for (let i = 0; ; i++) console.warn('try
 export const title = 'An endless loop of warnings, under a 512 MB heap';
 
 export function measure(runner, rounds) {
-  const run = createProject(runner, 'ours', { 'a.test.js': IMPORT[runner] + source });
+  const run = createProject(runner, 'line', { 'a.test.js': IMPORT[runner] + source });
   const once = () => run({ env: { NODE_OPTIONS: '--max-old-space-size=512' }, mayFail: true });
   const { runs } = interleave({ runs: once }, rounds);
   const unclear = runs.find(({ output }) => !output.includes('more than its limit'));

@@ -17,10 +17,13 @@ export function interleave(measures, rounds) {
   return samples;
 }
 
-/** The median of the ratios within each round, which cancels slow drift, and the range of the middle half. */
+/**
+ * The median of the ratios within each round, which cancels slow drift, and its 95% confidence interval by their ranks.
+ * With fewer than six rounds that is just their range.
+ */
 export function ratio(ours, theirs, digits = 2) {
   const ratios = ours.map((value, round) => value / theirs[round]).sort((a, b) => a - b);
-  const quarter = Math.floor(ratios.length / 4);
-  const [middle, low, high] = [median(ratios), ratios[quarter], ratios.at(-1 - quarter)].map((n) => n.toFixed(digits));
+  const outside = Math.max(Math.floor((ratios.length - 1 - 1.96 * Math.sqrt(ratios.length)) / 2), 0);
+  const [middle, low, high] = [median(ratios), ratios[outside], ratios.at(-1 - outside)].map((n) => n.toFixed(digits));
   return `${middle} (${low}–${high})`;
 }

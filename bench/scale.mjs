@@ -31,7 +31,7 @@ const source = `${SAVE}
 export const title = 'Recording and asserting many faults';
 
 export function measure(runner, rounds) {
-  const run = createProject(runner, 'ours', { 'a.test.js': IMPORT[runner] + source });
+  const run = createProject(runner, 'line', { 'a.test.js': IMPORT[runner] + source });
   const at = (size) => () => run({ env: { SIZE: String(size) } }).result();
   const { full, tenth } = interleave({ full: at(100_000), tenth: at(10_000) }, rounds);
   const of = (results, key) => results.map((result) => result[key]);
