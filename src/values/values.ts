@@ -34,7 +34,8 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** True for a function that the engine provides, or a bound one. */
 export function isNative(fn: unknown): boolean {
-  return typeof fn === 'function' && /\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(fn));
+  const source = typeof fn === 'function' ? Function.prototype.toString.call(fn) : '';
+  return source.slice(-20).includes('[native code]');
 }
 
 /** The value's prototypes, nearest first. */

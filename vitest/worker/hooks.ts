@@ -70,6 +70,7 @@ export function followTests(session: Session, progress: Progress): void {
 
   hook('onBeforeRunSuite', (suite: Task) => {
     progress.suite = suite;
+    session.leaveTests();
     if (!('filepath' in suite)) return enterContext({ block: suite });
     const file = suite as FileTask;
     progress.file = file;
@@ -94,6 +95,7 @@ export function followTests(session: Session, progress: Progress): void {
 
   hook('onAfterRunSuite', (suite: Task) => {
     progress.suite = suite.suite;
+    session.leaveTests();
     if ('filepath' in suite) return close(suite as FileTask);
     return enterContext({ block: suite.suite ?? session });
   });
