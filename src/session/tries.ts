@@ -1,6 +1,7 @@
 import type { Count } from '../baseline/types.js';
 import type { FaultData, Totals } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
+import { OUTCOMES } from '../policy/types.js';
 import { release } from '../routing/release.js';
 
 /** What one try left. */
@@ -49,11 +50,11 @@ export class Tries {
     if (this.standing.length === 0) {
       const isListed = takerOf(faults);
       this.faults = [...this.faults.filter((fault) => !isListed(fault)), ...faults];
-      this.omitted = omitted;
     } else {
       const isListed = takerOf(this.faults);
       this.faults = [...this.faults, ...faults.filter((fault) => fault.outcome === 'failed' || !isListed(fault))];
     }
+    for (const outcome of OUTCOMES) this.omitted[outcome] = Math.max(this.omitted[outcome] ?? 0, omitted[outcome] ?? 0);
     this.standing.push(...final);
     this.#unprinted = unprinted;
 
