@@ -188,3 +188,13 @@ test('passThrough gives the value, and a scope inside it still records', () => {
   expect(passThrough(() => capture(() => warnAll('a')).faults.messages)).toEqual(['a']);
   expect(faults.isEmpty).toBe(true);
 });
+
+test('a scope inside passThrough keeps its faults from the log of the test', () => {
+  passThrough(() => expect(() => console.warn('inner')).toEmitWarning('inner'));
+  expect(faults).not.toHaveFault();
+});
+
+test("an unhandled error that capture shows is in the test's log too", async () => {
+  const captured = await capture(async () => void Promise.reject(new Error('lost')));
+  expect([captured.faults.messages, faults.claim().messages]).toEqual([['lost'], ['lost']]);
+});

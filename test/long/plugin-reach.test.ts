@@ -97,11 +97,48 @@ describe('a file that ran unwatched', () => {
     expect(unwrapped(output).includes('could have failed a test in an unwatched file')).toBe(expected === 1);
   });
 
+  test.runIf(majorOf('vitest') < 5)('is not said of a benchmark', async () => {
+    const bench = "import { bench } from 'vitest'; bench('b', () => {}, { iterations: 1, time: 0, warmupTime: 0 });";
+    const project = pluginProject(STRICT, { 'a.bench.js': bench }, "projects: [{ test: { name: 'p' } }]");
+    const { code, output } = await project.run({ command: ['bench', '--run'] });
+    expect([code, output]).toEqual([0, expect.not.stringContaining('unwatched')]);
+  });
+
   test('stays named in the JSON, on the page and in a merge', async () => {
     const project = pluginProject("{ json: 'faults.json', html: 'faults.html' }", files, PROJECTS, REMOVES_SETUP);
     await project.run();
     expect(JSON.parse(project.read('faults.json')).unwatched).toEqual(['a.test.js']);
     expect(project.read('faults.html')).toContain('"unwatched":["a.test.js"]');
     expect((await cli(project.root, ['merge', 'faults.json'])).output).toMatch(NAMED);
+  });
+});
+
+describe('a project that lists the plugin itself', () => {
+  const own = (options, more = '') => `import { expectFaults } from 'expect-faults/vitest/plugin';
+    export default { plugins: [expectFaults(${options})], test: { ${more} } };`;
+  const project = (root, config) =>
+    pluginProject(
+      root,
+      { ...noisy('packages/p/'), 'packages/p/vitest.config.mjs': config },
+      "projects: ['packages/*']",
+    );
+
+  test('has its baseline in its own folder, and a reporter that it lists serves the run', async () => {
+    const listing = project(
+      '',
+      own(`{ baseline: '${BASELINE}' }`, "reporters: [['expect-faults/vitest/reporter', { json: 'own.json' }]]"),
+    );
+    await listing.run({ env: UPDATE });
+    expect(Object.keys(JSON.parse(listing.read(`packages/p/${BASELINE}`)).files)).toEqual(Object.keys(noisy()));
+    expect(JSON.parse(listing.read('own.json')).faults.length).toBe(3);
+  });
+
+  test('may not give the one reporter other options', async () => {
+    const config = own(
+      "{ json: 'one.json' }",
+      "reporters: [['expect-faults/vitest/reporter', { json: 'other.json' }]]",
+    );
+    const { code, output } = await project('', config).run();
+    expect([code, unwrapped(output)]).toEqual([1, expect.stringContaining('but one reporter serves the whole run')]);
   });
 });

@@ -112,8 +112,12 @@ describe.each(RUNNERS)('%s', (runner) => {
   });
 
   test('what is held is flushed when the process exits', async () => {
-    const source = `test('exits', () => { console.error('last' + ' words'); ${runner === 'jest' ? 'process.exit(1);' : "process.emit('exit', 1);"} });`;
-    const { output } = await runSample(runner, source);
+    // Vitest makes `process.exit` throw. After the event, nothing else may get a chance to print.
+    const exit =
+      runner === 'jest'
+        ? 'process.exit(1);'
+        : "process.emit('exit', 1); process.kill(process.pid, 'SIGKILL'); for (;;);";
+    const { output } = await runSample(runner, `test('exits', () => { console.error('last' + ' words'); ${exit} });`);
     expect(timesPrinted(output, 'last words')).toBe(1);
   });
 });

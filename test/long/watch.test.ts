@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { cleanEnv } from '../support/env';
@@ -8,7 +8,7 @@ import { binOf, exec, node, RUNNERS } from '../support/project';
 import { reportingProject } from '../support/reporting';
 
 test.each(RUNNERS)(
-  '%s in watch mode: a report starts no run, and keeps the faults of the other files',
+  '%s in watch mode: a report starts no run, and keeps the faults of the other files that exist',
   async (runner) => {
     const files = {
       'a.test.js': "test('a', () => console.warn('from a'));",
@@ -50,5 +50,9 @@ test.each(RUNNERS)(
     expect(runs(), output).toEqual(['2 unclaimed faults:', '3 unclaimed faults:']);
     expect(output.match(/^\s*(PASS|✓).*\bb\.test\.js/gm)?.length, output).toBe(1);
     expect(project.report().faults.map(({ message }) => message)).toEqual(['from a', 'new in a', 'from b']);
+
+    rmSync(project.path('b.test.js'));
+    appendFileSync(project.path('a.test.js'), '\n');
+    await vi.waitFor(() => expect(project.report().faults.length, output).toBe(2), { timeout: 20_000 });
   },
 );
