@@ -1,24 +1,49 @@
 // Tests the packed tarball in every supported runner, outside the checkout. It needs the npm registry and Chromium.
 // `node scripts/matrix.mjs old` runs one row; `--keep <folder>` keeps the installations there for the next run.
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
-import { parseArgs } from 'node:util';
+import { parseArgs, promisify } from 'node:util';
 
 const jest = (version) =>
   ['jest', '@jest/globals', '@jest/expect', 'jest-environment-jsdom'].map((name) => `${name}@${version}`);
 const react = (major) => [`react@${major}`, `react-dom@${major}`];
 
-/** The tests that concern the adapters. */
-const ADAPTERS = ['adapters', 'blame', 'transparency', 'differential', 'plugin', 'retries'];
+/** The tests of what the adapters rely on inside a runner, which any release may change. */
+const INTERNALS = ['adapters', 'blame', 'lifecycle', 'retries', 'plugin-reach'];
+/** With those, the tests of all that differs between major versions of the runners, of React or of TypeScript. */
+const MAJOR = [
+  ...INTERNALS,
+  ...['transparency', 'coexistence', 'routes', 'output', 'unseen', 'differential', 'planted', 'e2e/plugin', 'watch'],
+  ...['daily', 'dom.test', 'react', 'browser', 'types'],
+];
 
-/** `only` names the test files of a row, where that is not all of them. `npm test` and its long form use the current ones. */
+/** What the behaviour suite and the tests of INTERNALS need. */
+const BASE = [
+  'express@4',
+  'depd',
+  'jsdom@26',
+  '@babel/core@7',
+  '@babel/preset-typescript@7',
+  '@babel/plugin-transform-modules-commonjs@7',
+];
+const IN_BROWSER = ['playwright', '@testing-library/react@16', '@testing-library/dom@10'];
+const LIBRARIES = [
+  ...IN_BROWSER,
+  ...['happy-dom', '@happy-dom/jest-environment', 'mock-fs', 'zone.js', 'promise', 'pino', 'winston'],
+  ...['@babel/preset-react@7', 'expect-type', '@types/node@20'],
+];
+
+/**
+ * A row runs the test files that `only` names: those that depend on its versions. All the others run with the versions
+ * of package.json, in `npm test` and its long form. A row with Jest also runs the behaviour suite in both runners.
+ */
 const ROWS = {
   oldest: {
-    packages: ['vitest@3.2.0', 'vite@6', ...jest('29.5.0'), 'jsdom@26'],
+    packages: ['vitest@3.2.0', 'vite@6', ...jest('29.5.0'), ...BASE],
     pinned: { 'jest-circus': '29.5.0' },
-    only: ADAPTERS,
+    only: INTERNALS,
   },
   old: {
     packages: [
@@ -28,38 +53,32 @@ const ROWS = {
       ...jest(29),
       '@types/jest@29',
       ...react(18),
-      'jsdom@26',
       'typescript@5.9',
+      ...BASE,
+      ...LIBRARIES,
     ],
+    only: MAJOR,
   },
   // Vitest 4.0.0 cannot load a module with Vite 7.3.
-  early: {
-    packages: ['vitest@4.0.0', 'vite@7.1', ...jest('30.0.0'), 'jsdom@26'],
-    only: ADAPTERS,
-  },
-  current: {
-    packages: ['vitest@4', '@vitest/browser-playwright@4', ...jest(30), ...react(19), 'jsdom@26'],
-    only: ['browser', 'page'],
-  },
-  'early-5': {
-    node: 22,
-    packages: ['vitest@5.0.0', 'vite@8', ...jest('30.4'), 'jsdom@26'],
-    only: ADAPTERS,
-  },
+  early: { packages: ['vitest@4.0.0', 'vite@7.1', ...jest('30.0.0'), ...BASE], only: INTERNALS },
+  current: { packages: ['vitest@4', '@vitest/browser-playwright@4', ...react(19), ...IN_BROWSER], only: ['browser'] },
+  'early-5': { node: 22, packages: ['vitest@5.0.0', 'vite@8', ...jest('30.4'), ...BASE], only: INTERNALS },
   new: {
     node: 24,
     packages: [
-      'vitest@5',
-      '@vitest/browser-playwright@5',
-      'vite@8',
-      ...jest(30),
-      '@types/jest@30',
-      ...react(19),
-      'jsdom',
-      'typescript@7',
+      ...[
+        'vitest@5',
+        '@vitest/browser-playwright@5',
+        'vite@8',
+        ...jest(30),
+        '@types/jest@30',
+        ...react(19),
+        'typescript@7',
+      ],
+      ...[...BASE, ...LIBRARIES].map((name) => name.replace('jsdom@26', 'jsdom')),
     ],
+    only: MAJOR,
   },
-  // Angular needs a TypeScript of its own, and none of the common packages.
   angular: {
     node: 24,
     packages: [
@@ -69,33 +88,8 @@ const ROWS = {
       ...['rxjs', 'tslib', 'vitest@5', 'jsdom', 'typescript@6'],
     ],
     only: ['angular'],
-    alone: true,
   },
 };
-const COMMON = [
-  'playwright',
-  'happy-dom',
-  '@happy-dom/jest-environment',
-  'express@4',
-  'expect-type',
-  'depd',
-  'mock-fs',
-  'zone.js',
-  'promise',
-  'pino',
-  'winston',
-  'fastify',
-  'vue',
-  'react18@npm:react@18',
-  'react-dom18@npm:react-dom@18',
-  '@testing-library/react@16',
-  '@testing-library/dom@10',
-  '@babel/preset-react@7',
-  '@types/node@20',
-  '@babel/core@7',
-  '@babel/preset-typescript@7',
-  '@babel/plugin-transform-modules-commonjs@7',
-];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -107,13 +101,14 @@ if (unknown) throw new Error(`There is no row "${unknown}". The rows are: ${Obje
 const workspace = values.keep ? resolve(values.keep) : mkdtempSync(join(tmpdir(), 'expect-faults-matrix-'));
 const run = (command, args, options) => execFileSync(command, args, { stdio: 'inherit', ...options });
 
-function install(folder, { packages, node, pinned, alone }, tarball) {
+/** Gives the Node to use there. */
+async function install(folder, { packages, node, pinned }, tarball) {
   mkdirSync(folder, { recursive: true });
   rmSync(join(folder, 'node_modules/expect-faults'), { recursive: true, force: true });
   rmSync(join(folder, 'package-lock.json'), { force: true });
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module', overrides: pinned }));
-  const all = [...packages, ...(alone ? [] : COMMON), ...(node ? [`node@${node}`] : []), tarball];
-  run('npm', ['install', '--legacy-peer-deps', '--loglevel=error', ...all], { cwd: folder });
+  const all = [...packages, ...(node ? [`node@${node}`] : []), tarball];
+  await promisify(execFile)('npm', ['install', '--legacy-peer-deps', '--loglevel=error', ...all], { cwd: folder });
   return node ? join(folder, 'node_modules/node/bin/node') : process.execPath;
 }
 
@@ -132,13 +127,12 @@ function testBehaviour(folder, node) {
   run(node, ['node_modules/jest/bin/jest.js', '-c', 'test/jest.config.js'], inside);
 }
 
-function testRow(name, tarball) {
+function testRow(name, node) {
   const row = ROWS[name];
   console.log(`\n=== ${name}: ${row.packages.join(' ')}${row.node ? `, on Node ${row.node}` : ''}`);
   const folder = join(workspace, name);
-  const node = install(folder, row, tarball);
 
-  if (!row.alone) testBehaviour(folder, node);
+  if (row.packages.some((each) => each.startsWith('jest@'))) testBehaviour(folder, node);
 
   // The end-to-end and type tests run here, and start their runners there.
   const env = { ...process.env, TEST_INSTALLATION: folder, TEST_NODE: node, TEST_BROWSER: '1' };
@@ -151,7 +145,7 @@ function testRow(name, tarball) {
       'test/vitest.config.js',
       '--project=e2e',
       '--project=long',
-      ...(values.filter ? [values.filter] : (row.only ?? [])),
+      ...(values.filter ? [values.filter] : row.only),
     ],
     { env },
   );
@@ -163,7 +157,10 @@ try {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const tarball = join(workspace, String(packed).trim().split('\n').at(-1));
-  for (const name of positionals.length > 0 ? positionals : Object.keys(ROWS)) testRow(name, tarball);
+  const names = positionals.length > 0 ? positionals : Object.keys(ROWS);
+  // An install mostly waits for the registry, so they all run at once.
+  const nodes = await Promise.all(names.map((name) => install(join(workspace, name), ROWS[name], tarball)));
+  for (const [index, name] of names.entries()) testRow(name, nodes[index]);
 } finally {
   if (!values.keep) rmSync(workspace, { recursive: true, force: true });
 }

@@ -11,7 +11,7 @@ const ODD = `
   test('deep', () => require('library').outer());`;
 const LIBRARY = "exports.inner = () => { console.warn('from below'); }; exports.outer = () => { exports.inner(); };";
 
-describe.runIf(process.env.TEST_BROWSER)('the HTML report in Chromium', () => {
+describe('the HTML report in Chromium', () => {
   let browser;
   let shop;
   let odd;

@@ -26,5 +26,6 @@ export function folderWithReact(parent, major) {
 /** The major versions of React that are installed above `parent`. */
 export function reactMajors(parent) {
   const require = createRequire(join(parent, 'index.js'));
-  return [...new Set([18, Number.parseInt(require('react/package.json').version, 10)])];
+  const hasOlder = require.resolve.paths('react18').some((folder) => existsSync(join(folder, 'react18')));
+  return [...(hasOlder ? [18] : []), Number.parseInt(require('react/package.json').version, 10)];
 }
