@@ -108,6 +108,23 @@ describe('Jest', () => {
       ]);
     },
   );
+
+  test.runIf(majorOf('jest') < 30)(
+    'where a hook for the end of a test is gone, the file fails and names the version',
+    async () => {
+      const state =
+        "globalThis[Object.getOwnPropertySymbols(globalThis).find((key) => key.description === 'JEST_STATE_SYMBOL')]";
+      const { code, output } = await runSample(
+        'jest',
+        `beforeAll(() => { ${state}.rootDescribeBlock.hooks.splice(-2, 1); }); test('a', () => {});`,
+        { setup },
+      );
+      expect([code, unwrapped(output)]).toEqual([
+        1,
+        expect.stringContaining(`cannot follow the tests in Jest ${versionOf('jest')}`),
+      ]);
+    },
+  );
 });
 
 test.each([

@@ -68,6 +68,10 @@ describe.runIf(process.env.TEST_BROWSER)("Vitest's browser mode", () => {
     const leak = { 'a.test.ts': "test('leaks', () => { Promise.reject(new Error('leak')); });" };
     const ignored = await inBrowser(leak, { more: 'dangerouslyIgnoreUnhandledErrors: true,' }).run();
     expect([ignored.code, ignored.output]).toEqual([0, expect.stringContaining('Error: leak')]);
+
+    const held = { 'a.test.ts': sample(leak['a.test.ts']) };
+    const given = await inBrowser(held, { more: 'dangerouslyIgnoreUnhandledErrors: true,' }).run();
+    expect([given.code, given.output]).toEqual([0, expect.stringMatching(/Unhandled Rejection.*\nError: leak/)]);
   });
 
   test("the plugin's options arrive, React's mistakes lead to their line, and a sync act needs no await", async () => {

@@ -183,6 +183,12 @@ describe('Jest', () => {
     expect(failureDetails[0].matcherResult.actual).toEqual([{ level: 'warning', channel: 'console', message: 'own' }]);
   });
 
+  test('a concurrent test shows its own error and its unclaimed fault', async () => {
+    const source =
+      "test.concurrent('a', async () => { console.warn('its' + ' fault'); throw new Error('its' + ' error'); });";
+    expect((await runSample('jest', source, STRICT)).failure('a')).toMatch(/its error[\s\S]*its fault/);
+  });
+
   test('a report that cannot be sent fails no test, and says so', async () => {
     const env = { EXPECT_FAULTS_RECORDS: '/no/such/folder' };
     const { code, output } = await runSample('jest', "test('a', () => {});", { env });
