@@ -26,7 +26,7 @@ export function followByEvents(
       onStart();
       return tests.close();
     }
-    if (name === 'hook_start' && hook?.type.endsWith('All')) tests.enterBlock(hook.parent);
+    if (name === 'hook_start' && hook?.type.endsWith('All')) tests.block = hook.parent;
     return undefined;
   };
 }

@@ -33,7 +33,7 @@ export function followByHooks(session: Session, tests: Tests, circus: CircusStat
 
   function followAll(block: Block): void {
     const enterTest = (): void => enterContext({ test: tests.ownerOf(current) });
-    const enterBlock = (): void => tests.enterBlock(block);
+    const enterBlock = (): unknown => Object.assign(tests, { block });
     function leaveFunction(): void {
       enterTest();
       session.noteBlindSpots(tests.ownerOf(current));

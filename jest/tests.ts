@@ -41,12 +41,6 @@ export class Tests {
     return test && this.#owners.get(test);
   }
 
-  /** A `beforeAll` or `afterAll` of this block is about to run. */
-  enterBlock(block: Block): void {
-    this.block = block;
-    this.#session.leaveTests();
-  }
-
   expectEnd(): void {
     this.#circus.unhandledErrors.push(this.#unfollowed);
   }

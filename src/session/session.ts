@@ -31,8 +31,6 @@ export class Session implements TestFile {
   readonly runner: Host;
   options: LiveOptions | undefined;
 
-  /** Whether code outside the tests has run since rejections last landed. */
-  #ranOutside = true;
   readonly #setups = new Setups();
   readonly #outcomes: FileOutcomes;
 
@@ -75,21 +73,14 @@ export class Session implements TestFile {
     return owner;
   }
 
-  /** Code that is no test's is about to run, such as a `beforeAll`. */
-  leaveTests(): void {
-    this.#ranOutside = true;
-  }
-
-  /** After such code it waits first, unless another test is running, so that its rejections land on the file. */
+  /** Where no other test is running it waits first, so that the rejections of `beforeAll` and the imports land on the file. */
   startTest(test: Owner, mayWait = true): Promise<void> | undefined {
     const start = (_?: unknown): undefined => {
       flushTaps();
       this.running.add(test);
       syncChannels();
     };
-    if (!mayWait || !this.#ranOutside || this.running.size > 0) return start();
-    this.#ranOutside = false;
-    const landed = rejectionsLanded();
+    const landed = mayWait && this.running.size === 0 ? rejectionsLanded() : undefined;
     return landed ? (async () => start(await landed))() : start();
   }
 

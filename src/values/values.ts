@@ -34,8 +34,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** True for a function that the engine provides, or a bound one. */
 export function isNative(fn: unknown): boolean {
-  const source = typeof fn === 'function' ? Function.prototype.toString.call(fn) : '';
-  return source.slice(-20).includes('[native code]');
+  return typeof fn === 'function' && /\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(fn));
 }
 
 /** The value's prototypes, nearest first. */

@@ -210,6 +210,14 @@ describe('Vitest', () => {
     expectFailuresByTitle(await runSample('vitest', source, STRICT), 2);
   });
 
+  test("a rejection of onTestFailed is the file's, and no concern of the next test", async () => {
+    const source = `test('fails', ({ onTestFailed }) => { onTestFailed(() => { ${leak('hook')} }); throw new Error('own'); });
+      test('next', () => { expect(faults).not.toHaveFault(); faults.allow(); });`;
+    const result = await runSample('vitest', source);
+    expectFailuresByTitle(result, 2);
+    expect(result.output).toMatch(/This file left 1 fault unclaimed:\n.*hook leak/);
+  });
+
   test('a file that uses the fixture holds its faults from its first line', async () => {
     const source = `import { test } from 'expect-faults/vitest';
       test('no fixture yet', () => console.warn('held'));

@@ -70,7 +70,6 @@ export function followTests(session: Session, progress: Progress): void {
 
   hook('onBeforeRunSuite', (suite: Task) => {
     progress.suite = suite;
-    session.leaveTests();
     if (!('filepath' in suite)) return enterContext({ block: suite });
     const file = suite as FileTask;
     progress.file = file;
@@ -95,7 +94,6 @@ export function followTests(session: Session, progress: Progress): void {
 
   hook('onAfterRunSuite', (suite: Task) => {
     progress.suite = suite.suite;
-    session.leaveTests();
     if ('filepath' in suite) return close(suite as FileTask);
     return enterContext({ block: suite.suite ?? session });
   });
