@@ -35,7 +35,7 @@ export function holdsWrite({ target, keys, text, callee, send }: Write): boolean
   }
   const repeated = relayed ?? (keys.includes('error') ? echoOf('error', [text]) : undefined);
   if (repeated) {
-    markLogged(repeated);
+    markLogged(repeated, target);
     return holdOutput(repeated, () => ({ text, send }));
   }
 

@@ -148,7 +148,7 @@ function wrapOwn(target: Console, key: string, level: Level, original: Method): 
     const call = callOf(target, key, level, args, wrapper);
     const repeated = relayed ?? echoOf(key, args);
     if (repeated) {
-      markLogged(repeated);
+      markLogged(repeated, target);
       if (repeated.fault && state.file?.options?.baseline) repeated.fault.notes.innerTrace = captureTrace(wrapper);
       return holdOutput(repeated, () => ({ text: consoleText(call.printed ?? args), send }));
     }
@@ -168,7 +168,7 @@ function wrapUsers(target: Console, key: string, level: Level, original: Method)
     if (state.muted > 0 || currentRelay() || isNoFault(key, level, args)) return callOn();
     const echo = echoOf(key, args);
     if (echo) {
-      markLogged(echo);
+      markLogged(echo, target);
       return relay(echo, callOn);
     }
     const raised = raiseConsoleCall(callOf(target, key, level, args, wrapper));

@@ -39,9 +39,11 @@ export function holdOutput(relayed: Relay, output: () => Output): boolean {
   return relayed.held;
 }
 
-/** Notes that a fault has come on the console too. No mock has silenced it, then. */
-export function markLogged({ fault }: Relay): void {
-  if (fault && fault.channel !== 'console') Object.assign(fault.notes, { logged: true, switchedOff: false });
+/** Notes that a fault has come on a console too. If that is the test's own, no mock has silenced it. */
+export function markLogged({ fault }: Relay, target: Console): void {
+  if (!fault || fault.channel === 'console') return;
+  fault.notes.logged = true;
+  if (target === globalThis.console) fault.notes.switchedOff = false;
 }
 
 /** Calls the original function as if this library were not there: unrecorded, and with no frame of ours in sight. */
