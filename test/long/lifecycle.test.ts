@@ -218,6 +218,14 @@ describe('Vitest', () => {
     expect(result.output).toMatch(/This file left 1 fault unclaimed:\n.*hook leak/);
   });
 
+  test("a file's failure and its report arrive although Vitest sends an update while the file ends", async () => {
+    const busy = 'const end = Date.now() + 250; while (Date.now() < end);';
+    const source = `console.warn('at import'); test('a', () => {}); afterAll(() => { setTimeout(() => { ${busy} }); });`;
+    const project = reportingProject('vitest', { 'a.test.js': source }, STRICT);
+    const { code, output } = await project.run();
+    expect([code, project.report().faults.map(({ outcome }) => outcome)], output).toEqual([1, ['failed']]);
+  });
+
   test('a file that uses the fixture holds its faults from its first line', async () => {
     const source = `import { test } from 'expect-faults/vitest';
       test('no fixture yet', () => console.warn('held'));

@@ -11,6 +11,7 @@ import {
   type FileTask,
   hookHolder,
   importsLog,
+  sendAgain,
   suitesFrom,
   type Task,
   TestRunner,
@@ -46,13 +47,13 @@ export function followTests(session: Session, progress: Progress): void {
   progress.stop = () => patches.restore();
 
   /** `before` may give a promise, for which Vitest's own hook then waits. */
-  function hook(name: string, before: (argument: never) => Promise<void> | void): void {
+  function hook(name: string, before: (argument: never, runner: unknown) => Promise<void> | void): void {
     patches.wrap(
       holder as object,
       name,
       (original) =>
         function (...args) {
-          const waiting = before(args[0] as never);
+          const waiting = before(args[0] as never, this);
           return waiting ? waiting.then(() => original.apply(this, args)) : original.apply(this, args);
         },
     );
@@ -92,9 +93,9 @@ export function followTests(session: Session, progress: Progress): void {
 
   hook('onAfterTryTask', (task: Task) => session.noteBlindSpots(tryOf(task)));
 
-  hook('onAfterRunSuite', (suite: Task) => {
+  hook('onAfterRunSuite', (suite: Task, runner) => {
     progress.suite = suite.suite;
-    if ('filepath' in suite) return close(suite as FileTask);
+    if ('filepath' in suite) return close(suite as FileTask).then(() => sendAgain(runner, suite));
     return enterContext({ block: suite.suite ?? session });
   });
 

@@ -7,6 +7,7 @@ import { read } from '../../src/values/values.js';
 
 /** The parts of Vitest's tasks that are the same from 3.2 on. */
 export interface Task {
+  id: string;
   type: string;
   name: string;
   mode: string;
@@ -66,6 +67,15 @@ export const TestRunner = (read(vitest, 'TestRunner') ?? (await olderRunnerClass
 /** The object whose hooks Vitest calls. A browser's runner overrides those of the class, and does not wait for them all. */
 export function hookHolder(): unknown {
   return localProcess ? TestRunner?.prototype : read(read(globalThis, '__vitest_browser_runner__'), 'runner');
+}
+
+/** Before 4.1 Vitest may have sent a file's result and `meta` for the last time while its last hook still ran. */
+export async function sendAgain(runner: unknown, { id, result, meta }: Task): Promise<void> {
+  if (read(vitest, 'TestRunner')) return;
+  await (runner as { onTaskUpdate(packs: unknown[], events: unknown[]): unknown }).onTaskUpdate(
+    [[id, result, meta]],
+    [],
+  );
 }
 
 /** Whether a test file or a setup file imports `expect-faults`, which without isolation runs only for the first of them. */
