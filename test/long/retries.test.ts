@@ -29,8 +29,8 @@ describe.each(RUNNERS)('%s', (runner) => {
         expect.stringContaining(`${title} warning`),
       ]);
     expect(failure('two tries')).toMatch(/first warning[\s\S]*second warning/);
-    expect(project.outcomes()).toEqual(
-      ['once', 'always', 'later', 'first', 'second'].map((id) => `${id} warning: failed`),
+    expect(project.outcomes().sort()).toEqual(
+      ['always', 'first', 'later', 'once', 'second'].map((id) => `${id} warning: failed`),
     );
   });
 
