@@ -136,6 +136,8 @@ function testRow(name, node) {
 
   // The end-to-end and type tests run here, and start their runners there.
   const env = { ...process.env, TEST_INSTALLATION: folder, TEST_NODE: node, TEST_BROWSER: '1' };
+  // From Node 22 on, this lets each runner start faster than the one before.
+  env.NODE_COMPILE_CACHE = join(folder, 'compiled');
   run(
     process.execPath,
     [

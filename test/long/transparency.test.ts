@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createProject, majorOf, PRELUDE, RUNNERS, runSample, sample, timesPrinted } from '../support/project';
+import { createProject, leak, majorOf, PRELUDE, RUNNERS, runSample, sample, timesPrinted } from '../support/project';
 
 const quiet = (source) => ({ 'a.test.js': PRELUDE + source });
 
@@ -77,7 +77,6 @@ describe.each(RUNNERS)('%s', (runner) => {
 
   test('an unhandled error is erased by no retry, skip or expected failure, and the run shows why it is red', async () => {
     const failing = '(test.fails ?? test.failing)';
-    const leak = (text) => `Promise.reject(new Error('${text}' + ' leak'));`;
     const files = {
       'retry.test.js': `globalThis.vi ?? jest.retryTimes(1); let tries = 0; test('retried', () => { if (tries++ === 0) ${leak('retry')} });`,
       'failing.test.js': `${PRELUDE} ${failing}('fails by itself', async () => { ${leak('failing')} await sleep(2); throw new Error('own'); });`,
@@ -138,9 +137,12 @@ test.runIf(majorOf('jest') > 29)(
 
 describe('Vitest', () => {
   test('a false match in the search for its switches does no harm', async () => {
-    const leak =
+    const leaks =
       "test('leaks', async () => { Promise.reject(new Error('real' + ' leak')); await sleep(5); process.on('unhandledRejection', () => {}); });";
-    const project = createProject('vitest', { ...quiet(leak), 'b.test.js': sample(`${leak.replace('real', 'held')}`) });
+    const project = createProject('vitest', {
+      ...quiet(leaks),
+      'b.test.js': sample(`${leaks.replace('real', 'held')}`),
+    });
     project.write('vitest.config.mjs', `${project.read('vitest.config.mjs')}\n// We do not use onUnhandledError.`);
     const { code, output } = await project.run();
     expect([code, output]).toEqual([1, expect.stringMatching(/(real leak[\s\S]*held leak|held leak[\s\S]*real leak)/)]);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createProject, expectFailuresByTitle, RUNNERS, runSample, sample } from '../support/project';
+import { createProject, expectFailuresByTitle, majorOf, RUNNERS, runSample, sample } from '../support/project';
 import { unwrapped } from '../support/reporting';
 
 const STRICT = "{ unclaimed: 'fail' }";
@@ -139,7 +139,8 @@ describe("a log in the runner's own matchers", () => {
   test.each([
     ['jest', ['--runInBand'], {}],
     ['jest', ['--maxWorkers=2', '--no-cache'], {}],
-    ['jest', ['--maxWorkers=2', '--no-cache'], { workerThreads: true }],
+    // Jest 29 cannot send any asymmetric matcher from a thread.
+    ...(majorOf('jest') > 29 ? [['jest', ['--maxWorkers=2', '--no-cache'], { workerThreads: true }]] : []),
     ['vitest', ['--pool=forks'], {}],
     ['vitest', ['--pool=threads'], {}],
   ])('fails in the ordinary way, in %s %j %j', async (runner, args, config) => {

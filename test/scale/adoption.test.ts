@@ -22,7 +22,7 @@ const FILES = {
 
 describe.each(RUNNERS)('%s', (runner) => {
   test('200 files with 5,000 old warnings turn strict with one update', { timeout: 900_000 }, async () => {
-    const config = { maxWorkers: 2, ...(runner === 'vitest' && { pool: 'threads' }) };
+    const config = { maxWorkers: 2, ...(runner === 'vitest' && { pool: 'threads', isolate: false }) };
     const project = reportingProject(runner, FILES, { setup: '{}', config });
     const noisy = await project.run();
     expect([noisy.code, /\S+ unclaimed faults/.exec(noisy.output)?.[0]]).toEqual([0, '5,000 unclaimed faults']);

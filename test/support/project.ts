@@ -139,3 +139,6 @@ const LISTED_ERROR = /^ +→ [\s\S]*?(?=^ +[✓×↓❯→] |^ Test Files)/gm;
 /** How often a text shows, other than where the runner repeats it. */
 export const timesPrinted = (output, text) =>
   output.replace(CODE_FRAME, '').replace(LISTED_ERROR, '').split(text).length - 1;
+
+/** Code that leaves a rejection unhandled. Its message stands in no code frame. */
+export const leak = (text) => `Promise.reject(new Error('${text}' + ' leak'));`;
