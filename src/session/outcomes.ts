@@ -101,7 +101,7 @@ export class FileOutcomes {
     };
   }
 
-  /** Judging a fault reads its message, which runs the user's hooks. So it is left where it has gone on, and no report will list it. */
+  /** Judging reads a fault's message, which runs the user's hooks. That is spared where nothing depends on it. */
   #hasDecisions({ charged, problems, finalChecks, overflow, blindSpot }: Owner): boolean {
     if (problems.length > 0 || finalChecks.length > 0 || overflow || blindSpot) return true;
     const isOpen = ({ notes, claimed, unhandled }: TrackedFault): boolean =>
