@@ -54,11 +54,12 @@ function amongPackages(parties: Party[], worded?: TrackedFault): Origin {
   const inner: string[] = [];
   for (const [index, raiser] of parties.entries()) {
     const caller = parties[index + 1];
+    if (!caller) break;
+    const { dependencies, repository } = manifestOf(caller);
     // A package that calls one which it does not depend on, as React calls a component, does so for the project.
-    if (!caller || !manifestOf(caller).dependencies.includes(raiser.name)) break;
+    if (!dependencies.includes(raiser.name)) break;
     inner.push(...raiser.files);
     // The packages of one repository, such as Vue's, are one library to their user.
-    const { repository } = manifestOf(caller);
     if (repository !== undefined && repository === manifestOf(raiser).repository) continue;
     if (!worded) return 'indirect';
 
