@@ -76,7 +76,8 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
   const isUnforgivable = ({ fault: { notes } }: Judgement): boolean =>
     notes.thrown === true || (notes.escalate !== undefined && (notes.early === true || host.holdsUnhandled(owner)));
   const isFinal = failed.length > 0 && (end.status !== 'failed' || failed.some(isUnforgivable));
-  const final = unseen.length === failed.length || !isFinal ? failure : [unclaimedFailure(subject, failed)];
+  let final: typeof failure = [];
+  if (isFinal) final = unseen.length === failed.length ? failure : [unclaimedFailure(subject, failed)];
   if (owner.test?.expectsFailure && end.status === 'passed')
     for (const each of failed) Object.assign(each, { outcome: 'claimed', reason: 'The test is expected to fail.' });
 
@@ -84,7 +85,7 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
     judgements,
     repeated,
     errors: [...owner.problems, ...checks, ...failure],
-    final: isFinal ? final : [],
+    final,
     unprinted: isFinal ? [] : [...listed, ...failed.map(({ fault }) => fault)],
     kept: keptIn(failed),
     claimedLate: owner.charged.filter(({ claimed, notes }) => claimed && notes.withRunner).map(({ error }) => error),
