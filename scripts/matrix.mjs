@@ -66,15 +66,13 @@ const ROWS = {
   new: {
     node: 24,
     packages: [
-      ...[
-        'vitest@5',
-        '@vitest/browser-playwright@5',
-        'vite@8',
-        ...jest(30),
-        '@types/jest@30',
-        ...react(19),
-        'typescript@7',
-      ],
+      'vitest@5',
+      '@vitest/browser-playwright@5',
+      'vite@8',
+      ...jest(30),
+      '@types/jest@30',
+      ...react(19),
+      'typescript@7',
       ...[...BASE, ...LIBRARIES].map((name) => name.replace('jsdom@26', 'jsdom')),
     ],
     only: MAJOR,
