@@ -7,7 +7,7 @@ import { captureTrace, type Trace } from '../stacks/trace.js';
 // The stack of a warning from `util.deprecate` has the caller of the deprecated function, and not its author. A fault's
 // origin depends on both.
 
-const authors = shared('deprecate', () => new Map<unknown, Trace>())();
+const authors = shared('deprecate', () => new Map<unknown, Trace>());
 
 /** The stack of the call of `util.deprecate` that gave this message. */
 export function authorTraceOf(message: string): Trace {

@@ -17,7 +17,7 @@ export interface WindowError extends Relay, ErrorReport {
   isRepeat: boolean;
 }
 
-const recent = shared('window errors', (): WindowError[] => [])();
+const recent = shared('window errors', (): WindowError[] => []);
 
 export function rememberWindowError(windowError: WindowError): void {
   if (recent.length === 0) void afterThisRun(() => recent.splice(0));

@@ -11,7 +11,7 @@ const events = shared('process events', () => ({
   passing: [] as unknown[],
   /** Replaced by each installation. */
   isInFront: (): boolean => false,
-}))();
+}));
 
 /** Puts a handler in front of an event's listeners. */
 export function intercept(event: string, handler: EventHandler): void {

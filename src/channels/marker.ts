@@ -24,7 +24,7 @@ interface Witness {
 const marker = shared('marker', (): { reason: object; wait?: Wait | undefined; witness?: Witness | undefined } => ({
   // Node takes a reason with a stack for an error, and passes it on as it is.
   reason: { stack: 'expect-faults is waiting for rejections' },
-}))();
+}));
 
 /** Resolves once the rejections of the code that has run so far were reported. */
 export function rejectionsLanded(): Promise<void> | undefined {

@@ -13,7 +13,7 @@ export interface Relay extends Raised {
   printed?: boolean;
 }
 
-const current = shared('relay', (): { relay?: Relay | undefined } => ({}))();
+const current = shared('relay', (): { relay?: Relay | undefined } => ({}));
 
 export function currentRelay(): Relay | undefined {
   return current.relay;

@@ -28,7 +28,7 @@ const lines = shared('streams', () => ({
   open: new Map<object, OpenLine>(),
   /** The held pieces of each stream's last fault. An empty line joins them, so that it keeps its place. */
   last: new WeakMap<object, { fault: TrackedFault; pieces: unknown[] }>(),
-}))();
+}));
 
 /** Makes a fault of each line that is written to the streams which the option `streams` names. */
 export function tapStreams(): Tap {

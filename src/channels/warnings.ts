@@ -36,7 +36,7 @@ const warnings = shared('warnings', () => ({
   mutesRejections: false,
   isInCall: false,
   wrappers: new WeakMap<Method, Method>(),
-}))();
+}));
 
 /** Node's warnings about a rejection repeat a fault that has been recorded already. */
 const ABOUT_REJECTIONS = ['UnhandledPromiseRejectionWarning', 'PromiseRejectionHandledWarning'];

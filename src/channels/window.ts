@@ -14,7 +14,7 @@ import { markHandledLate, raiseUncaught } from './uncaught.js';
 const seen = shared('window', () => ({
   rejections: new WeakMap<object, TrackedFault>(),
   events: new WeakMap<Event, WindowError>(),
-}))();
+}));
 
 /**
  * Records an `error` or `unhandledrejection` event of the window, once. It counts as handled until the runner shows,

@@ -27,7 +27,7 @@ export interface FaultEvent {
 }
 
 /** The titles of the console groups that are open. The list is replaced and never changed, so faults can share it. */
-export const openGroups = shared('groups', (): { titles: readonly string[] } => ({ titles: Object.freeze([]) }))();
+export const openGroups = shared('groups', (): { titles: readonly string[] } => ({ titles: Object.freeze([]) }));
 
 /** The fields that name an error, where they have the right type. */
 export function identityOf(error: unknown): Pick<Fault, 'name' | 'code' | 'context'> {

@@ -3,7 +3,7 @@ import { shared } from '../platform/shared.js';
 import { isObject, read } from '../values/values.js';
 import type { Framework, PromiseLibrary } from './types.js';
 
-const loads = shared('zone', () => ({ count: 0 }))();
+const loads = shared('zone', () => ({ count: 0 }));
 
 /** zone.js replaces Promise, and at most logs a rejection that nobody handles. Node never hears of it. */
 function promises(): PromiseLibrary | undefined {

@@ -83,7 +83,7 @@ interface State {
   notifying: boolean;
 }
 
-export const state = shared('state', (): State => ({ logLoaded: false, scopes: [], muted: 0, notifying: false }))();
+export const state = shared('state', (): State => ({ logLoaded: false, scopes: [], muted: 0, notifying: false }));
 
 /** The test file, while it has a `setup` in force. */
 export function activeFile(): TestFile | undefined {

@@ -26,7 +26,7 @@ const found = shared('node', () => {
     fs: fs && { readFileSync: fs.readFileSync, writeFileSync: fs.writeFileSync, writeSync: fs.writeSync },
     util: util && { format: util.format, inspect: util.inspect },
   };
-})();
+});
 
 /** The `process` that test code sees, which under Jest is a copy. Absent in a browser. */
 export const localProcess: NodeJS.Process | undefined = found.local;

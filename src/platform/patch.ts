@@ -11,16 +11,16 @@ export function isMock(fn: unknown): boolean {
 }
 
 export function isWrapper(fn: unknown): boolean {
-  return originals().has(fn as object);
+  return originals.has(fn as object);
 }
 
 export function unwrapped(fn: unknown): Method {
-  return originals().get(fn as object) ?? (fn as Method);
+  return originals.get(fn as object) ?? (fn as Method);
 }
 
 /** Notes that `wrapper` stands in for `original`, and gives it that one's name. */
 export function standIn(wrapper: Method, original: Method): Method {
-  originals().set(wrapper, original);
+  originals.set(wrapper, original);
   return Object.defineProperty(wrapper, 'name', { value: original.name });
 }
 

@@ -11,11 +11,11 @@ const project = shared('project', () => ({ root: slash(localProcess?.cwd() ?? '/
 
 /** The runner's root folder, or else the working directory. */
 export function projectRoot(): string {
-  return project().root;
+  return project.root;
 }
 
 export function setProjectRoot(root: string): void {
-  project().root = slash(root);
+  project.root = slash(root);
 }
 
 export function isAbsolute(path: string): boolean {

@@ -8,7 +8,7 @@ import { shared } from '../platform/shared.js';
 import { orUndefined, read } from '../values/values.js';
 
 /** The console that the runner gave the test file, whatever stands in `globalThis.console` by now. */
-export const home = shared('console', () => ({ console }))();
+export const home = shared('console', () => ({ console }));
 
 type Printing = 'log' | 'warn' | 'error' | 'group' | 'groupEnd';
 

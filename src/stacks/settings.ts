@@ -16,4 +16,4 @@ export const stackSettings = shared(
     /** Applies source maps in a browser. In Node the runner has applied them already. */
     mapPlace?: (place: Place) => Place;
   } => ({ wrappers: [] }),
-)();
+);

@@ -42,7 +42,7 @@ function scriptOf(site: NodeJS.CallSite | undefined): string {
   return site?.getScriptNameOrSourceURL() ?? site?.getFileName() ?? '';
 }
 
-const ownScripts = shared('own scripts', () => new Set<string>())();
+const ownScripts = shared('own scripts', () => new Set<string>());
 let isRegistered = false;
 let hiding: unknown;
 /** The limit of a stack is raised by this much meanwhile, so that the hidden frames take no other's place. */

@@ -5,7 +5,7 @@ import { isObject, read } from '../values/values.js';
 
 type Formatter = Pick<typeof import('node:util'), 'format' | 'inspect'>;
 
-const provided = shared('formatter', (): { formatter: Formatter | undefined } => ({ formatter: realUtil }))();
+const provided = shared('formatter', (): { formatter: Formatter | undefined } => ({ formatter: realUtil }));
 
 /** Node's `format` and `inspect`, or the port of them that the adapter for a browser provides. */
 export function formatter(): Formatter | undefined {

@@ -19,7 +19,7 @@ export const realClock = shared('clock', () => ({
   now: unfaked('Date').now,
   Promise: (async () => {})().constructor as PromiseConstructor,
   MessageChannel: realProcess ? undefined : globalThis.MessageChannel,
-}))();
+}));
 
 /** Waits one turn of the event loop, after which the rejections of the code that has run so far were reported. */
 export async function turn(): Promise<void> {

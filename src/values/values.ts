@@ -27,6 +27,16 @@ export function orUndefined<T>(fn: () => T): T | undefined {
   }
 }
 
+/** The value under a key, which is made and put there if there is none yet. */
+export function kept<Key, Value>(
+  map: Pick<Map<Key, Value>, 'get' | 'has'> & { set(key: Key, value: Value): unknown },
+  key: Key,
+  make: (key: Key) => NoInfer<Value>,
+): Value {
+  if (!map.has(key)) map.set(key, make(key));
+  return map.get(key) as Value;
+}
+
 /** True for a promise of any realm or library. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof read(value, 'then') === 'function';

@@ -19,7 +19,7 @@ const ABOUT_SWITCHES =
   "If dangerouslyIgnoreUnhandledErrors or onUnhandledError should apply here, add the plugin from 'expect-faults/vitest/plugin'. Without it, a setup file cannot always learn of them.";
 
 /** Without isolation, the hooks of a file that Vitest only collected are still in place when the next one loads. */
-const last = shared('vitest', (): { progress?: Progress } => ({}))();
+const last = shared('vitest', (): { progress?: Progress } => ({}));
 
 /** The session of the file that Vitest is running, which is opened by the first call. Benchmarks have none. */
 export function sessionOfFile(): Session | undefined {

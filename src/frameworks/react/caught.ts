@@ -14,7 +14,7 @@ const reports = shared('react', () => ({
   summarised: new WeakSet<ErrorReport>(),
   /** The last report of each commit whose first error without a boundary has been thrown. React throws no other. */
   rethrown: new WeakSet<ErrorReport>(),
-}))();
+}));
 
 export const caught: CaughtErrors = {
   guardOf(frames) {
