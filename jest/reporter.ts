@@ -9,7 +9,7 @@ import { checkReporterOptions } from '../src/report/publish.js';
 import { type FileRun, finishRun } from '../src/report/run.js';
 import type { ReporterOptions } from '../src/report/types.js';
 import { usageError } from '../src/usage/errors.js';
-import { orUndefined } from '../src/values/values.js';
+import { kept, orUndefined } from '../src/values/values.js';
 import { FOLDER_VARIABLE } from './link.js';
 
 export type { ReportedError, ReportedFrame } from '../src/data/types.js';
@@ -135,8 +135,7 @@ function shardOf({ shard, projects = [] }: GlobalConfig): Pick<FileRun, 'run' | 
 function fileRunsOf(results: FileResult[], sent: FileData[]): Map<string, FileRun[]> {
   const files = new Map<string, { statuses: string[]; sent: FileData[] }>();
   for (const { testFilePath, testExecError, testResults } of results) {
-    const file = files.get(slash(testFilePath)) ?? { statuses: [], sent: [] };
-    files.set(slash(testFilePath), file);
+    const file = kept(files, slash(testFilePath), () => ({ statuses: [], sent: [] }));
     if (testExecError) file.statuses.push('failed');
     for (const { status } of testResults)
       if (status !== 'todo') file.statuses.push(status === 'pending' ? 'skipped' : status);

@@ -5,7 +5,7 @@ import { dirname, relative, resolve } from '../platform/paths.js';
 import { isShown, isYarnLoader } from '../stacks/frames.js';
 import { resolveTrace } from '../stacks/site.js';
 import { brief, oneLine } from '../text/text.js';
-import { orUndefined } from '../values/values.js';
+import { kept, orUndefined } from '../values/values.js';
 import { type Baseline, type Entry, readBaseline } from './format.js';
 import { entryKey, messageKey, sourceKey } from './key.js';
 import { MODE_VARIABLE } from './mode.js';
@@ -64,7 +64,7 @@ export class BaselineCheck {
     this.#entries = new Map();
     for (const entry of baseline.get(testFile)?.values() ?? []) {
       const key = entryKey({ ...entry, message: withoutAncestors(entry.message) });
-      if (entry.count > 0) this.#entries.set(key, [...(this.#entries.get(key) ?? []), entry]);
+      if (entry.count > 0) kept(this.#entries, key, () => []).push(entry);
     }
   }
 
@@ -79,9 +79,7 @@ export class BaselineCheck {
 
   /** Counts a fault, once however often it is asked about. */
   count(fault: TrackedFault, settings: Settings): Verdict {
-    const verdict = this.verdictOn(fault) ?? this.#add(fault, settings);
-    this.#verdicts.set(fault, verdict);
-    return verdict;
+    return kept(this.#verdicts, fault, () => this.#add(fault, settings));
   }
 
   #add(fault: TrackedFault, { normalize, baselineCounts }: Settings): Verdict {
@@ -129,10 +127,7 @@ export class BaselineCheck {
   }
 
   #countOf(source: string | undefined, message: string): Count {
-    const key = this.#keyOf(source, message);
-    const counted = this.#seen.get(key) ?? { source, message, count: 0 };
-    this.#seen.set(key, counted);
-    return counted;
+    return kept(this.#seen, this.#keyOf(source, message), () => ({ source, message, count: 0 }));
   }
 
   /** The entries for a message, in any test file. */

@@ -2,6 +2,7 @@ import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { checkOptions, checkValue, OBJECT, STRING, wholeNumber } from '../usage/input.js';
 import { readStored } from '../usage/stored.js';
+import { kept } from '../values/values.js';
 import { entryKey } from './key.js';
 
 const VERSION = 1;
@@ -80,9 +81,8 @@ export function formatBaseline(baseline: Baseline): string {
 function formatSection(section: Section): string {
   const sources = new Map<string, [string, string][]>();
   for (const { source, message, count, reason } of section.values()) {
-    const lines = sources.get(source) ?? [];
+    const lines = kept(sources, source, () => []);
     lines.push([message, `{ "count": ${count}${reason ? `, "reason": ${JSON.stringify(reason)}` : ''} }`]);
-    sources.set(source, lines);
   }
   return block(
     [...sources].map(([source, lines]) => [source, block(lines, 3)]),

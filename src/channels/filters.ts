@@ -1,7 +1,7 @@
 import { builtin, realProcess } from '../platform/node.js';
-import { Patches } from '../platform/patch.js';
+import { type Method, Patches } from '../platform/patch.js';
 import { home } from '../routing/output.js';
-import { isNative, isObject, read } from '../values/values.js';
+import { isNative, isObject, kept, read } from '../values/values.js';
 import { type Relay, relay } from './relay.js';
 
 // A function of the user's that takes a fault and prints nothing has either filtered it out, or sent it somewhere else.
@@ -29,10 +29,14 @@ function hasBranch(source: string): boolean {
   return outer === source ? BRANCH.test(source.replace(ASSIGNED, '')) : hasBranch(outer);
 }
 
+const verdicts = new WeakMap<object, boolean>();
+
 /** Whether a function drops all calls or chooses among them, and names no logger. */
-export function readsLikeFilter(fn: unknown): boolean {
-  const source = sourceOf(fn);
-  return source !== undefined && (EMPTY.test(source) || (hasBranch(source) && !LOGGER_CALL.test(source)));
+export function readsLikeFilter(fn: Method): boolean {
+  return kept(verdicts, fn, () => {
+    const source = sourceOf(fn);
+    return source !== undefined && (EMPTY.test(source) || (hasBranch(source) && !LOGGER_CALL.test(source)));
+  });
 }
 
 /** Whether a function is a logger's bound method, or calls one. One that only collects its calls is a mock. */
@@ -41,7 +45,7 @@ export function readsLikeLogger(fn: unknown): boolean {
 }
 
 /** Relays a fault through a console function of the user's, and notes if that has filtered it out. */
-export function relayThroughFilter(relayed: Relay, filter: unknown, call: () => unknown): unknown {
+export function relayThroughFilter(relayed: Relay, filter: Method, call: () => unknown): unknown {
   let isFiltered = relayed.fault !== undefined && readsLikeFilter(filter);
   const stop =
     isFiltered &&

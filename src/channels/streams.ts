@@ -10,7 +10,7 @@ import { raise } from '../routing/route.js';
 import { isRunnersWork } from '../stacks/site.js';
 import { captureTrace, type Trace } from '../stacks/trace.js';
 import { withoutColours } from '../text/plain.js';
-import { isObject, read } from '../values/values.js';
+import { isObject, kept, read } from '../values/values.js';
 import { currentRelay, holdOutput } from './relay.js';
 
 /** The line that a stream is in the middle of. */
@@ -82,8 +82,13 @@ function wrapWrite(stream: object, name: StreamName, original: Method): Method {
     for (let start = 0; start < bytes.length; ) {
       const end = bytes.indexOf(LINE_FEED, start) + 1 || bytes.length;
       const piece = bytes.subarray(start, end);
-      const line = lines.open.get(stream) ?? { bytes: [], pieces: [], trace, write, level: STREAM_LEVELS[name] };
-      lines.open.set(stream, line);
+      const line = kept(lines.open, stream, () => ({
+        bytes: [],
+        pieces: [],
+        trace,
+        write,
+        level: STREAM_LEVELS[name],
+      }));
       line.bytes.push(piece);
       if (holds) line.pieces.push(isText ? String(piece) : piece);
       if (piece.at(-1) === LINE_FEED) endLine(stream, true);

@@ -9,7 +9,7 @@ import { captureTrace, hidingOwnFrames, type Trace } from '../stacks/trace.js';
 import { messageOf } from '../text/format.js';
 import { headline } from '../text/inspect.js';
 import { isError } from '../values/errors.js';
-import { read } from '../values/values.js';
+import { kept, read } from '../values/values.js';
 import { authorTraceOf } from './deprecate.js';
 import { intercept } from './emit.js';
 import { readsLikeFilter } from './filters.js';
@@ -96,9 +96,7 @@ export function tapWarnings(real: NodeJS.Process): Tap {
  * import hold that very function, there is only one wrapper for each original.
  */
 export function emitWarningWrapper(original: Method): Method {
-  const wrapper = warnings.wrappers.get(original) ?? standIn(wrapEmitWarning(original), original);
-  warnings.wrappers.set(original, wrapper);
-  return wrapper;
+  return kept(warnings.wrappers, original, () => standIn(wrapEmitWarning(original), original));
 }
 
 function wrapEmitWarning(original: Method): Method {
@@ -165,7 +163,7 @@ function emitLater(real: NodeJS.Process, pending: Pending, call: () => unknown):
 function forget(pending: Pending): void {
   if (pending.hasArrived) return;
   warnings.pending.splice(warnings.pending.indexOf(pending), 1);
-  if (pending.fault && readsLikeFilter(pending.receiver)) pending.fault.notes.switchedOff = true;
+  if (pending.fault && pending.receiver && readsLikeFilter(pending.receiver)) pending.fault.notes.switchedOff = true;
 }
 
 function takePending({ name, message }: Error): Pending | undefined {

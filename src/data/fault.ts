@@ -7,7 +7,7 @@ import { plainText } from '../text/plain.js';
 import { show } from '../text/portable.js';
 import { shorten } from '../text/text.js';
 import { causesOf, isError, isPlainObject, suppressedBy } from '../values/errors.js';
-import { read } from '../values/values.js';
+import { kept, read } from '../values/values.js';
 import type { FaultData, ReportedError, ReportedFrame } from './types.js';
 
 const MOST_ITEMS = 50;
@@ -48,13 +48,15 @@ export function dataOf({ fault, outcome, reason }: Judgement, test: string | und
 const frameLists = new WeakMap<Site, ReportedFrame[]>();
 
 function framesOf(site: Site): ReportedFrame[] {
-  const frames =
-    frameLists.get(site) ??
-    site.frames.map(({ name, file, line, column, kind }): ReportedFrame => {
-      return { name, file, line, column, kind: kind === 'project' ? kind : 'dependency' };
-    });
-  frameLists.set(site, frames);
-  return frames;
+  return kept(frameLists, site, () =>
+    site.frames.map(({ name, file, line, column, kind }) => ({
+      name,
+      file,
+      line,
+      column,
+      kind: kind === 'project' ? kind : 'dependency',
+    })),
+  );
 }
 
 function causeOf(error: unknown): ReportedError | undefined {

@@ -2,7 +2,7 @@ import { readText } from '../platform/files.js';
 import type { Frame } from '../stacks/frames.js';
 import { resolveTrace } from '../stacks/site.js';
 import type { Origin } from '../stacks/types.js';
-import { orUndefined, read } from '../values/values.js';
+import { kept, orUndefined, read } from '../values/values.js';
 import type { TrackedFault } from './fault.js';
 
 /** The codes of Node's own deprecations. */
@@ -81,34 +81,30 @@ function isOwnWarning({ deprecation, channel }: TrackedFault, words: string[], f
 
 const texts = new Map<string, string>();
 const quotes = new Map<string, number>();
+const manifests = new Map<string, unknown>();
 
 function textOf(path: string): string {
-  if (!texts.has(path)) texts.set(path, orUndefined(() => readText(path)) ?? '');
-  return texts.get(path) ?? '';
+  return kept(texts, path, () => orUndefined(() => readText(path)) ?? '');
 }
 
 /** The most words in a row that stand in one of these files. */
 function longestQuote(words: string[], files: string[]): number {
   const searched = words.slice(0, MOST_WORDS);
-  const lengths = [...new Set(files)].map((file) => {
-    const key = `${file}\0${searched.join(' ')}`;
-    let longest = quotes.get(key);
-    if (longest !== undefined) return longest;
-    longest = 0;
+  function longestIn(text: string): number {
+    let longest = 0;
     for (let start = 0; start + longest < searched.length; ) {
-      if (textOf(file).includes(searched.slice(start, start + longest + 1).join(' '))) longest++;
+      if (text.includes(searched.slice(start, start + longest + 1).join(' '))) longest++;
       else start++;
     }
-    quotes.set(key, longest);
     return longest;
-  });
-  return Math.max(0, ...lengths);
+  }
+  return Math.max(0, ...files.map((file) => kept(quotes, `${file}\0${searched}`, () => longestIn(textOf(file)))));
 }
 
 /** `dependencies` leaves out the peers, which the project provides. */
 function manifestOf({ name, files: [file = ''] }: Party): { dependencies: string[]; repository: unknown } {
   const path = `${file.slice(0, file.lastIndexOf('node_modules/'))}node_modules/${name}/package.json`;
-  const manifest = file && orUndefined(() => JSON.parse(textOf(path)));
+  const manifest = file && kept(manifests, path, () => orUndefined(() => JSON.parse(readText(path) ?? '')));
   const namesUnder = (key: string): string[] => Object.keys(read(manifest, key) ?? {});
   const repository = read(manifest, 'repository');
   return {

@@ -1,4 +1,5 @@
 import type { Fault } from '../fault/types.js';
+import { kept } from '../values/values.js';
 import type { Query } from './compile.js';
 
 /**
@@ -20,10 +21,7 @@ export function pairUp(queries: readonly Query[], faults: readonly Fault[]): (nu
   // Most lists quote whole messages or codes. Looking those up keeps the usual case linear.
   const byText = new Map<unknown, number[]>();
   for (const [index, { message, code }] of faults.entries()) {
-    for (const text of [message, code]) {
-      if (!byText.has(text)) byText.set(text, []);
-      if (text !== undefined) byText.get(text)?.push(index);
-    }
+    for (const text of [message, code]) if (text !== undefined) kept(byText, text, () => []).push(index);
   }
   for (const [query, { fields }] of queries.entries()) {
     const guess = byText.get(fields.code ?? fields.message)?.pop();

@@ -1,5 +1,6 @@
 import type { FileData, ReportedError, ReportedFrame } from '../data/types.js';
 import { isAbsolute, relative, resolve } from '../platform/paths.js';
+import { kept } from '../values/values.js';
 import { REPORT_VERSION, type Report, type ReportedFault, type ReportedTestFile } from './types.js';
 
 /** A report, and the folder of this machine that stands for its root. */
@@ -46,11 +47,7 @@ export function joinReports(parts: readonly Part[], root: string): Report {
 
 function withPaths(report: Report, convert: (path: string) => string): Report {
   const converted = new Map<string, string>();
-  function move(path: string): string {
-    const moved = converted.get(path) ?? convert(path);
-    converted.set(path, moved);
-    return moved;
-  }
+  const move = (path: string): string => kept(converted, path, convert);
   const frames = (stack: ReportedFrame[]): ReportedFrame[] => stack.map((each) => ({ ...each, file: move(each.file) }));
   const error = <T extends ReportedError>(held: T): T => ({
     ...held,

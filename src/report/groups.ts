@@ -1,6 +1,7 @@
 import { addTotals, type Totals } from '../data/types.js';
 import { sourceWords } from '../fault/label.js';
 import type { FaultLocation } from '../stacks/types.js';
+import { kept } from '../values/values.js';
 import type { Report, ReportedFault } from './types.js';
 
 /** A test that raised the faults of a group. */
@@ -51,15 +52,11 @@ export function groupsOf(faults: readonly ReportedFault[]): Group[] {
       fault.component,
       fault.group,
     ]);
-    const group = groups.get(key) ?? { first: fault, count: 0, tests: new Map<string, GroupTest>() };
-    groups.set(key, group);
+    const group = kept(groups, key, () => ({ first: fault, count: 0, tests: new Map() }));
     group.count++;
 
-    const testKey = JSON.stringify([testFile, test]);
     const place = stack.findLast((frame) => frame.file === testFile);
-    const groupTest = group.tests.get(testKey) ?? { testFile, test, count: 0, place };
-    group.tests.set(testKey, groupTest);
-    groupTest.count++;
+    kept(group.tests, JSON.stringify([testFile, test]), () => ({ testFile, test, count: 0, place })).count++;
   }
   return [...groups.values()]
     .map((group) => ({ ...group, tests: [...group.tests.values()].sort(byCount) }))

@@ -3,7 +3,7 @@ import { readText } from '../platform/files.js';
 import { resolve } from '../platform/paths.js';
 import type { FaultLocation } from '../stacks/types.js';
 import { printable, shorten } from '../text/text.js';
-import { orUndefined } from '../values/values.js';
+import { kept, orUndefined } from '../values/values.js';
 import { groupsOf, omittedFrom, totalsOf } from './groups.js';
 import { type PageData, type Preview, previewedPlaces, previewKey } from './page-data.js';
 import type { Report } from './types.js';
@@ -58,8 +58,7 @@ function previewsOf(places: readonly FaultLocation[], root: string): Record<stri
   const sources = new Map<string, string[]>();
   const previews: Record<string, Preview> = {};
   for (const place of places) {
-    const source = sources.get(place.file) ?? linesOf(resolve(root, place.file));
-    sources.set(place.file, source);
+    const source = kept(sources, resolve(root, place.file), linesOf);
     if (place.line > source.length) continue;
     const firstLine = Math.max(place.line - LINES_AROUND, 1);
     const lines = source.slice(firstLine - 1, place.line + LINES_AROUND).map((line) => shorten(line, 200));

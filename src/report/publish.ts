@@ -3,7 +3,7 @@ import { relative, resolve } from '../platform/paths.js';
 import { writeAtomically } from '../platform/write.js';
 import { printable } from '../text/text.js';
 import { checkOptions, FUNCTION, oneOf, type Shape, TEXT } from '../usage/input.js';
-import { read } from '../values/values.js';
+import { kept, read } from '../values/values.js';
 import { pageOf } from './html.js';
 import { changeText, summaryOf } from './summary.js';
 import type { Report, ReportedTestFile, ReporterOptions } from './types.js';
@@ -78,13 +78,11 @@ function coverageOf({ root, testFiles }: Report, { baselineOf }: Outlets): Map<s
   for (const file of testFiles) {
     const baseline = baselineOf(file);
     if (baseline === undefined) continue;
-    const runs = coverage.get(baseline) ?? [];
-    runs.push({
+    kept(coverage, baseline, () => []).push({
       path: resolve(root, file.path),
       complete: file.complete && (file.otherRuns ?? []).every((run) => present.has(run)),
       counts: file.counts.map((each) => ({ ...each, source: each.source && resolve(root, each.source) })),
     });
-    coverage.set(baseline, runs);
   }
   return coverage;
 }

@@ -9,6 +9,7 @@ import { judge, throwsAtCallSite } from '../policy/judge.js';
 import type { Policy } from '../policy/policy.js';
 import type { Outcome } from '../policy/types.js';
 import { usageError } from '../usage/errors.js';
+import { kept } from '../values/values.js';
 import type { Host, Settlement } from './host.js';
 import { type Ending, settle } from './settle.js';
 import type { Setups } from './setups.js';
@@ -41,10 +42,8 @@ export class FileOutcomes {
     this.#baseline = policy.baseline;
   }
 
-  #checkFor({ baseline }: Pick<Policy, 'baseline'>): BaselineCheck {
-    const check = this.#checks.get(baseline) ?? this.#createCheck(baseline);
-    this.#checks.set(baseline, check);
-    return check;
+  #checkFor({ baseline }: Policy): BaselineCheck {
+    return kept(this.#checks, baseline, () => this.#createCheck(baseline));
   }
 
   startTry({ identity, name }: TestInfo): void {
@@ -65,8 +64,7 @@ export class FileOutcomes {
     }
 
     const policyFor = (fault: TrackedFault): Policy => this.#setups.policyFor(fault);
-    const tries = this.#tries.get(identity) ?? new Tries();
-    this.#tries.set(identity, tries);
+    const tries = kept(this.#tries, identity, () => new Tries());
     const hasSwitch = (): boolean => host.hasSwitch?.() === true;
     const { judgements, repeated, final, unprinted, ...settlement } = settle(owner, {
       ...ending,

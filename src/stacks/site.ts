@@ -1,5 +1,5 @@
 import { matchesPath } from '../platform/paths.js';
-import { read } from '../values/values.js';
+import { kept, read } from '../values/values.js';
 import { type Frame, isShown, parseFrames } from './frames.js';
 import { stackSettings } from './settings.js';
 import type { Trace } from './trace.js';
@@ -29,9 +29,7 @@ export function resolveTrace(trace: Trace): Site {
 
   if (sites.size >= 1000 || cachedFor !== stackSettings.wrappers) sites.clear();
   cachedFor = stackSettings.wrappers;
-  const site = sites.get(text) ?? siteOf(parseFrames(text));
-  sites.set(text, site);
-  return site;
+  return kept(sites, text, () => siteOf(parseFrames(text)));
 }
 
 export function siteOf(all: Frame[]): Site {

@@ -1,18 +1,13 @@
 import { AnyMap, LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
 import { decode, fetchText } from '../../src/platform/files.js';
 import type { Place } from '../../src/stacks/settings.js';
-import { orUndefined } from '../../src/values/values.js';
+import { kept, orUndefined } from '../../src/values/values.js';
 
 const maps = new Map<string, TraceMap | undefined>();
 
 /** The original place of one in a script that the page loaded; the same place where there is no map. */
 export function mapPlace(place: Place): Place {
-  if (!maps.has(place.url))
-    maps.set(
-      place.url,
-      orUndefined(() => loadMap(place.url)),
-    );
-  const map = maps.get(place.url);
+  const map = kept(maps, place.url, (url) => orUndefined(() => loadMap(url)));
   if (!map) return place;
   const generated = { line: place.line, column: Math.max(place.column - 1, 0) };
   const before = originalPositionFor(map, generated);
