@@ -1,5 +1,6 @@
 import { localProcess } from '../platform/node.js';
-import { inDependency, projectRoot, resolve, slash } from '../platform/paths.js';
+import { packageNameOf } from '../platform/packages.js';
+import { projectRoot, relative, resolve, slash } from '../platform/paths.js';
 import { read } from '../values/values.js';
 import { stackSettings } from './settings.js';
 import type { FaultLocation } from './types.js';
@@ -25,7 +26,7 @@ export function parseFrames(stack: string, root = projectRoot()): Frame[] {
     // depd's wrapper of a deprecated function has no file. It counts as the one that `util.deprecate` makes.
     const place = parseLine(raw.includes('(eval at wrapfunction ') ? '  at deprecated (node:util:1:1)' : raw);
     if (!place) return [];
-    const pkg = packageOf(root, place.file);
+    const pkg = packageNameOf(relative(root, place.file));
     return [{ ...place, raw, package: pkg, kind: kindOf(place.file, pkg) }];
   });
 }
@@ -41,10 +42,6 @@ export function isProject({ kind }: Frame): boolean {
 
 export function isShown({ kind }: Frame): boolean {
   return kind === 'project' || kind === 'dependency';
-}
-
-function packageOf(root: string, file: string): string | undefined {
-  return /^(@[^/]+\/)?[^/]+/.exec(inDependency(root, file) ?? '')?.[0];
 }
 
 export function frameText({ name, file, line, column }: FaultLocation & { name: string }): string {
