@@ -28,8 +28,6 @@ export interface Progress {
   file?: FileTask;
   /** The suite that started last, for a browser, which has no async context to tell it. */
   suite?: Task | undefined;
-  /** Puts back the hooks of the runner. */
-  stop?(): void;
 }
 
 /**
@@ -44,7 +42,6 @@ export function followTests(session: Session, progress: Progress): void {
   const skippedInSource = new Set<Task>();
   const patches = new Patches();
   let isWrapped = false;
-  progress.stop = () => patches.restore();
 
   /** `before` may give a promise, for which Vitest's own hook then waits. */
   function hook(name: string, before: (argument: never, runner: unknown) => Promise<void> | void): void {

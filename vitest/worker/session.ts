@@ -2,7 +2,6 @@ import { expect, inject } from 'vitest';
 import { currentContext } from '../../src/owners/context.js';
 import { loadedPackages } from '../../src/platform/modules.js';
 import { localProcess, outerGlobal } from '../../src/platform/node.js';
-import { shared } from '../../src/platform/shared.js';
 import { UNCLAIMED_VARIABLE } from '../../src/policy/policy.js';
 import { Session } from '../../src/session/session.js';
 import { usageError } from '../../src/usage/errors.js';
@@ -17,9 +16,6 @@ import { plainError } from './tests.js';
 const SWITCHES = /dangerously-?ignore-?unhandled-?errors(?!["']?\s*[:=]\s*false)|onUnhandledError/i;
 const ABOUT_SWITCHES =
   "If dangerouslyIgnoreUnhandledErrors or onUnhandledError should apply here, add the plugin from 'expect-faults/vitest/plugin'. Without it, a setup file cannot always learn of them.";
-
-/** Without isolation, the hooks of a file that Vitest only collected are still in place when the next one loads. */
-const last = shared('vitest', (): { progress?: Progress } => ({}));
 
 /** The session of the file that Vitest is running, which is opened by the first call. Benchmarks have none. */
 export function sessionOfFile(): Session | undefined {
@@ -43,9 +39,7 @@ export function sessionOfFile(): Session | undefined {
 
   const settings = inject(REPORTER_KEY as never) as RunSettings | undefined;
   const options = inject(OPTIONS_KEY as never) as string | undefined;
-  last.progress?.stop?.();
   const progress: Progress = {};
-  last.progress = progress;
 
   const session: Session = new Session({
     root,
