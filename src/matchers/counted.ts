@@ -1,6 +1,6 @@
 import { listFaults } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
-import { compileOptional } from '../patterns/compile.js';
+import { compileOptional, matching } from '../patterns/compile.js';
 import { rangeOf, rangeText } from '../patterns/counts.js';
 import { COUNT_KEYS, RECORDED_ONLY } from '../patterns/fields.js';
 import { thrownView } from '../patterns/thrown.js';
@@ -20,14 +20,14 @@ export function expectCount(call: Call, args: unknown[], family: Family): Expect
   const isUnbounded = range.max === Number.POSITIVE_INFINITY;
 
   /** `toEmitFault()` alone is too wide to say that a thrown error was meant. */
-  const looksForErrors = family === FAMILIES.Error || (family === FAMILIES.Fault && query.text() !== '{}');
+  const looksForErrors = family === FAMILIES.Error || (family === FAMILIES.Fault && !query.isEmpty);
   const fitsThrown =
     !call.isNot && range.min > 0 && looksForErrors && !RECORDED_ONLY.some((key) => key in query.fields);
 
   function expected(): string {
     const amount = rangeText(range, family.noun);
     const negated = isUnbounded && range.min === 1 ? `no ${family.noun}` : `anything but ${amount}`;
-    return `${call.isNot ? negated : amount}${query.text() === '{}' ? '' : ` matching ${query.text()}`}`;
+    return matching(call.isNot ? negated : amount, query);
   }
 
   return {

@@ -29,7 +29,7 @@ export function missingHints(evidence: Evidence, reach: Reach, query: Query, mat
 }
 
 function wasLogged({ logged = [] }: LogContents, query: Query): string | undefined {
-  if (query.text() === '{}') return undefined;
+  if (query.isEmpty) return undefined;
   const isMatch = (args: readonly unknown[]): boolean => {
     const event = { level: 'notice', channel: 'console', args, trace: undefined, error: args.find(isError) } as const;
     return query.test(new TrackedFault({ ...event, message: messageIn(consoleText(args)) }));

@@ -1,4 +1,4 @@
-import { compileOptional } from '../patterns/compile.js';
+import { compileOptional, matching } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
 import type { ErrorPattern } from '../patterns/types.js';
 import { captureTrace } from '../stacks/trace.js';
@@ -45,7 +45,7 @@ export function thrownBy(fn: () => unknown, ...args: unknown[]): unknown {
   checkValue(context, 'fn', fn, { ...FUNCTION, wanted: 'a function, such as () => work()' });
   const query = compileOptional(args, { context, thrown: true });
   const trace = captureTrace(thrownBy);
-  const expected = `Expected: a thrown fault${query.text() === '{}' ? '' : ` matching ${query.text()}`}`;
+  const expected = `Expected: a ${matching('thrown fault', query)}`;
   const failure = (text: string): Error => pointAt(named('ThrownByError', `${expected}\n${text}`), trace);
 
   function threw(error: unknown): unknown {

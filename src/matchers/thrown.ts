@@ -1,5 +1,5 @@
 import { contentsOf } from '../logs/log.js';
-import { compileOptional, type Query } from '../patterns/compile.js';
+import { compileOptional, matching, type Query } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
 import { readKnownResult } from '../results/read.js';
 import { needsNoAwait } from '../scopes/scope.js';
@@ -14,7 +14,7 @@ import { type Asserting, mayBeAwaited, mustBeAwaited } from './awaited.js';
 import { type Call, callable, defineMatcher, failureOf, type Matcher, type Verdict } from './call.js';
 
 function expected({ isNot }: Call, query: Query, noun: string): string {
-  return `Expected: ${isNot ? 'no' : 'a'} ${noun}${query.text() === '{}' ? '' : ` matching ${query.text()}`}`;
+  return `Expected: ${isNot ? 'no' : 'a'} ${matching(noun, query)}`;
 }
 
 /** Judges an error against a pattern, showing its cause chain and where it differs. */
@@ -76,8 +76,7 @@ export const toBeFault: Matcher = defineMatcher('toBeFault', ['error', 'pattern'
   const [mistake, solution] = mistakeOf(received) ?? [];
   if (mistake) throw usageError({ context: call.context, problem: `It needs an error, and got ${mistake}.`, solution });
   // Anything can be thrown and caught, so any value may match a pattern. Without one, it has to be an error.
-  if (query.text() !== '{}' && received !== undefined && received !== null)
-    return judgeError(call, query, received, 'fault');
+  if (!query.isEmpty && received !== undefined && received !== null) return judgeError(call, query, received, 'fault');
   return call.verdict(false, () => [
     `${expected(call, query, 'fault')}\nReceived no error, but:\n${showValue(received)}`,
   ]);

@@ -28,6 +28,8 @@ export interface Query {
   differences(subject: Subject): string[];
   /** The pattern as its user wrote it. */
   text(): string;
+  /** Whether it matches any fault. */
+  readonly isEmpty: boolean;
 }
 
 export interface CompileOptions {
@@ -76,7 +78,13 @@ export function compile(pattern: unknown, options: CompileOptions): Query {
       return missed;
     },
     text: () => patternText(pattern),
+    isEmpty: checks.length === 0,
   };
+}
+
+/** A noun for what a pattern picks, such as `a warning matching /old/`. */
+export function matching(noun: string, query: Query): string {
+  return query.isEmpty ? noun : `${noun} matching ${query.text()}`;
 }
 
 /** Turns a shorthand into its object form; `undefined` for an asymmetric matcher of the whole fault. */
