@@ -11,30 +11,21 @@ const testAt = (index) =>
     : `test('adds ${index}', () => { expect({ sum: ${index} + 1 }).toEqual({ sum: ${index + 1} }); });`;
 const files = Object.fromEntries(numbers(FILES).map((file) => [`${file}.test.js`, numbers(20).map(testAt).join('\n')]));
 
+export function timerOf(runner, setup, options) {
+  const run = createProject(runner, setup, files, options);
+  return () => run().seconds;
+}
+
 export const title = `A quiet suite: ${FILES} files of 20 tests`;
 
-export function measure(runner, rounds, beside) {
-  function timer(setup, options) {
-    const run = createProject(runner, setup, files, options);
-    return () => run().seconds;
-  }
-  const { bare, peer, line, plugin, earlier } = interleave(
-    {
-      bare: timer('bare'),
-      peer: timer('peer'),
-      line: timer('line'),
-      plugin: timer('plugin'),
-      ...(beside && { earlier: timer('strict', { earlier: true }) }),
-    },
-    rounds,
-  );
+export function measure(runner, rounds) {
+  const timers = ['bare', 'peer', 'line', 'plugin'].map((setup) => [setup, timerOf(runner, setup)]);
+  const { bare, peer, line, plugin } = interleave(Object.fromEntries(timers), rounds);
   return {
     'the bare runner': `${median(bare).toFixed(2)} s`,
     'fail-on-console, ratio to bare': ratio(peer, bare, 3),
     'the setup line, ratio to bare': ratio(line, bare, 3),
     'strict mode with the reporter, ratio to bare': ratio(plugin, bare, 3),
-    'the same, ratio to fail-on-console': ratio(plugin, peer, 3),
     'the same, added to each file': `${(median(plugin.map((time, round) => time - bare[round])) * (1000 / FILES)).toFixed(1)} ms`,
-    ...(beside && { [`the same, ratio to a strict setup file of ${beside}`]: ratio(plugin, earlier, 3) }),
   };
 }

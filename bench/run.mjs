@@ -1,14 +1,15 @@
 // Runs the benchmarks beside the peers, and prints a table for each. `npm run bench -- warn --rounds 3` runs one,
-// and `--beside <commit>` adds that commit's build to the tables `quiet` and `warn`.
+// and `--beside <commit>` adds that commit's build to the tables `strict` and `warn`.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { installEarlier, RUNNERS } from './project.mjs';
 import * as quiet from './quiet.mjs';
 import * as runaway from './runaway.mjs';
 import * as scale from './scale.mjs';
+import * as strict from './strict.mjs';
 import * as warn from './warn.mjs';
 
-const BENCHMARKS = { warn, quiet, scale, runaway };
+const BENCHMARKS = { warn, quiet, strict, scale, runaway };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
