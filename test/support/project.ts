@@ -42,7 +42,7 @@ export function exec(args, { cwd, env = {}, command = node }) {
   return new Promise((resolve) => {
     execFile(command, args, options, (error, stdout, stderr) => {
       const raw = stdout + stderr;
-      resolve({ code: error ? (error.code ?? error.signal) : 0, raw, output: stripVTControlCharacters(raw) });
+      resolve({ code: error ? (error.code ?? error.signal) : 0, raw, stdout, output: stripVTControlCharacters(raw) });
     });
   });
 }

@@ -37,7 +37,7 @@ export interface Vitest {
   };
   vite: Project['vite'];
   projects: readonly Project[];
-  logger: { log(text: string): void };
+  logger: { error(text: string): void };
   provide(key: never, value: never): void;
 }
 

@@ -64,8 +64,9 @@ export class FaultReporter {
       files: [...this.#runs.values()],
       // Vitest forgets the projects that were left out, so nothing tells which files they would run.
       partial: Boolean(vitest.config.project?.length),
-      stream: process.stdout,
-      log: (text: string) => vitest.logger.log(`${text}\n`),
+      // Stdout belongs to the user's reporters, whose format may be JSON or XML.
+      stream: process.stderr,
+      log: (text: string) => vitest.logger.error(`${text}\n`),
     };
     if (!(await finishRun(run, this.#options))) process.exitCode = 1;
   }
