@@ -1,4 +1,4 @@
-import { holdsWrite } from '../src/channels/console-writes.js';
+import { takeWrite } from '../src/channels/console-writes.js';
 import { passOn } from '../src/channels/relay.js';
 import type { Tap } from '../src/owners/runner.js';
 import { type Method, Patches } from '../src/platform/patch.js';
@@ -15,7 +15,7 @@ export function tapJestConsole(): Tap {
     function log(...args) {
       const [type, text] = args as [string, string];
       const send = (held: string): unknown => original.call(target, type, held);
-      return holdsWrite({ target, keys: [type], text, callee: log, send }) ? undefined : passOn(original, this, args);
+      return takeWrite({ target, keys: [type], text, callee: log, send }, () => passOn(original, this, args));
     };
   for (const key of PRIVATE_METHODS) patches.wrap(target, key, wrap);
   return { remove: () => patches.restore() };

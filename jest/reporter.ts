@@ -6,7 +6,7 @@ import { isUpdate, MODE_VARIABLE } from '../src/baseline/mode.js';
 import type { FileData } from '../src/data/types.js';
 import { slash } from '../src/platform/paths.js';
 import { checkReporterOptions } from '../src/report/publish.js';
-import { type FileRun, finishRun } from '../src/report/run.js';
+import { type FileRun, finishRun, markHidden } from '../src/report/run.js';
 import type { ReporterOptions } from '../src/report/types.js';
 import { usageError } from '../src/usage/errors.js';
 import { kept, orUndefined } from '../src/values/values.js';
@@ -21,6 +21,7 @@ interface GlobalConfig {
   rootDir: string;
   projects?: readonly unknown[];
   shard?: { shardIndex: number; shardCount: number };
+  silent?: boolean;
   watch?: boolean;
   watchAll?: boolean;
   onlyChanged?: boolean;
@@ -79,11 +80,13 @@ export default class FaultReporter {
   }
 
   async onRunComplete(contexts: ReadonlySet<unknown>, result: RunResult): Promise<void> {
-    const { rootDir, watch, watchAll } = this.#config;
+    const { rootDir, silent, watch, watchAll } = this.#config;
     const isWatching = watch || watchAll;
     const runs = isWatching ? watched : new Map<string, FileRun[]>();
     for (const path of runs.keys()) if (!existsSync(path)) runs.delete(path);
-    for (const [path, latest] of fileRunsOf(result.testResults, this.#takeData())) runs.set(path, latest);
+    const sent = this.#takeData();
+    for (const data of sent) markHidden(data, () => silent === true);
+    for (const [path, latest] of fileRunsOf(result.testResults, sent)) runs.set(path, latest);
 
     const run = {
       root: rootDir,

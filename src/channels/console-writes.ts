@@ -9,7 +9,7 @@ import { read } from '../values/values.js';
 import { isSharedConsole, isUsersMethod } from './console.js';
 import { raiseConsoleCall } from './console-call.js';
 import { echoOf } from './echoes.js';
-import { currentRelay, holdOutput, markLogged, passOn } from './relay.js';
+import { currentRelay, holdOutput, markLogged, noteWritten, passOn } from './relay.js';
 
 // A logger may have bound `console.warn` before the setup ran, and so never calls a wrapper. Its calls are seen one
 // step further down, where the console has made the text and is about to write it.
@@ -24,8 +24,15 @@ interface Write {
   send(text: string): unknown;
 }
 
-/** Records a write, and tells whether it is held. */
-export function holdsWrite({ target, keys, text, callee, send }: Write): boolean {
+/** Records a write, and lets it go on by `pass` unless it is held. */
+export function takeWrite(write: Write, pass: () => unknown): void {
+  if (holdsWrite(write)) return;
+  pass();
+  // Last, since one of Jest's consoles writes the text once more, with a heading.
+  noteWritten(write.text);
+}
+
+function holdsWrite({ target, keys, text, callee, send }: Write): boolean {
   if (state.muted > 0) return false;
   const relayed = currentRelay();
   const isNotice = !keys.some((key) => ['warn', 'error', 'assert'].includes(key));
@@ -78,9 +85,7 @@ export function tapNodeConsole(nodeConsole: Console): Tap {
       const isFault = state.muted === 0 && stream.description === 'kUseStderr';
       const keys = isFault ? stderrMethods(writeToConsole) : ['log'];
       const send = (held: string): unknown => original.call(target, stream, held);
-      return holdsWrite({ target, keys, text, callee: writeToConsole, send })
-        ? undefined
-        : passOn(original, this, args);
+      return takeWrite({ target, keys, text, callee: writeToConsole, send }, () => passOn(original, this, args));
     };
 
   function stderrMethods(callee: Method): string[] {

@@ -13,7 +13,12 @@ export interface Relay extends Raised {
   printed?: boolean;
 }
 
-const current = shared('relay', (): { relay?: Relay | undefined } => ({}));
+/** Takes the text that a console of Node's or Jest's writes. */
+export interface Written {
+  text?: string;
+}
+
+const current = shared('relay', (): { relay?: Relay | undefined; written?: Written | undefined } => ({}));
 
 export function currentRelay(): Relay | undefined {
   return current.relay;
@@ -49,4 +54,19 @@ export function markLogged({ fault }: Relay, target: Console): void {
 /** Calls the original function as if this library were not there: unrecorded, and with no frame of ours in sight. */
 export function passOn(original: Method, self: unknown, args: unknown[]): unknown {
   return unrecorded(() => hidingOwnFrames(() => original.apply(self, args)));
+}
+
+/** Runs code that may print, and keeps the last text that a console has written meanwhile. */
+export function keepingText<T>(written: Written, print: () => T): T {
+  const outer = current.written;
+  current.written = written;
+  try {
+    return print();
+  } finally {
+    current.written = outer;
+  }
+}
+
+export function noteWritten(text: string): void {
+  if (current.written) current.written.text = text;
 }

@@ -14,6 +14,7 @@ import { authorTraceOf } from './deprecate.js';
 import { intercept } from './emit.js';
 import { readsLikeFilter } from './filters.js';
 import { emitPastPrinter, nodePrinter } from './node-printer.js';
+import { keepingText, type Written } from './relay.js';
 import { copyOf, warningOf } from './warning-arguments.js';
 
 // A call of `emitWarning` is recorded at once, because the `warning` event comes a tick too late for a sync matcher.
@@ -124,6 +125,7 @@ function raiseWarning(warning: Error, args: unknown[], trace: Trace, hasCallSite
     const switchedOff = nodeFlag('--disable-warning').some((off) => off === name || off === read(warning, 'code'));
     const notes = {
       switchedOff,
+      hidden: true,
       authorTrace: authorTraceOf(warning.message),
       ...(typeof detail === 'string' && { detail }),
     };
@@ -175,9 +177,16 @@ function takePending({ name, message }: Error): Pending | undefined {
 
 function emitWarningEvent(real: NodeJS.Process, warning: Error, pass: () => unknown): unknown {
   const pending = takePending(warning) ?? raiseWarning(warning, [warning], warning, false);
-  if (!pending.held || pending.isReleased) return unrecorded(() => hidingOwnFrames(pass));
+  const notes = pending.fault?.notes ?? {};
+  if (!pending.held || pending.isReleased) {
+    const written: Written = {};
+    const result = keepingText(written, () => unrecorded(() => hidingOwnFrames(pass)));
+    notes.hidden = written.text === undefined || isMock(real.stderr.write);
+    return result;
+  }
   const { arrived, printer } = emitPastPrinter(real, pass);
   pending.print = arrived && printer ? () => printer.call(real, warning) : undefined;
-  if (!arrived && pending.fault) pending.fault.notes.switchedOff = true;
+  notes.hidden = !pending.print;
+  if (!arrived) notes.switchedOff = true;
   return true;
 }

@@ -22,6 +22,7 @@ export function dataOf({ fault, outcome, reason }: Judgement, test: string | und
   return {
     test: fault.notes.lateFrom ?? test,
     outcome,
+    hidden: (outcome === 'printed' && fault.notes.hidden) || undefined,
     reason,
     level,
     channel,

@@ -38,6 +38,8 @@ export interface FaultData extends ReportedError {
   /** The full name of the test. Absent for a fault at import, in `beforeAll` or in `afterAll`. */
   test?: string | undefined;
   outcome: Outcome;
+  /** Set where it was `printed`, and a filter, a mock or a setting of the user's kept that from the terminal. */
+  hidden?: true | undefined;
   /** That of the rule or baseline entry that decided. */
   reason?: string | undefined;
   level: Level;

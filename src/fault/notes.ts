@@ -22,6 +22,8 @@ export interface Notes {
   held?: Output[] | undefined;
   /** A flag of Node's or a filter of the user's keeps it from being printed, so it fails nothing. */
   switchedOff?: boolean;
+  /** Printing it shows nothing, as under Node's `--no-warnings`. */
+  hidden?: boolean;
   /** A console function of the user's took it and printed nothing, but is not known to be a filter. */
   diverted?: boolean;
   /** It may be an error too: before Node 22, `console.warn` and `console.error` are one function inside. */

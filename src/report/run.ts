@@ -1,5 +1,5 @@
 import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
-import type { FileData } from '../data/types.js';
+import type { FaultData, FileData } from '../data/types.js';
 import { readText } from '../platform/files.js';
 import { relative, slash } from '../platform/paths.js';
 import { policyOf } from '../policy/options.js';
@@ -75,6 +75,14 @@ export async function finishRun(
     return false;
   }
   return published;
+}
+
+/** Marks the printed faults whose text the runner has kept back. Node's warnings and streams go past its console. */
+export function markHidden(data: FileData | undefined, hides: (fault: FaultData) => boolean): void {
+  for (const fault of data?.faults ?? []) {
+    const isLogged = fault.outcome === 'printed' && fault.channel !== 'process' && fault.channel !== 'stream';
+    if (isLogged && hides(fault)) fault.hidden = true;
+  }
 }
 
 function hasRun(status: string): boolean {

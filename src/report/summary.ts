@@ -19,8 +19,10 @@ export function summaryOf(report: Report, stream: { isTTY?: boolean }): string {
   const paint: Paint = hasColours(stream)
     ? (style, text) => `\u001b[${CODES[style][0]}m${text}\u001b[${CODES[style][1]}m`
     : (_style, text) => text;
-  const { failed = 0, printed = 0, baselined = 0 } = totalsOf(report);
-  const groups = groupsOf(report.faults.filter(({ outcome }) => outcome === 'failed' || outcome === 'printed'));
+  // What the user has kept from the terminal does not come back here.
+  const faults = report.faults.filter(({ hidden }) => !hidden);
+  const { failed = 0, printed = 0, baselined = 0 } = totalsOf({ ...report, faults });
+  const groups = groupsOf(faults.filter(({ outcome }) => outcome === 'failed' || outcome === 'printed'));
   const split = Object.entries({ failed, printed }).filter(([, number]) => number > 0);
   const { unwatched = [] } = report;
 

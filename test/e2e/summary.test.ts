@@ -26,3 +26,50 @@ describe("stdout belongs to the user's reporters", () => {
     expect(stdout).not.toContain('baseline');
   });
 });
+
+const summaryIn = (output) => /^\d+ unclaimed faults?:[\s\S]*/m.exec(output)?.[0] ?? '';
+
+describe('the summary does not bring back', () => {
+  const twoTests = (head) => ({
+    'a.test.js': head(`
+      test('passes', () => console.warn('known', { noise: 1 }));
+      test('fails', () => { console.error(new Error('worth a look')); throw new Error('own failure'); });`),
+  });
+
+  test.each([
+    ['at once', String],
+    ['after being held', sample],
+  ])('what onConsoleLog drops of faults that are printed %s, and does not ask that hook itself', async (_, head) => {
+    const filter = "onConsoleLog(text) { console.log('asked'); return !text.includes('noise'); }";
+    const project = pluginProject("{ json: 'faults.json' }", twoTests(head), filter);
+    const { output } = await project.run();
+    expect(summaryIn(output)).toMatch(/^1 unclaimed fault: 1 printed\n.*worth a look/);
+    expect([summaryIn(output).includes('noise'), output.match(/^asked$/gm).length]).toEqual([false, 2]);
+    expect(JSON.parse(project.read('faults.json')).faults.map(({ hidden }) => hidden)).toEqual([true, undefined]);
+  });
+
+  test("what Vitest's silent: 'passed-only' keeps back", async () => {
+    const { output } = await pluginProject('', twoTests(String), "silent: 'passed-only'").run();
+    expect(summaryIn(output)).toMatch(/^1 unclaimed fault: 1 printed\n.*worth a look/);
+  });
+
+  describe.each(RUNNERS)('in %s', (runner) => {
+    const run = (source, settings) =>
+      reportingProject(runner, { 'a.test.js': source }, { setup: undefined }).run(settings);
+
+    test("what --silent keeps back, which Node's warnings are not", async () => {
+      const source = "test('warns', () => { console.warn('noise'); process.emitWarning('of Node'); });";
+      const { output } = await run(source, { args: ['--silent'] });
+      expect(summaryIn(output)).toMatch(/^1 unclaimed fault: 1 printed\n.*of Node/);
+    });
+
+    test.each([
+      ['at once', String],
+      ['after being held', sample],
+    ])('a warning that Node would not print %s', async (_, head) => {
+      const source = head("test('warns', () => { console.warn('shown'); process.emitWarning('noise'); });");
+      const { output } = await run(source, { env: { NODE_NO_WARNINGS: '1' } });
+      expect(summaryIn(output)).toMatch(/^1 unclaimed fault: 1 printed\n.*shown/);
+    });
+  });
+});

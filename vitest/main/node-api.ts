@@ -5,8 +5,10 @@ import { read } from '../../src/values/values.js';
 
 export interface Project {
   name: string;
-  config: { root: string; setupFiles: string[]; reporters?: unknown[] };
+  config: { root: string; setupFiles: string[]; reporters?: unknown[]; disableConsoleIntercept?: boolean };
   vite: { config: ViteConfig };
+  /** Set once its tests have started in a browser. */
+  browser?: object | undefined;
   vitest: Vitest;
   matchesTestGlob(path: string): boolean;
   provide(key: never, value: never): void;
@@ -34,6 +36,8 @@ export interface Vitest {
     project?: string | string[];
     dangerouslyIgnoreUnhandledErrors?: boolean;
     onUnhandledError?: unknown;
+    silent?: boolean | 'passed-only';
+    onConsoleLog?: ((text: string, ...rest: unknown[]) => unknown) | undefined;
   };
   vite: Project['vite'];
   projects: readonly Project[];
@@ -44,7 +48,9 @@ export interface Vitest {
 export interface TestModule {
   moduleId: string;
   project: Project;
-  children: { allTests(): Iterable<{ options: { mode: string }; result(): { state: string } }> };
+  children: {
+    allTests(state?: 'failed'): Iterable<{ fullName: string; options: { mode: string }; result(): { state: string } }>;
+  };
   meta(): object;
   state(): string;
 }

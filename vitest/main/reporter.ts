@@ -4,11 +4,12 @@ import type { FileData } from '../../src/data/types.js';
 import { relative, resolve } from '../../src/platform/paths.js';
 import { UNCLAIMED_VARIABLE } from '../../src/policy/policy.js';
 import { checkReporterOptions } from '../../src/report/publish.js';
-import { type FileRun, finishRun } from '../../src/report/run.js';
+import { type FileRun, finishRun, markHidden } from '../../src/report/run.js';
 import type { ReporterOptions } from '../../src/report/types.js';
 import { usageError } from '../../src/usage/errors.js';
 import { read } from '../../src/values/values.js';
 import { REPORTER_KEY, type RunSettings } from '../shared/settings.js';
+import { HiddenOutput } from './hidden-output.js';
 import { type Project, REPORTER_OPTIONS, type TestModule, type Vitest } from './node-api.js';
 import { pluginIn } from './plugin-api.js';
 
@@ -25,6 +26,7 @@ export class FaultReporter {
   /** The latest run of each file in each project. In watch mode, a run covers only the files that changed. */
   readonly #runs = new Map<string, FileRun>();
   #vitest: Vitest | undefined;
+  #output: HiddenOutput | undefined;
 
   constructor(options: ReporterOptions = {}) {
     if (read(options, 'rootDir') !== undefined) {
@@ -40,6 +42,7 @@ export class FaultReporter {
 
   onInit(vitest: Vitest): void {
     this.#vitest = vitest;
+    this.#output = new HiddenOutput(vitest.config);
     const { dangerouslyIgnoreUnhandledErrors, onUnhandledError } = vitest.config;
     const settings: RunSettings = {
       hasSwitch: Boolean(dangerouslyIgnoreUnhandledErrors || onUnhandledError),
@@ -55,8 +58,10 @@ export class FaultReporter {
     for (const [key, { path }] of this.#runs) if (!existsSync(path)) this.#runs.delete(key);
     // A type check or a benchmark runs no tests. The first may be of a file that also runs.
     for (const module of vitest.config.mode === 'benchmark' ? [] : modules) {
-      if (!read(module.meta(), 'typecheck'))
-        this.#runs.set(`${module.project.name} ${module.moduleId}`, fileRunOf(module, vitest));
+      if (read(module.meta(), 'typecheck')) continue;
+      const run = fileRunOf(module, vitest);
+      markHidden(run.data, (fault) => this.#output?.hides(fault, module) === true);
+      this.#runs.set(`${module.project.name} ${module.moduleId}`, run);
     }
 
     const run = {
