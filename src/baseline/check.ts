@@ -4,6 +4,7 @@ import { readText } from '../platform/files.js';
 import { dirname, relative, resolve } from '../platform/paths.js';
 import { isShown, isYarnLoader } from '../stacks/frames.js';
 import { resolveTrace } from '../stacks/site.js';
+import { portableMessage } from '../text/portable.js';
 import { brief, oneLine } from '../text/text.js';
 import { kept, orUndefined } from '../values/values.js';
 import { type Baseline, type Entry, readBaseline } from './format.js';
@@ -85,7 +86,11 @@ export class BaselineCheck {
   #add(fault: TrackedFault, { normalize, baselineCounts }: Settings): Verdict {
     const { root, baseline, updating, sharesProcess } = this.#options;
     const message = messageKey(withoutAncestors(fault.message), root, normalize);
-    const candidates = this.#candidates(fault, message, normalize);
+    const { portableMessage: portable } = fault.notes;
+    let candidates = this.#candidates(fault, message, normalize, portable);
+    // That form was made without the user's hooks. They run again only for an entry that is not found otherwise.
+    if (candidates.length === 0 && portable !== undefined && this.#entries?.size)
+      candidates = this.#candidates(fault, message, normalize, portableMessage(fault.args));
     const hasRoom = ({ source, entry }: Candidate): boolean => this.#countOf(source, entry.message).count < entry.count;
     const { source, entry } = candidates.find(hasRoom) ?? candidates[0] ?? { source: fault.location?.file };
     const counted = this.#countOf(source, entry?.message ?? message);
@@ -106,9 +111,14 @@ export class BaselineCheck {
    * A baseline may hold a fault under the message that the portable formatter gives, and under a source that only passed
    * it on: a console filter, a file of `wrappers`, or Yarn's loader. Such an entry admits it too, and is kept as it is.
    */
-  #candidates(fault: TrackedFault, message: string, normalize: Settings['normalize']): Candidate[] {
+  #candidates(
+    fault: TrackedFault,
+    message: string,
+    normalize: Settings['normalize'],
+    portable = fault.message,
+  ): Candidate[] {
     if (!this.#entries?.size) return [];
-    const { portableMessage: portable = fault.message, innerTrace } = fault.notes;
+    const { innerTrace } = fault.notes;
     const messages = new Set([message, withoutAncestors(messageKey(portable, this.#options.root, normalize))]);
     const tops = [fault.site, resolveTrace(innerTrace)].map(
       ({ all }) => all.find((frame) => isShown(frame) || isYarnLoader(frame.file))?.file,
@@ -153,6 +163,6 @@ export class BaselineCheck {
   }
 }
 
-function isNodesOwn({ channel, name, code }: TrackedFault): boolean {
-  return channel === 'process' && (name === 'ExperimentalWarning' || /^DEP\d{4}$/.test(String(code)));
+function isNodesOwn(fault: TrackedFault): boolean {
+  return fault.channel === 'process' && (fault.name === 'ExperimentalWarning' || /^DEP\d{4}$/.test(String(fault.code)));
 }

@@ -9,7 +9,7 @@ import { type Raised, raise } from '../routing/route.js';
 import { isRunnersWork } from '../stacks/site.js';
 import { captureTrace } from '../stacks/trace.js';
 import { consoleText, messageIn } from '../text/format.js';
-import { portableMessage } from '../text/portable.js';
+import { inertErrorIn, inertText, portableMessage } from '../text/portable.js';
 import { isError } from '../values/errors.js';
 import { isObject } from '../values/values.js';
 
@@ -28,41 +28,38 @@ export interface ConsoleCall {
   levelUnknown?: boolean;
 }
 
-export function raiseConsoleCall(call: ConsoleCall): Raised {
+/** `notes` are there also for a call that was formatted and then not recorded. */
+export function raiseConsoleCall(call: ConsoleCall): Raised & { notes: Notes } {
   const { level, args, printed = args, callee, front } = call;
-  if (state.muted > 0 || (call.isShared && isRunnersWork(captureTrace(callee)))) return { held: false };
+  const notes: Notes = call.levelUnknown ? { levelUnknown: true } : {};
+  if (state.muted > 0 || (call.isShared && isRunnersWork(captureTrace(callee)))) return { held: false, notes };
 
-  return raise(true, (held) => {
-    const notes: Notes = call.levelUnknown ? { levelUnknown: true } : {};
+  const { fault, held } = raise(true, (isWanted) => {
     let trace = captureTrace(callee);
     if (typeof front === 'function') {
       notes.innerTrace = trace;
       trace = captureTrace(front);
     }
-    const isPlain = args.length === 1 && typeof args[0] === 'string';
-    const willBeRead = held || state.file?.runner.reporter.present === true;
-    const load = willBeRead && state.file?.runner.loadedPackage;
+    const load = (isWanted || state.file?.runner.reporter.present) && state.file?.runner.loadedPackage;
     if (load) notes.clue = askFrameworks(({ needs, clueNow }) => clueNow?.(needs && load(needs)));
-
-    function message(): string {
-      notes.text = consoleText(printed);
-      // The second form runs the user's hooks again, so it is not made for a report alone.
-      if (((held || !now) && hasTwoForms(printed)) || (!isPlain && state.file?.options?.baseline))
-        notes.portableMessage = portableMessage(printed);
-      return messageIn(notes.text);
+    const event = { level, channel: 'console', args, trace, notes } as const;
+    if (args.length === 1 && typeof args[0] === 'string' && printed === args) {
+      notes.text = args[0];
+      return { ...event, message: messageIn(args[0]) };
     }
-    // Formatting runs the user's inspect hooks, which must not run a second time for a fault that nobody reads.
-    const now = willBeRead || isPlain;
-    return {
-      level,
-      channel: 'console',
-      message: now ? message() : message,
-      args,
-      trace,
-      error: args.find(isError),
-      notes,
-    };
+    if (!isWanted) return { ...event, message: () => unwantedMessage(printed, notes), error: inertErrorIn(args) };
+    notes.text = consoleText(printed);
+    if (state.file?.options?.baseline || hasTwoForms(printed)) notes.portableMessage = portableMessage(printed, false);
+    return { ...event, message: messageIn(notes.text), error: args.find(isError) };
   });
+  return { fault, held, notes };
+}
+
+/** The console formats a call that nothing wants, and so runs the user's hooks. As a rule its text has been kept. */
+function unwantedMessage(args: readonly unknown[], notes: Notes): string {
+  notes.text ??= inertText(args);
+  if (inertErrorIn(args)) notes.portableMessage = messageIn(inertText(args));
+  return messageIn(notes.text);
 }
 
 /** Whether the portable formatter may give another text: it leaves out an error's fields, and `%s` goes deeper. */

@@ -11,7 +11,7 @@ import { type ConsoleCall, raiseConsoleCall, rememberNotice } from './console-ca
 import { echoOf } from './echoes.js';
 import { readsLikeLogger, relayThroughFilter } from './filters.js';
 import { tapGroups } from './groups.js';
-import { currentRelay, holdOutput, markLogged, passOn, relay } from './relay.js';
+import { currentRelay, holdOutput, keepingText, markLogged, passOn, type Relay, relay } from './relay.js';
 
 const FAULT_METHODS: Record<string, Level> = { warn: 'warning', error: 'error', assert: 'error' };
 const NOTICE_METHODS: Record<string, Level> = { log: 'notice', info: 'notice', debug: 'notice' };
@@ -138,27 +138,39 @@ function isNoFault(key: string, level: Level, args: unknown[]): boolean {
 function wrapOwn(target: Console, key: string, level: Level, original: Method): Method {
   const send = key === 'assert' ? consoleOutput(level).send : (text: string): unknown => original.call(target, text);
 
-  function holds(args: unknown[], wrapper: Method): boolean {
+  return function wrapper(...args) {
+    const callOn = (given = args): unknown => passOn(original, this ?? target, given);
+    if (state.muted > 0) return callOn();
     const relayed = currentRelay();
     if (isNoFault(key, level, args)) {
       if (relayed) relayed.printed = true;
       else if (level === 'notice') rememberNotice(args);
-      return false;
+      return callOn();
     }
     const call = callOf(target, key, level, args, wrapper);
     const repeated = relayed ?? echoOf(key, args);
     if (repeated) {
       markLogged(repeated, target);
       if (repeated.fault && state.file?.options?.baseline) repeated.fault.notes.innerTrace = captureTrace(wrapper);
-      return holdOutput(repeated, () => ({ text: consoleText(call.printed ?? args), send }));
+      const text = (): string => textKnownFor(repeated, args) ?? consoleText(call.printed ?? args);
+      return holdOutput(repeated, () => ({ text: text(), send })) ? undefined : callOn();
     }
     const raised = raiseConsoleCall(call);
-    return holdOutput(raised, () => ({ text: raised.fault?.notes.text ?? '', send }));
-  }
-
-  return function wrapper(...args) {
-    return state.muted === 0 && holds(args, wrapper) ? undefined : passOn(original, this ?? target, args);
+    const { fault, notes } = raised;
+    if (holdOutput(raised, () => ({ text: notes.text ?? '', send }))) return undefined;
+    // Formatting runs the user's hooks, so either this library does it or the console, and never both.
+    if (notes.text !== undefined && key !== 'assert') return callOn(args.some(isObject) ? [notes.text] : args);
+    const result = keepingText(key === 'assert' ? {} : notes, callOn);
+    // Read now, while the arguments are as they were logged.
+    if (state.file?.runner.reporter.present) void fault?.message;
+    return result;
   };
+}
+
+/** The text of a fault whose arguments a filter has passed on unchanged. */
+function textKnownFor({ fault }: Relay, args: unknown[]): string | undefined {
+  const isSame = fault?.args.length === args.length && fault.args.every((arg, index) => Object.is(arg, args[index]));
+  return isSame ? fault.notes.text : undefined;
 }
 
 /** Wraps a function of the user's, which hears every call as it did before. */

@@ -3,6 +3,7 @@ import { anythingHolds, state } from '../owners/state.js';
 import { localProcess } from '../platform/node.js';
 import type { Patches } from '../platform/patch.js';
 import { consoleText, messageIn } from '../text/format.js';
+import { inertText } from '../text/portable.js';
 import { isNative, isObject, read } from '../values/values.js';
 import { passOn } from './relay.js';
 
@@ -13,17 +14,12 @@ export function tapGroups(target: Console, patches: Patches): void {
     if (localProcess && !isNative(own)) continue;
     patches.wrap(target, key, (original) => (...args) => {
       const { titles } = openGroups;
-      // As for faults, the user's inspect hooks run only once where nobody is going to read the title.
-      const title = (): string =>
-        anythingHolds()
-          ? messageIn(consoleText(args))
-          : args
-              .filter((arg) => !isObject(arg))
-              .map(String)
-              .join(' ');
-      if (state.muted === 0)
-        openGroups.titles = Object.freeze(key === 'groupEnd' ? titles.slice(0, -1) : [...titles, title()]);
-      return passOn(original, target, args);
+      if (state.muted > 0) return passOn(original, target, args);
+      // As for faults, only one of this library and the console runs the user's hooks.
+      const text = anythingHolds() && args.some(isObject) && consoleText(args);
+      const title = messageIn(text || inertText(args));
+      openGroups.titles = Object.freeze(key === 'groupEnd' ? titles.slice(0, -1) : [...titles, title]);
+      return passOn(original, target, text ? [text] : args);
     });
   }
 }

@@ -15,7 +15,7 @@ export function raiseUncaught(channel: 'rejection' | 'exception', error: unknown
   if (isAssertion) return { held: false };
   return raise(false, () => {
     const hasText = typeof error === 'string' || typeof read(error, 'message') === 'string';
-    if (!hasText && state.file?.options?.baseline) notes.portableMessage = portableMessage([error]);
+    if (!hasText && state.file?.options?.baseline) notes.portableMessage = portableMessage([error], false);
     return { level: 'fatal', channel, message: messageOf(error), args: [error], trace: error, error, notes };
   });
 }

@@ -4,18 +4,22 @@ import type { Judgement } from '../policy/judge.js';
 import { resolveTrace, type Site } from '../stacks/site.js';
 import { messageOf } from '../text/format.js';
 import { plainText } from '../text/plain.js';
-import { show } from '../text/portable.js';
+import { inertText } from '../text/portable.js';
 import { shorten } from '../text/text.js';
 import { causesOf, isError, isPlainObject, suppressedBy } from '../values/errors.js';
-import { kept, read } from '../values/values.js';
+import { kept, read, withoutGetters } from '../values/values.js';
 import type { FaultData, ReportedError, ReportedFrame } from './types.js';
 
 const MOST_ITEMS = 50;
 const DEEPEST = 5;
 const LONGEST_VALUE = 1000;
 
-/** A fault as plain data, which holds on to nothing of the test's. */
-export function dataOf({ fault, outcome, reason }: Judgement, test: string | undefined): FaultData {
+/** A fault as plain data, which holds on to nothing of the test's. Making it runs no code of the user's. */
+export function dataOf(judgement: Judgement, test: string | undefined): FaultData {
+  return withoutGetters(() => describe(judgement, test));
+}
+
+function describe({ fault, outcome, reason }: Judgement, test: string | undefined): FaultData {
   const { level, channel, deprecation, name, code, message, origin, location, time, late, error } = fault;
   const wasLogged = isError(error) && (channel === 'console' || channel === 'custom');
   const { name: component, place } = componentOf(fault) ?? {};
@@ -74,14 +78,12 @@ function suppressedIn(error: unknown): ReportedError[] | undefined {
 
 function errorOf(error: unknown): ReportedError {
   const { name, code, context } = identityOf(error);
-  const message = isError(error) || typeof error === 'string' ? messageOf(error) : asText(error);
+  const message = typeof (read(error, 'message') ?? error) === 'string' ? messageOf(error) : asText(error);
   return { name, code, message, context: context && asJson(context, []), stack: framesOf(resolveTrace(error)) };
 }
 
-/** It runs no hook of the user's, since the test is over. */
 function asText(value: unknown): string {
-  const text = typeof value === 'string' ? value : show(value, false);
-  return shorten(plainText(text), LONGEST_VALUE);
+  return shorten(plainText(inertText([value])), LONGEST_VALUE);
 }
 
 function asJson(value: unknown, parents: readonly unknown[]): unknown {

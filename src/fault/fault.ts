@@ -16,7 +16,7 @@ import { type Channel, type Fault, type Level, OF_FAULTS } from './types.js';
 export interface FaultEvent {
   level: Level;
   channel: Channel;
-  /** A function is called when the message is first read. */
+  /** A function marks an event that nothing wants. Nothing is then read of it until somebody asks. */
   message: string | (() => string);
   args: readonly unknown[];
   trace: Trace;
@@ -60,21 +60,24 @@ export class TrackedFault implements Fault {
   #site: Site | undefined;
 
   constructor({ level, channel, message, args, trace, error, given, notes = {} }: FaultEvent) {
-    const identity = error === undefined ? undefined : identityOf(error);
     this.level = level;
     this.channel = channel;
-    this.name = given?.name ?? identity?.name;
-    this.code = given?.code ?? identity?.code;
-    this.context = given?.context ?? identity?.context;
     this.error = error;
     this.args = args;
     this.#notes = notes;
     this.#trace = trace;
-    if (typeof message === 'string') this.message = message;
-    else {
-      let text: string | undefined;
-      Object.defineProperty(this, 'message', { get: () => (text ??= message()) });
+    if (typeof message === 'string') {
+      const identity = error === undefined ? undefined : identityOf(error);
+      this.message = message;
+      this.name = given?.name ?? identity?.name;
+      this.code = given?.code ?? identity?.code;
+      this.context = given?.context ?? identity?.context;
+      return;
     }
+    let text: string | undefined;
+    Object.defineProperty(this, 'message', { get: () => (text ??= message()) });
+    for (const key of error === undefined ? [] : (['name', 'code', 'context'] as const))
+      Object.defineProperty(this, key, { get: () => identityOf(error)[key] });
   }
 
   get notes(): Notes {

@@ -24,7 +24,7 @@ const found = shared('node', () => {
     real,
     load,
     fs: fs && { readFileSync: fs.readFileSync, writeFileSync: fs.writeFileSync, writeSync: fs.writeSync },
-    util: util && { format: util.format, inspect: util.inspect },
+    util: util && { format: util.format, inspect: util.inspect, isProxy: util.types.isProxy },
   };
 });
 

@@ -13,7 +13,7 @@ export function consoleText(args: readonly unknown[]): string {
   if (nested) return portableMessage(args, false);
   nested = true;
   try {
-    return orUndefined(() => formatter()?.format(...args)) ?? portableMessage(args);
+    return orUndefined(() => formatter()?.format(...args)) ?? portableMessage(args, false);
   } finally {
     nested = false;
   }

@@ -1,16 +1,39 @@
 import { realUtil } from '../platform/node.js';
 import { isError } from '../values/errors.js';
-import { isNative, isObject, orUndefined, read } from '../values/values.js';
+import { isNative, isObject, orUndefined, read, withoutGetters } from '../values/values.js';
 import { headline, inspect, portableInspect } from './inspect.js';
 import { plainText } from './plain.js';
 
 // A formatter that needs nothing of its environment and never throws. It stands in where `util.format` is missing or
 // has thrown. Baselines hold its output as keys too (see baseline/check.ts), so that output must not change.
 
-/** The text of a console call. With `hooks`, the inspect hooks and `toString`s of the user's values may run. */
+/** The message of a console call. With `hooks`, the inspect hooks and `toString`s of the user's values may run. */
 export function portableMessage(args: readonly unknown[], hooks = true): string {
+  return plainText(portableText(args, hooks));
+}
+
+/** The text of a console call, made without running any code of the user's. */
+export function inertText(args: readonly unknown[]): string {
+  return withoutGetters(() => portableText(args.map(inert), false));
+}
+
+/** The first error among some values, found without running any code of the user's. */
+export function inertErrorIn(args: readonly unknown[]): Error | undefined {
+  return withoutGetters(() => args.filter((arg) => !realUtil?.isProxy(arg)).find(isError));
+}
+
+/** Only Node's `inspect` gets past the traps of a Proxy, and even that reads a value's tag. */
+function inert(value: unknown): unknown {
+  if (realUtil?.isProxy(value)) return inspect(value, { hooks: false });
+  const hasTagGetter = orUndefined(
+    () => Symbol.toStringTag in Object(value) && !read(Object(value), Symbol.toStringTag),
+  );
+  return hasTagGetter ? `[${read(read(value, 'constructor'), 'name')}]` : value;
+}
+
+function portableText(args: readonly unknown[], hooks: boolean): string {
   const [first] = args;
-  if (args.length === 1 && typeof first === 'string') return plainText(first);
+  if (args.length === 1 && typeof first === 'string') return first;
   let next = 0;
   const parts: string[] = [];
   if (typeof first === 'string') {
@@ -22,11 +45,11 @@ export function portableMessage(args: readonly unknown[], hooks = true): string 
     parts.push(first.replace(/%[sdifjoOc%]/g, substitute));
   }
   for (const value of args.slice(next)) parts.push(typeof value === 'string' ? value : show(value, hooks));
-  return plainText(parts.join(' '));
+  return parts.join(' ');
 }
 
 /** One argument as text, an error without its stack. */
-export function show(value: unknown, hooks: boolean, depth = 2): string {
+function show(value: unknown, hooks: boolean, depth = 2): string {
   if (isError(value)) return headline(value);
   if (realUtil) return inspect(value, { hooks, depth });
   return orUndefined(() => portableInspect(value, depth, [])) ?? '[unreadable value]';
@@ -34,7 +57,7 @@ export function show(value: unknown, hooks: boolean, depth = 2): string {
 
 function convert(directive: string, value: unknown, hooks: boolean): string {
   if (directive === '%c') return '';
-  if (isObject(value) && !hooks) return show(value, hooks);
+  if (isObject(value) && !hooks) return show(value, hooks, directive === '%o' ? 4 : 2);
   try {
     switch (directive) {
       case '%s':

@@ -3,13 +3,35 @@ export function isObject(value: unknown): value is Record<PropertyKey, unknown> 
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
 }
 
+let skipsGetters = false;
+
 /** Reads a property of any value. A throwing getter or a revoked Proxy gives `undefined`. */
 export function read(value: unknown, key: PropertyKey): unknown {
   try {
-    return isObject(value) ? value[key] : undefined;
+    return isObject(value) ? (skipsGetters ? peek(value, key) : value[key]) : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** Runs `fn` while `read` calls no getter of the user's, for values that no test has asked about. */
+export function withoutGetters<T>(fn: () => T): T {
+  const outer = skipsGetters;
+  skipsGetters = true;
+  try {
+    return fn();
+  } finally {
+    skipsGetters = outer;
+  }
+}
+
+function peek(value: object, key: PropertyKey): unknown {
+  const holder = [value, ...prototypesOf(value)].find((each) => Object.hasOwn(each, key));
+  const { get, value: found } = (holder && Object.getOwnPropertyDescriptor(holder, key)) ?? {};
+  if (!get) return found;
+  // Node and jsdom write the getters of a DOMException in JavaScript.
+  const tag = Object.getOwnPropertyDescriptor(holder, Symbol.toStringTag)?.value;
+  return isNative(get) || tag === 'DOMException' ? get.call(value) : undefined;
 }
 
 /** Like `Object.entries`, with the keys that are symbols too. */

@@ -1,0 +1,75 @@
+// The library's own work is not to be felt by the code under test.
+import { describe, expect, test } from 'vitest';
+import { COUNTED_KINDS, COUNTING } from '../support/counting';
+import { createProject, RUNNERS, runSample } from '../support/project';
+import { reportingProject } from '../support/reporting';
+
+const countsIn = (output) => JSON.parse(/reads (\{.*\})/.exec(output)[1]);
+const logging = (kinds, call = 'console.warn') => `${COUNTING}
+  test('logs', () => { for (const kind of ${JSON.stringify(kinds)}) ${call}(...counting(kind)); });
+  afterAll(() => void process.stderr.write('reads ' + JSON.stringify(reads) + '\\n'));`;
+const HOOKS = ['toString', 'valueOf', 'toJSON', 'inspect'];
+
+describe.each(RUNNERS)('%s', (runner) => {
+  const bareCounts = async (source, args) =>
+    countsIn((await createProject(runner, { 'a.test.js': source }, { setup: false }).run({ args })).output);
+
+  test.each([[[]], [['--silent']]])(
+    'with the reporter and %j, no code of a logged value runs more often',
+    async (args) => {
+      const source = logging(COUNTED_KINDS);
+      const project = reportingProject(runner, { 'a.test.js': source }, { setup: undefined });
+      const { output } = await project.run({ args });
+      expect(countsIn(output)).toEqual(await bareCounts(source, args));
+      const { faults } = project.report();
+      expect(faults).toHaveLength(COUNTED_KINDS.length);
+      if (args.length === 0)
+        expect(faults.slice(0, 3).map(({ message }) => message)).toEqual(['text', '1 2', '"json"']);
+    },
+  );
+
+  test.each([
+    ['held', "{ unclaimed: 'print', limit: 100 }", ''],
+    ['echoed', '{ echo: true, limit: 100 }', ''],
+    ['in a baseline', "{ baseline: 'none.json', unclaimed: 'print' }", ''],
+    [
+      'passed on by a filter',
+      '{ limit: 100 }',
+      '{ const { warn } = console; console.warn = (...args) => args.length && warn(...args); }',
+    ],
+  ])('a hook runs once for a fault that is %s', async (_, setup, head) => {
+    const { output } = await createProject(runner, { 'a.test.js': head + logging(HOOKS) }, { setup }).run();
+    expect(countsIn(output)).toEqual({ toString: 1, valueOf: 2, toJSON: 1, inspect: 1 });
+  });
+
+  test("and once for a group's title", async () => {
+    const { output } = await runSample(runner, logging(['toString'], 'console.group'));
+    expect(countsIn(output)).toEqual({ toString: 1 });
+  });
+
+  test('a test that loads the log later reads what the console wrote, and the getters of the error', async () => {
+    const source = `
+      class Lazy extends Error { get code() { return 'LAZY'; } }
+      test('late', async () => {
+        const state = { step: 1 };
+        console.warn(state, new Lazy('x'));
+        state.step = 2;
+        const { faults } = ${runner === 'jest' ? "require('expect-faults')" : "await import('expect-faults')"};
+        expect(faults).toHaveWarning({ message: '{ step: 1 }', code: 'LAZY' });
+      });`;
+    const { code, output } = await createProject(runner, { 'a.test.js': source }).run();
+    expect(code, output).toBe(0);
+  });
+
+  test("an entry under a message that only the value's hooks give still admits its fault", async () => {
+    const source =
+      "test('old', () => console.warn('%s', { toString: () => 'user 7' }, Object.assign(new Error('gone'), { status: 410 })));";
+    const files = { 'a.test.js': { 'a.test.js': { 'user 7 Error: gone': { count: 1 } } } };
+    const baseline = JSON.stringify({ version: 1, files });
+    const { code, output } = await reportingProject(runner, {
+      'a.test.js': source,
+      'faults.baseline.json': baseline,
+    }).run();
+    expect(code, output).toBe(0);
+  });
+});
