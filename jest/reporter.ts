@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { isUpdate, MODE_VARIABLE } from '../src/baseline/mode.js';
-import type { FileData } from '../src/data/types.js';
+import { placed } from '../src/data/place.js';
+import type { FileData, SentFile } from '../src/data/types.js';
 import { slash } from '../src/platform/paths.js';
 import { checkReporterOptions } from '../src/report/publish.js';
 import { type FileRun, finishRun, markHidden } from '../src/report/run.js';
@@ -84,7 +85,7 @@ export default class FaultReporter {
     const isWatching = watch || watchAll;
     const runs = isWatching ? watched : new Map<string, FileRun[]>();
     for (const path of runs.keys()) if (!existsSync(path)) runs.delete(path);
-    const sent = this.#takeData();
+    const sent = this.#takeData().map((data) => placed(data));
     for (const data of sent) markHidden(data, () => silent === true);
     for (const [path, latest] of fileRunsOf(result.testResults, sent)) runs.set(path, latest);
 
@@ -104,13 +105,13 @@ export default class FaultReporter {
     return this.#error;
   }
 
-  #takeData(): FileData[] {
+  #takeData(): SentFile[] {
     const folder = this.#folder;
     if (!folder) return [];
     delete process.env[FOLDER_VARIABLE];
     // The data is cut short if its worker was killed. Its file then counts as not run.
     const sent = readdirSync(folder).flatMap(
-      (name) => orUndefined((): FileData => JSON.parse(readFileSync(join(folder, name), 'utf8'))) ?? [],
+      (name) => orUndefined((): SentFile => JSON.parse(readFileSync(join(folder, name), 'utf8'))) ?? [],
     );
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     return sent;

@@ -16,7 +16,9 @@ const page = {
 };
 const common = {
   bundle: true,
-  packages: 'external',
+  // The libraries for source maps and for a browser's formatting are bundled, so that no user installs them.
+  external: ['vitest', '@jest/globals', 'node:*'],
+  mainFields: ['module', 'main'],
   target: 'es2022',
   outbase: '.',
   logLevel: 'warning',
@@ -46,12 +48,9 @@ await esm(['vitest/index'], { plugins: [{ name: 'page apart', setup: pageApart }
 // Vitest transforms a setup file but loads its imports natively, so that file stays a few lines.
 await esm(['vitest/setup'], { external: ['./index.js'] });
 
-// The libraries that only a browser needs are bundled, so that no user installs them and Vite has nothing to optimise.
 const { metafile } = await esm([], {
   entryPoints: { 'vitest/browser': 'vitest/page/traits.ts' },
-  packages: 'bundle',
   platform: 'browser',
-  external: ['vitest'],
   metafile: true,
 });
 const libraries = new Set(
@@ -61,7 +60,7 @@ const licences = [...libraries].map((folder) => {
   const name = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
   return `${folder.replace('node_modules/', '')}\n\n${readFileSync(`${folder}/${name}`, 'utf8')}`;
 });
-writeFileSync('dist/esm/vitest/browser.LICENSES.txt', licences.join('\n\n'));
+writeFileSync('dist/LICENSES.txt', licences.join('\n\n'));
 
 // Vitest itself cannot be required. It does run any setup file as a module, where the line below is a top-level await,
 // while for Jest, which must get as far as the error above it, that line only has to parse: as a call of "await".

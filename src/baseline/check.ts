@@ -86,6 +86,12 @@ export class BaselineCheck {
   #add(fault: TrackedFault, { normalize, baselineCounts }: Settings): Verdict {
     const { root, baseline, updating, sharesProcess } = this.#options;
     const message = messageKey(withoutAncestors(fault.message), root, normalize);
+    const isOnce = sharesProcess && isNodesOwn(fault);
+    if (baseline === undefined) {
+      const { callers } = fault;
+      const counted = kept(this.#seen, `${callers}\0${message}`, () => ({ callers, message, count: 0 }));
+      return { covered: false, counted: raised(counted, isOnce) };
+    }
     const { portableMessage: portable } = fault.notes;
     let candidates = this.#candidates(fault, message, normalize, portable);
     // That form was made without the user's hooks. They run again only for an entry that is not found otherwise.
@@ -93,11 +99,7 @@ export class BaselineCheck {
       candidates = this.#candidates(fault, message, normalize, portableMessage(fault.args));
     const hasRoom = ({ source, entry }: Candidate): boolean => this.#countOf(source, entry.message).count < entry.count;
     const { source, entry } = candidates.find(hasRoom) ?? candidates[0] ?? { source: fault.location?.file };
-    const counted = this.#countOf(source, entry?.message ?? message);
-    counted.count++;
-    if (sharesProcess && isNodesOwn(fault)) counted.once = true;
-    if (baseline === undefined) return { covered: false, counted };
-
+    const counted = raised(this.#countOf(source, entry?.message ?? message), isOnce);
     if (entry && !baselineCounts) this.#uncounted.set(counted, entry.count);
     if (updating || (entry && (!baselineCounts || counted.count <= entry.count)))
       return { covered: true, counted, reason: entry?.reason };
@@ -121,7 +123,7 @@ export class BaselineCheck {
     const { innerTrace } = fault.notes;
     const messages = new Set([message, withoutAncestors(messageKey(portable, this.#options.root, normalize))]);
     const tops = [fault.site, resolveTrace(innerTrace)].map(
-      ({ all }) => all.find((frame) => isShown(frame) || isYarnLoader(frame.file))?.file,
+      ({ all }) => all.find((frame) => isShown(frame) || isYarnLoader(frame.script))?.file,
     );
     const sources = new Set([fault.location?.file, ...tops.filter((file) => file !== undefined)]);
     return [...sources].flatMap((source) =>
@@ -161,6 +163,11 @@ export class BaselineCheck {
     if (!renamed) return `${name} has no entry for ${brief(message)} from this source in this test file.`;
     return `${name} has this fault under ${oneLine(renamed.testFile)}, which no longer exists. If this test file was renamed, its entries are under that old name, and a run with ${MODE_VARIABLE}=update moves them.`;
   }
+}
+
+function raised(counted: Count, isOnce: boolean): Count {
+  counted.count++;
+  return Object.assign(counted, isOnce && { once: true });
 }
 
 function isNodesOwn(fault: TrackedFault): boolean {

@@ -1,28 +1,26 @@
 import { identityOf } from '../fault/fault.js';
-import { componentOf } from '../fault/places.js';
 import type { Judgement } from '../policy/judge.js';
-import { resolveTrace, type Site } from '../stacks/site.js';
+import { callersIn } from '../stacks/site.js';
 import { messageOf } from '../text/format.js';
 import { plainText } from '../text/plain.js';
 import { inertText } from '../text/portable.js';
 import { shorten } from '../text/text.js';
-import { causesOf, isError, isPlainObject, suppressedBy } from '../values/errors.js';
-import { kept, read, withoutGetters } from '../values/values.js';
-import type { FaultData, ReportedError, ReportedFrame } from './types.js';
+import { causesOf, isPlainObject, suppressedBy } from '../values/errors.js';
+import { read, withoutGetters } from '../values/values.js';
+import type { SentError, SentFault } from './types.js';
 
 const MOST_ITEMS = 50;
 const DEEPEST = 5;
 const LONGEST_VALUE = 1000;
 
 /** A fault as plain data, which holds on to nothing of the test's. Making it runs no code of the user's. */
-export function dataOf(judgement: Judgement, test: string | undefined): FaultData {
+export function dataOf(judgement: Judgement, test: string | undefined): SentFault {
   return withoutGetters(() => describe(judgement, test));
 }
 
-function describe({ fault, outcome, reason }: Judgement, test: string | undefined): FaultData {
-  const { level, channel, deprecation, name, code, message, origin, location, time, late, error } = fault;
-  const wasLogged = isError(error) && (channel === 'console' || channel === 'custom');
-  const { name: component, place } = componentOf(fault) ?? {};
+function describe({ fault, outcome, reason }: Judgement, test: string | undefined): SentFault {
+  const { level, channel, deprecation, name, code, message, time, late, error } = fault;
+  const { text = message, detail, clue, authorTrace } = fault.notes;
   return {
     test: fault.notes.lateFrom ?? test,
     outcome,
@@ -34,13 +32,11 @@ function describe({ fault, outcome, reason }: Judgement, test: string | undefine
     name,
     code,
     message,
-    origin,
-    location: location && { ...location },
-    stack: framesOf(fault.site),
+    stack: fault.callers,
     group: fault.group.length > 0 ? [...fault.group] : undefined,
-    component,
-    componentLocation: place && { file: place.file, line: place.line, column: place.column },
-    errorStack: wasLogged ? framesOf(resolveTrace(error)) : undefined,
+    errorStack: error === undefined ? undefined : callersIn(error),
+    authorStack: authorTrace === undefined ? undefined : callersIn(authorTrace),
+    evidence: { ...(text !== message && { text }), ...(detail && { detail }), clue },
     cause: causeOf(error),
     suppressed: suppressedIn(error),
     context: fault.context && asJson(fault.context, []),
@@ -50,36 +46,22 @@ function describe({ fault, outcome, reason }: Judgement, test: string | undefine
   };
 }
 
-const frameLists = new WeakMap<Site, ReportedFrame[]>();
-
-function framesOf(site: Site): ReportedFrame[] {
-  return kept(frameLists, site, () =>
-    site.frames.map(({ name, file, line, column, kind }) => ({
-      name,
-      file,
-      line,
-      column,
-      kind: kind === 'project' ? kind : 'dependency',
-    })),
-  );
-}
-
-function causeOf(error: unknown): ReportedError | undefined {
+function causeOf(error: unknown): SentError | undefined {
   return causesOf(error)
     .slice(1, MOST_ITEMS)
-    .reduceRight<ReportedError | undefined>((cause, link) => ({ ...errorOf(link), cause }), undefined);
+    .reduceRight<SentError | undefined>((cause, link) => ({ ...errorOf(link), cause }), undefined);
 }
 
 /** A flat list, since `suppressedBy` goes to any depth itself. */
-function suppressedIn(error: unknown): ReportedError[] | undefined {
+function suppressedIn(error: unknown): SentError[] | undefined {
   const suppressed = suppressedBy(error).slice(0, MOST_ITEMS);
   return suppressed.length > 0 ? suppressed.map((each) => ({ ...errorOf(each), cause: causeOf(each) })) : undefined;
 }
 
-function errorOf(error: unknown): ReportedError {
+function errorOf(error: unknown): SentError {
   const { name, code, context } = identityOf(error);
   const message = typeof (read(error, 'message') ?? error) === 'string' ? messageOf(error) : asText(error);
-  return { name, code, message, context: context && asJson(context, []), stack: framesOf(resolveTrace(error)) };
+  return { name, code, message, context: context && asJson(context, []), stack: callersIn(error) };
 }
 
 function asText(value: unknown): string {

@@ -3,7 +3,8 @@ import type { Channel, Level } from '../fault/types.js';
 import { OUTCOMES, type Outcome } from '../policy/types.js';
 import type { FaultLocation, Origin } from '../stacks/types.js';
 
-// The plain data that a test worker sends to the reporter. Paths are absolute until the report makes them relative.
+// The plain data of a test file: as its worker sends it, and once place.ts has made places of its stacks. Paths are
+// absolute until the report makes them relative.
 
 /**
  * A source-mapped frame of a stack.
@@ -82,4 +83,27 @@ export interface FileData {
   faults: FaultData[];
   /** The faults that were counted but not sent. */
   omitted: Totals;
+}
+
+/** Here and below, a stack is the text that `callersIn` gives. */
+export interface SentError extends Omit<ReportedError, 'stack' | 'cause' | 'suppressed'> {
+  stack: string;
+  cause?: SentError | undefined;
+  suppressed?: SentError[] | undefined;
+}
+
+type Placed = 'origin' | 'location' | 'component' | 'componentLocation' | 'errorStack';
+
+export interface SentFault extends SentError, Omit<FaultData, keyof ReportedError | Placed> {
+  /** Set where it has an error. */
+  errorStack?: string | undefined;
+  authorStack?: string | undefined;
+  /** What the frameworks go by. The text is left out where it is the message. */
+  evidence: { text?: string; detail?: string; clue?: string | undefined };
+}
+
+export interface SentFile extends Omit<FileData, 'faults'> {
+  faults: SentFault[];
+  /** The option `wrappers`, with a RegExp as its source and flags. */
+  wrappers: (string | [string, string])[];
 }

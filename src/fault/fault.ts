@@ -2,7 +2,7 @@ import { projectRoot, withoutFolder } from '../platform/paths.js';
 import { shared } from '../platform/shared.js';
 import { frameText } from '../stacks/frames.js';
 import type { Site } from '../stacks/site.js';
-import { resolveTrace } from '../stacks/site.js';
+import { callersIn, resolveTrace } from '../stacks/site.js';
 import type { Trace } from '../stacks/trace.js';
 import type { FaultLocation, Origin } from '../stacks/types.js';
 import { realClock } from '../time/clock.js';
@@ -57,6 +57,7 @@ export class TrackedFault implements Fault {
   readonly #group = openGroups.titles;
   readonly #notes: Notes;
   #trace: Trace;
+  #callers: string | undefined;
   #site: Site | undefined;
 
   constructor({ level, channel, message, args, trace, error, given, notes = {} }: FaultEvent) {
@@ -106,13 +107,16 @@ export class TrackedFault implements Fault {
     return (this.level === 'fatal' || this.#notes.thrownByNode === true) && !this.#notes.handled;
   }
 
+  /** Its stack as the engine wrote it. */
+  get callers(): string {
+    // The trace above a console filter is empty if the call did not come through that filter.
+    this.#callers ??= callersIn(this.#trace) || callersIn(this.#notes.innerTrace);
+    this.#trace = undefined;
+    return this.#callers;
+  }
+
   get site(): Site {
-    if (!this.#site) {
-      const site = resolveTrace(this.#trace);
-      // The trace above a console filter is empty if the call did not come through that filter.
-      this.#site = site.all.length === 0 && this.#notes.innerTrace ? resolveTrace(this.#notes.innerTrace) : site;
-      this.#trace = undefined;
-    }
+    this.#site ??= resolveTrace({ stack: this.callers });
     return this.#site;
   }
 

@@ -18,14 +18,14 @@ interface Source {
   /** The project's own line. */
   own: FaultLocation | undefined;
   /** The first frame of its stack. */
-  top: (FaultLocation & { kind: string }) | undefined;
+  top: (FaultLocation & { kind: string; package?: string | undefined }) | undefined;
   component: string | undefined;
 }
 
 /** The project's line, the component and the package that raised it. Without the first two, the package's line. */
 export function sourceWords({ own, top, component }: Source, show: (place: FaultLocation) => string): string[] {
   const place = own ?? (component ? undefined : top);
-  const packageName = top?.kind === 'dependency' && place !== top && packageNameOf(top.file);
+  const packageName = top?.kind === 'dependency' && place !== top && (top.package ?? packageNameOf(top.file));
   const words = [place && show(place), component && `in <${component}>`, packageName && `raised by ${packageName}`];
   return words.flatMap((word) => word || []);
 }

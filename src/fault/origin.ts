@@ -10,14 +10,22 @@ const NODE_CODE = /^DEP\d+$/;
 /** A longer message is not searched for in the packages' sources. */
 const MOST_WORDS = 100;
 
-/** A package on the stack, with the files of its frames. */
+/** What an origin depends on. */
+type Subject = Pick<
+  TrackedFault,
+  'site' | 'channel' | 'error' | 'notes' | 'name' | 'code' | 'context' | 'message' | 'deprecation'
+>;
+
+type Source = Pick<Frame, 'package' | 'file'>;
+
+/** A package on the stack, with its frames. Their files are read only where the names do not decide. */
 interface Party {
   name: string;
-  files: string[];
+  frames: Source[];
 }
 
 /** Rules tend to ignore `indirect`, so it is given only on evidence that the project had no part. */
-export function originOf(fault: TrackedFault): Origin {
+export function originOf(fault: Subject): Origin {
   const { frames, raisedByNode } = fault.site;
   if (frames[0]?.kind !== 'dependency') return raisedByNode ? 'direct' : 'self';
   if (!raisedByNode) return isRelayed(fault) ? 'direct' : amongPackages(partiesIn(frames), fault);
@@ -28,50 +36,51 @@ export function originOf(fault: TrackedFault): Origin {
 }
 
 /** An error or a line of a stream may be anyone's. Its stack only tells who logged it or threw it. */
-function isRelayed({ channel, error }: TrackedFault): boolean {
+function isRelayed({ channel, error }: Subject): boolean {
   return channel === 'stream' || (channel !== 'process' && error !== undefined);
 }
 
 /** Whoever deprecated the function that was called, by `util.deprecate` or by depd, is not on the stack. */
-function authorOf({ notes, name, context }: TrackedFault): Pick<Frame, 'package' | 'file'>[] | undefined {
+function authorOf({ notes, name, context }: Subject): Source[] | undefined {
   if (notes.authorTrace) return resolveTrace(notes.authorTrace).frames.slice(0, 1);
   return name === 'DeprecationError' ? [{ package: String(context?.namespace), file: '' }] : undefined;
 }
 
 /** The packages from the inside out, up to the project's first frame. */
-function partiesIn(frames: readonly Pick<Frame, 'package' | 'file'>[]): Party[] {
+function partiesIn(frames: readonly Source[]): Party[] {
   const parties: Party[] = [];
-  for (const { package: name, file } of frames) {
+  for (const frame of frames) {
+    const name = frame.package;
     if (name === undefined) break;
-    if (parties.at(-1)?.name !== name) parties.push({ name, files: [] });
-    parties.at(-1)?.files.push(file);
+    if (parties.at(-1)?.name !== name) parties.push({ name, frames: [] });
+    parties.at(-1)?.frames.push(frame);
   }
   return parties;
 }
 
 /** `worded` is given where the first package may only be passing on another's words, as a logger does. */
-function amongPackages(parties: Party[], worded?: TrackedFault): Origin {
-  const inner: string[] = [];
+function amongPackages(parties: Party[], worded?: Subject): Origin {
+  const inner: Source[] = [];
   for (const [index, raiser] of parties.entries()) {
     const caller = parties[index + 1];
     if (!caller) break;
     const { dependencies, repository } = manifestOf(caller);
     // A package that calls one which it does not depend on, as React calls a component, does so for the project.
     if (!dependencies.includes(raiser.name)) break;
-    inner.push(...raiser.files);
+    inner.push(...raiser.frames);
     // The packages of one repository, such as Vue's, are one library to their user.
     if (repository !== undefined && repository === manifestOf(raiser).repository) continue;
     if (!worded) return 'indirect';
 
     const words = worded.message.trim().split(/\s+/);
-    if (longestQuote(words, caller.files) <= longestQuote(words, inner))
+    if (longestQuote(words, caller.frames) <= longestQuote(words, inner))
       return isOwnWarning(worded, words, inner) ? 'indirect' : 'direct';
   }
   return 'direct';
 }
 
 /** Whether these files have the words that announce a deprecation, or all the words of any other warning. */
-function isOwnWarning({ deprecation, channel }: TrackedFault, words: string[], files: string[]): boolean {
+function isOwnWarning({ deprecation, channel }: Subject, words: string[], files: Source[]): boolean {
   if (deprecation && channel === 'process') return true;
   const at = words.findIndex((word) => /deprecat/i.test(word));
   // Any other warning with a value filled in may be about the project's data.
@@ -88,7 +97,7 @@ function textOf(path: string): string {
 }
 
 /** The most words in a row that stand in one of these files. */
-function longestQuote(words: string[], files: string[]): number {
+function longestQuote(words: string[], files: Source[]): number {
   const searched = words.slice(0, MOST_WORDS);
   function longestIn(text: string): number {
     let longest = 0;
@@ -98,11 +107,12 @@ function longestQuote(words: string[], files: string[]): number {
     }
     return longest;
   }
-  return Math.max(0, ...files.map((file) => kept(quotes, `${file}\0${searched}`, () => longestIn(textOf(file)))));
+  return Math.max(0, ...files.map(({ file }) => kept(quotes, `${file}\0${searched}`, () => longestIn(textOf(file)))));
 }
 
 /** `dependencies` leaves out the peers, which the project provides. */
-function manifestOf({ name, files: [file = ''] }: Party): { dependencies: string[]; repository: unknown } {
+function manifestOf({ name, frames }: Party): { dependencies: string[]; repository: unknown } {
+  const file = frames[0]?.file ?? '';
   const path = `${file.slice(0, file.lastIndexOf('node_modules/'))}node_modules/${name}/package.json`;
   const manifest = file && kept(manifests, path, () => orUndefined(() => JSON.parse(readText(path) ?? '')));
   const namesUnder = (key: string): string[] => Object.keys(read(manifest, key) ?? {});

@@ -14,7 +14,12 @@ export function placeOf({ file, line, column }: FaultLocation): string {
   return oneLine(`${relative(projectRoot(), file)}:${line}:${column}`, 500);
 }
 
-export function componentOf({ notes, message, error, site }: TrackedFault): Component | undefined {
+export function componentOf({
+  notes,
+  message,
+  error,
+  site,
+}: Pick<TrackedFault, 'notes' | 'message' | 'error' | 'site'>): Component | undefined {
   const { text = message, detail = '', clue } = notes;
   return askFrameworks((framework) => framework.componentOf?.({ text, detail, error, frames: site.frames, clue }));
 }
@@ -47,7 +52,7 @@ export function placeLines(fault: TrackedFault): string[] {
 function ownFrames({ all, frames }: Site): Frame[] {
   const own = frames.filter(isProject);
   const start = all.indexOf(own[0] as Frame);
-  const end = all.findIndex((frame, index) => index > start && isOwnFile(frame.file));
+  const end = all.findIndex((frame, index) => index > start && isOwnFile(frame.script));
   const inner = end < 0 ? own : own.filter((frame) => all.indexOf(frame) < end);
   return [...inner, ...own.slice(-1).filter(({ file }) => file !== inner.at(-1)?.file)];
 }

@@ -1,18 +1,35 @@
 import { builtin, localProcess, realFs } from './node.js';
+import { shared } from './shared.js';
+
+/** Taken before a test can stub or spy on any of it. */
+const xhr = shared('requests', () => {
+  const Request = localProcess ? undefined : globalThis.XMLHttpRequest;
+  return { Request, members: Object.getOwnPropertyDescriptors(Request?.prototype ?? {}) };
+});
 
 /** Fetches from the page's own dev server, synchronously. A missing file gives `undefined`. */
+function request(url: string, method: string, charset: string): string | undefined {
+  if (!xhr.Request) return undefined;
+  const own = Object.defineProperties(new xhr.Request(), xhr.members);
+  own.open(method, url, false);
+  own.overrideMimeType(`text/plain; charset=${charset}`);
+  own.send();
+  const isFallbackPage = own.getResponseHeader('content-type')?.includes('text/html');
+  return own.status !== 200 || isFallbackPage ? undefined : own.responseText;
+}
+
 export function fetchBytes(url: string, method = 'GET'): Uint8Array | undefined {
-  const request = new XMLHttpRequest();
-  request.open(method, url, false);
-  request.overrideMimeType('text/plain; charset=x-user-defined');
-  request.send();
-  const isFallbackPage = request.getResponseHeader('content-type')?.includes('text/html');
-  if (request.status !== 200 || isFallbackPage) return undefined;
-  return Uint8Array.from(request.responseText, (character) => character.charCodeAt(0));
+  const text = request(url, method, 'x-user-defined');
+  return text === undefined ? undefined : bytesOf(text);
 }
 
 export function fetchText(url: string): string {
-  return decode(fetchBytes(url) ?? new Uint8Array());
+  return request(url, 'GET', 'utf-8') ?? '';
+}
+
+/** The bytes of a text that has one character for each. */
+export function bytesOf(text: string): Uint8Array {
+  return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
 }
 
 /** Where the dev server has a file. */

@@ -1,4 +1,4 @@
-import type { FileData } from '../data/types.js';
+import type { SentFile } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
 import type { RunnerTraits } from '../owners/runner.js';
 import type { Surroundings } from '../policy/options.js';
@@ -23,7 +23,7 @@ export interface ReporterLink {
   readonly baselineMode: string | undefined;
   /** Whether a reporter is likely to read the data, in this run or in a later one that merges it. */
   willBeRead(): boolean;
-  send(data: FileData): void;
+  send(data: SentFile): void;
 }
 
 /** How a test's own code ended. */

@@ -1,7 +1,7 @@
 import { BaselineCheck } from '../baseline/check.js';
 import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
 import { dataOf } from '../data/fault.js';
-import { addTotals, type FileData } from '../data/types.js';
+import { addTotals, type SentFile } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
 import type { Owner, TestInfo } from '../owners/owner.js';
 import { resolve, slash } from '../platform/paths.js';
@@ -89,9 +89,12 @@ export class FileOutcomes {
     return { ...settlement, standing };
   }
 
-  get data(): Pick<FileData, 'baseline' | 'counts' | 'faults' | 'omitted'> {
+  get data(): Pick<SentFile, 'baseline' | 'counts' | 'faults' | 'omitted' | 'wrappers'> {
     const tries = [...this.#tries.values()];
     return {
+      wrappers: this.#setups.latest.wrappers.map((each) =>
+        typeof each === 'string' ? each : [each.source, each.flags],
+      ),
       baseline: this.#pathOf(this.#baseline),
       counts: this.#checks.get(this.#baseline)?.counts ?? [],
       faults: tries.flatMap((result) => result.faults),
@@ -99,7 +102,7 @@ export class FileOutcomes {
     };
   }
 
-  /** Judging reads a fault's message, which runs the user's hooks. That is spared where nothing depends on it. */
+  /** Judging a fault means formatting its stack, which is spared where nothing depends on it. */
   #hasDecisions({ charged, problems, finalChecks, overflow, blindSpot }: Owner): boolean {
     if (problems.length > 0 || finalChecks.length > 0 || overflow || blindSpot) return true;
     const isOpen = ({ notes, claimed, unhandled }: TrackedFault): boolean =>
@@ -109,7 +112,7 @@ export class FileOutcomes {
     );
   }
 
-  /** Sending a fault means resolving its stack. For these three outcomes that is done already, so they always go. */
+  /** So does sending it. For these three outcomes that is done already, so they always go. */
   #sends(outcome: Outcome): boolean {
     return ['failed', 'printed', 'baselined'].includes(outcome) || this.#host.reporter.willBeRead();
   }

@@ -1,12 +1,13 @@
 import type { Count } from '../baseline/types.js';
-import type { FaultData, Totals } from '../data/types.js';
+import type { SentFault, Totals } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
 import { OUTCOMES } from '../policy/types.js';
 import { release } from '../routing/release.js';
+import { resolveTrace } from '../stacks/site.js';
 
 /** What one try left. */
 export interface TryOutcome {
-  faults: FaultData[];
+  faults: SentFault[];
   omitted: Totals;
   /** One item for each fault that it took from the baseline. */
   counted: Count[];
@@ -16,14 +17,14 @@ export interface TryOutcome {
   unprinted: TrackedFault[];
 }
 
-type Comparable = Pick<FaultData, 'level' | 'channel' | 'message' | 'location'>;
+type Comparable = Pick<SentFault, 'level' | 'channel' | 'message' | 'stack'>;
 
 /**
  * All the tries of one test, as one result. A source may warn only once, so no try is forgotten. What several tries
  * raise is the same code running again, and so is listed and counted once.
  */
 export class Tries {
-  faults: FaultData[] = [];
+  faults: SentFault[] = [];
   omitted: Totals = {};
   /** The failures of the tries so far that stand, however a later one ends. */
   readonly standing: unknown[] = [];
@@ -67,8 +68,8 @@ export class Tries {
 
 /** Gives a function that tells whether a fault has its like among these, each of which serves once. */
 function takerOf(faults: readonly Comparable[]): (fault: Comparable) => boolean {
-  const keyOf = ({ level, channel, message, location }: Comparable): string =>
-    JSON.stringify([level, channel, message, location]);
+  const keyOf = ({ level, channel, message, stack }: Comparable): string =>
+    JSON.stringify([level, channel, message, resolveTrace({ stack }).location]);
   let left: Map<string, number> | undefined;
   return (fault) => {
     if (faults.length === 0) return false;

@@ -2,10 +2,13 @@ import { localProcess } from '../platform/node.js';
 import { packageNameOf } from '../platform/packages.js';
 import { projectRoot, relative, resolve, slash } from '../platform/paths.js';
 import { read } from '../values/values.js';
-import { stackSettings } from './settings.js';
+import { type Place, type StackSettings, stackSettings } from './settings.js';
 import type { FaultLocation } from './types.js';
 
+/** In a page, reading the `file`, `line` or `column` of a dependency's frame loads a large source map. */
 export interface Frame extends FaultLocation {
+  /** The file as far as it is known without that map. It is in the same package as `file`. */
+  readonly script: string;
   /** The function, where the engine names it. */
   readonly name: string;
   /** The frame as the engine wrote it, for a runner that maps stacks later. */
@@ -17,17 +20,37 @@ export interface Frame extends FaultLocation {
 
 const TOOLS =
   /^(expect-faults|vitest|@vitest\/.+|vite|vite-node|tinypool|tinyspy|chai|expect|@jest\/.+|@sinonjs\/fake-timers|jest-(circus|each|environment-.+|mock|runner|runtime|snapshot|util|worker))$/;
-const BROWSER_TOOLS = /\/(__vitest[a-z_]*|@vite|@id)\/|\/deps\/(expect-faults|vitest)[^/]*$/;
+export const BROWSER_TOOLS = /\/(__vitest[a-z_]*|@vite|@id)\/|\/deps\/(expect-faults|vitest)[^/]*$/;
 const MESSENGERS = /^(depd|process-warning|util-deprecate)$/;
 
 /** Reads the frames of a stack in V8's format, or in that of Firefox and Safari. */
-export function parseFrames(stack: string, root = projectRoot()): Frame[] {
+export function parseFrames(stack: string, root = projectRoot(), { maps }: StackSettings = stackSettings): Frame[] {
   return stack.split('\n').flatMap((raw) => {
     // depd's wrapper of a deprecated function has no file. It counts as the one that `util.deprecate` makes.
-    const place = parseLine(raw.includes('(eval at wrapfunction ') ? '  at deprecated (node:util:1:1)' : raw);
-    if (!place) return [];
-    const pkg = packageNameOf(relative(root, place.file));
-    return [{ ...place, raw, package: pkg, kind: kindOf(place.file, pkg) }];
+    const parsed = parseLine(raw.includes('(eval at wrapfunction ') ? '  at deprecated (node:util:1:1)' : raw);
+    if (!parsed) return [];
+    const { name, url, line, column } = parsed;
+    const isOfPage = /^(https?|about):/.test(url);
+    // In Node such a frame is of a script inside jsdom, which has no file to point at.
+    if (isOfPage && localProcess && !maps) return [];
+    let mapped = isOfPage && maps ? undefined : { url, line, column };
+    const place = (): Place => (mapped ??= maps?.original(parsed) ?? parsed);
+    const script = toPath((!mapped && maps?.moduleAt?.(parsed)) || place().url);
+    const pkg = packageNameOf(relative(root, script));
+    const frame = { name, raw, script, package: pkg, kind: kindOf(script, pkg) };
+    if (mapped) return { ...frame, file: script, line: mapped.line, column: mapped.column };
+    return {
+      ...frame,
+      get file() {
+        return toPath(place().url);
+      },
+      get line() {
+        return place().line;
+      },
+      get column() {
+        return place().column;
+      },
+    };
   });
 }
 
@@ -60,22 +83,22 @@ export function withoutToolFrames(text: string): string {
   });
 }
 
-function parseLine(raw: string): (FaultLocation & { name: string }) | undefined {
+function parseLine(raw: string): (Place & { name: string }) | undefined {
   const [, name = '', url, line, column] =
     /^\s+at (?:async )?(.*?) \((.+):(\d+):(\d+)\)\s*$/.exec(raw) ??
     /^\s+at (?:async )?()(.+):(\d+):(\d+)\s*$/.exec(raw) ??
     /^([^\s@]*)@(\w+:\/\/.+):(\d+):(\d+)$/.exec(raw) ??
     [];
   if (!url || url.startsWith('eval at ') || url.startsWith('<')) return undefined;
-  const generated = { url, line: Number(line), column: Number(column) };
-  const isOfPage = /^(https?|about):/.test(url);
-  // In Node such a frame is of a script inside jsdom, which has no file to point at.
-  if (isOfPage && localProcess) return undefined;
-  const place = (isOfPage && stackSettings.mapPlace?.(generated)) || generated;
-  return { name, file: realPath(toPath(place.url)), line: place.line, column: place.column };
+  return { name, url, line: Number(line), column: Number(column) };
 }
 
-function toPath(url: string): string {
+/** The file behind the URL or path in a frame. */
+export function toPath(url: string): string {
+  return realPath(pathIn(url));
+}
+
+function pathIn(url: string): string {
   const [, scheme, encoded] = /^(file|https?):\/\/[^/]*([^?#]*)/.exec(url) ?? [];
   if (encoded === undefined) return slash(url.replace(/\?[^/]*$/, ''));
   const path = slash(decodeURIComponent(encoded.replace(/%(?![\da-f]{2})/gi, '%25')).replace(/^\/@fs/, ''));
@@ -98,7 +121,7 @@ function kindOf(file: string, pkg: string | undefined): Frame['kind'] {
 
 /** A stack without the frames of this library. */
 export function withoutOwnFrames(stack: string): string {
-  return stack.replace(/\n +at .*/g, (line) => (isOwnFile(parseLine(line.slice(1))?.file ?? '') ? '' : line));
+  return stack.replace(/\n +at .*/g, (line) => (isOwnFile(toPath(parseLine(line.slice(1))?.url ?? '')) ? '' : line));
 }
 
 export function isOwnFile(file: string): boolean {
@@ -111,7 +134,7 @@ let ownPath: string | undefined;
 /** Where this library lies: a linked or aliased copy is not in `node_modules/expect-faults`. */
 function ownFolder(): string {
   if (ownPath === undefined) {
-    const file = String(read(ownTrace, 'stack')).split('\n').map(parseLine).find(Boolean)?.file ?? '\0';
+    const file = toPath(String(read(ownTrace, 'stack')).split('\n').map(parseLine).find(Boolean)?.url ?? '\0');
     ownPath = /^.*\/dist\/(?=(esm|cjs)\/)/.exec(file)?.[0] ?? file;
   }
   return ownPath;

@@ -7,13 +7,18 @@ export interface Place {
   column: number;
 }
 
+/** The source maps of the scripts that a browser has loaded. In Node the runner has applied them already. */
+export interface Maps {
+  original(place: Place): Place;
+  /** The URL of the module at a place in a dependency, where that can be told without a map. */
+  moduleAt?(place: Place): string | undefined;
+}
+
+export interface StackSettings {
+  /** The files that only pass a message on. */
+  wrappers: readonly (string | RegExp)[];
+  maps?: Maps | undefined;
+}
+
 /** What the setup decides about stacks. */
-export const stackSettings = shared(
-  'stacks',
-  (): {
-    /** The files that only pass a message on. */
-    wrappers: readonly (string | RegExp)[];
-    /** Applies source maps in a browser. In Node the runner has applied them already. */
-    mapPlace?: (place: Place) => Place;
-  } => ({ wrappers: [] }),
-);
+export const stackSettings = shared('stacks', (): StackSettings => ({ wrappers: [] }));

@@ -1,4 +1,4 @@
-import { matchesPath } from '../platform/paths.js';
+import { matchesPath, projectRoot } from '../platform/paths.js';
 import { kept, read } from '../values/values.js';
 import { type Frame, isShown, parseFrames } from './frames.js';
 import { stackSettings } from './settings.js';
@@ -16,31 +16,53 @@ export interface Site {
   readonly raisedByNode: boolean;
 }
 
-/** A loop raises the same stack many times over; its faults share one site. */
-const sites = new Map<string, Site>();
-let cachedFor = stackSettings.wrappers;
+/** A loop raises the same stack many times over, so its faults share what is made of it. */
+const cache = { sites: new Map<string, Site>(), callers: new Map<string, string>(), wrappers: stackSettings.wrappers };
 
-export function resolveTrace(trace: Trace): Site {
+function cached<T>(map: Map<string, T>, trace: Trace, make: (stack: string) => T): T {
+  if (map.size >= 1000 || cache.wrappers !== stackSettings.wrappers)
+    for (const each of [cache.sites, cache.callers]) each.clear();
+  cache.wrappers = stackSettings.wrappers;
   const stack = read(trace, 'stack');
   const message = read(trace, 'message');
-  let text = typeof stack === 'string' ? stack : '';
+  const text = typeof stack === 'string' ? stack : '';
   // A message may quote another error's stack.
-  if (typeof message === 'string' && message.includes('\n')) text = text.replace(message, '');
+  return kept(map, typeof message === 'string' && message.includes('\n') ? text.replace(message, '') : text, make);
+}
 
-  if (sites.size >= 1000 || cachedFor !== stackSettings.wrappers) sites.clear();
-  cachedFor = stackSettings.wrappers;
-  return kept(sites, text, () => siteOf(parseFrames(text)));
+export function resolveTrace(trace: Trace): Site {
+  return cached(cache.sites, trace, (stack) => siteOf(parseFrames(stack)));
+}
+
+/** A trace's frames as the engine wrote them, less the runner's at its end. It needs no source map, and gives the same site. */
+export function callersIn(trace: Trace): string {
+  return cached(cache.callers, trace, (stack) => {
+    const all = parseFrames(stack, projectRoot(), { wrappers: [] });
+    const needed = all.slice(0, all.findLastIndex(isShown) + 1 || all.length);
+    return needed.map(({ raw }) => raw).join('\n');
+  });
 }
 
 export function siteOf(all: Frame[]): Site {
   const shown = all.filter(isShown);
-  const unwrapped = shown.filter(({ file }) => !stackSettings.wrappers.some((pattern) => matchesPath(file, pattern)));
+  const unwrapped = shown.filter(
+    ({ script }) => !stackSettings.wrappers.some((pattern) => matchesPath(script, pattern)),
+  );
   const frames = unwrapped.length > 0 ? unwrapped : shown;
   const [top] = frames;
   const above = top ? all.slice(0, all.indexOf(top)) : all;
   // Node's frames above a messenger or a wrapper only deliver the warning; Node did not raise it.
   const raisedByNode = above.findLast(({ kind }) => kind !== 'tool')?.kind === 'node' && above[0]?.kind !== 'tool';
-  return { all, frames, location: top && locationOf(top), raisedByNode };
+  let location: FaultLocation | undefined;
+  return {
+    all,
+    frames,
+    raisedByNode,
+    get location() {
+      location ??= top && locationOf(top);
+      return location;
+    },
+  };
 }
 
 function locationOf({ file, line, column }: Frame): FaultLocation {
@@ -61,6 +83,6 @@ export function isRunnersWork(trace: Trace): boolean {
 export function isLoadersWarning(trace: Trace): boolean {
   const { all } = resolveTrace(trace);
   const caller = all.findIndex(({ kind }) => kind !== 'node');
-  const isLoading = all.slice(0, caller).some(({ file }) => file.startsWith('node:internal/bootstrap/'));
+  const isLoading = all.slice(0, caller).some(({ script }) => script.startsWith('node:internal/bootstrap/'));
   return caller > 0 && !isLoading && MODULE_LOADERS.test(all[caller]?.package ?? '');
 }

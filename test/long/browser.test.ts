@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { chromiumPath } from '../support/chromium';
 import { DOM_FAILURES, DOM_SUITE } from '../support/dom-suite';
@@ -108,6 +109,57 @@ describe.runIf(process.env.TEST_BROWSER)("Vitest's browser mode", () => {
     };
     const { code, output } = await inBrowser(files).run();
     expect([code, output], output).toEqual([0, expect.stringMatching(/at once\n(?!.*\(console\))/)]);
+  });
+
+  const REQUESTS =
+    "const requests = () => performance.getEntriesByType('resource').filter((each) => each.initiatorType === 'xmlhttprequest');";
+  const MISSING_KEY = `${REQUESTS} import { render } from '@testing-library/react'; import { List } from './src/List';
+    beforeAll(() => performance.clearResourceTimings());
+    test('warns', () => { render(<List items={['a']} />); ASSERTION });
+    test('the page has asked for nothing', async () => { await new Promise((resolve) => setTimeout(resolve, 50)); expect(requests()).toEqual([]); });`;
+
+  test('the reporter maps the stacks of what nobody wants, and of what is asserted by its text, also for a blob', async () => {
+    const files = {
+      ...REACT_APP,
+      'a.test.jsx': MISSING_KEY.replace('ASSERTION', ''),
+      'b.test.jsx': `import { faults } from 'expect-faults'; ${MISSING_KEY.replace('ASSERTION', "expect(faults).toHaveError('key');")}`,
+    };
+    const project = inBrowser(files, { plugin: "{ json: 'faults.json' }" });
+    function check({ code, output }) {
+      expect(code, output).toBe(0);
+      const { faults, testFiles } = JSON.parse(project.read('faults.json'));
+      const source = expect.stringMatching(/node_modules\/react(-dom)?\/cjs\/react.*\.js$/);
+      const stack = expect.arrayContaining([
+        expect.objectContaining({ file: expect.stringMatching(/^[ab].test.jsx$/), line: 3, kind: 'project' }),
+      ]);
+      const fault = { origin: 'direct', location: { file: source }, stack };
+      expect(faults).toMatchObject([
+        { ...fault, outcome: 'printed' },
+        { ...fault, outcome: 'claimed' },
+      ]);
+      expect(testFiles[0].counts).toEqual([{ source, message: expect.stringContaining('"key"'), count: 1 }]);
+    }
+    check(await project.run());
+    await project.run({ args: ['--reporter=blob'] });
+    rmSync(project.path('faults.json'));
+    check(await project.run({ args: ['--merge-reports'] }));
+  });
+
+  test("a test's stubs hear nothing of the requests that a failure or a location needs", async () => {
+    const source = `import { faults } from 'expect-faults'; import { render } from '@testing-library/react'; import { List } from './src/List';
+      const heard = [];
+      const { open } = XMLHttpRequest.prototype;
+      beforeAll(() => {
+        XMLHttpRequest.prototype.open = function (...args) { heard.push(args); return open.apply(this, args); };
+        for (const name of ['XMLHttpRequest', 'URL', 'atob', 'TextDecoder']) vi.stubGlobal(name, function () { heard.push(name); });
+      });
+      afterAll(() => vi.unstubAllGlobals());
+      test('a missing key', () => { render(<List items={['a']} />); });
+      test('a location', () => { console.warn('old'); expect(faults.claim().last.location.line).toBe(10); expect(heard).toEqual([]); });`;
+    const project = inBrowser({ ...REACT_APP, 'a.test.jsx': source }, { plugin: "{ unclaimed: 'fail' }" });
+    const { failed, failure, output } = await project.run();
+    expect(failed, output).toEqual(['a missing key']);
+    expect(failure('a missing key')).toMatch(/raised by react/);
   });
 
   test('the baseline is updated and checked', async () => {

@@ -8,10 +8,19 @@ export interface Project {
   config: { root: string; setupFiles: string[]; reporters?: unknown[]; disableConsoleIntercept?: boolean };
   vite: { config: ViteConfig };
   /** Set once its tests have started in a browser. */
-  browser?: object | undefined;
+  browser?: { vite: BrowserServer } | undefined;
   vitest: Vitest;
   matchesTestGlob(path: string): boolean;
   provide(key: never, value: never): void;
+}
+
+export interface BrowserServer {
+  config: { cacheDir: string; publicDir: string };
+  moduleGraph: {
+    getModulesByFile(
+      path: string,
+    ): Iterable<{ url: string; transformResult?: { map?: { mappings?: string } | null } | null }> | undefined;
+  };
 }
 
 export interface ViteConfig {

@@ -1,16 +1,19 @@
 import { existsSync } from 'node:fs';
 import { isUpdate, MODE_VARIABLE } from '../../src/baseline/mode.js';
-import type { FileData } from '../../src/data/types.js';
+import { placed } from '../../src/data/place.js';
+import type { FileData, SentFile } from '../../src/data/types.js';
 import { relative, resolve } from '../../src/platform/paths.js';
 import { UNCLAIMED_VARIABLE } from '../../src/policy/policy.js';
 import { checkReporterOptions } from '../../src/report/publish.js';
 import { type FileRun, finishRun, markHidden } from '../../src/report/run.js';
 import type { ReporterOptions } from '../../src/report/types.js';
+import type { Maps } from '../../src/stacks/settings.js';
 import { usageError } from '../../src/usage/errors.js';
-import { read } from '../../src/values/values.js';
+import { kept, read } from '../../src/values/values.js';
 import { REPORTER_KEY, type RunSettings } from '../shared/settings.js';
 import { HiddenOutput } from './hidden-output.js';
-import { type Project, REPORTER_OPTIONS, type TestModule, type Vitest } from './node-api.js';
+import { mapsOf } from './maps.js';
+import { type BrowserServer, type Project, REPORTER_OPTIONS, type TestModule, type Vitest } from './node-api.js';
 import { pluginIn } from './plugin-api.js';
 
 /**
@@ -25,6 +28,8 @@ export class FaultReporter {
   readonly #options: ReporterOptions;
   /** The latest run of each file in each project. In watch mode, a run covers only the files that changed. */
   readonly #runs = new Map<string, FileRun>();
+  /** For one run, since files change between runs. */
+  readonly #maps = new Map<BrowserServer, Maps>();
   #vitest: Vitest | undefined;
   #output: HiddenOutput | undefined;
 
@@ -52,6 +57,14 @@ export class FaultReporter {
     vitest.provide(REPORTER_KEY as never, settings as never);
   }
 
+  /** The data is placed where it lies, so that a blob has it in that form. */
+  onTestModuleEnd(module: TestModule): void {
+    const meta = module.meta() as { [REPORTER_KEY]?: SentFile | FileData };
+    const { [REPORTER_KEY]: data } = meta;
+    const server = module.project.browser?.vite;
+    if (data) meta[REPORTER_KEY] = placed(data, server && kept(this.#maps, server, mapsOf));
+  }
+
   async onTestRunEnd(modules: readonly TestModule[]): Promise<void> {
     const vitest = this.#vitest;
     if (!vitest) return;
@@ -59,11 +72,13 @@ export class FaultReporter {
     // A type check or a benchmark runs no tests. The first may be of a file that also runs.
     for (const module of vitest.config.mode === 'benchmark' ? [] : modules) {
       if (read(module.meta(), 'typecheck')) continue;
+      // Before 4.1 a file's data may arrive after its end.
+      this.onTestModuleEnd(module);
       const run = fileRunOf(module, vitest);
       markHidden(run.data, (fault) => this.#output?.hides(fault, module) === true);
       this.#runs.set(`${module.project.name} ${module.moduleId}`, run);
     }
-
+    this.#maps.clear();
     const run = {
       root: vitest.config.root,
       files: [...this.#runs.values()],

@@ -5,12 +5,12 @@ import { anythingHolds } from '../../src/owners/state.js';
 import { stackSettings } from '../../src/stacks/settings.js';
 import { provideFormatter } from '../../src/text/inspect.js';
 import { type Escalate, isVitestEcho, tapBrowser } from './errors.js';
-import { mapPlace } from './source-map.js';
+import { maps } from './maps.js';
 
 // Only a browser loads this file, which the build bundles with its two libraries.
 
 provideFormatter({ format, inspect } as never);
-stackSettings.mapPlace = mapPlace;
+stackSettings.maps = maps;
 
 const packages = new Map<string, unknown>();
 const requested = new Set<string>();

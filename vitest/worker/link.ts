@@ -1,4 +1,5 @@
 import { MODE_VARIABLE } from '../../src/baseline/mode.js';
+import { placed } from '../../src/data/place.js';
 import { localProcess } from '../../src/platform/node.js';
 import { printOnConsole } from '../../src/routing/output.js';
 import type { ReporterLink } from '../../src/session/host.js';
@@ -27,13 +28,18 @@ export function linkToReporter(
     !mention(/--reporter/) &&
     !mention(BLOB);
 
+  const isMergedLater = (): boolean => !settings && (mention(BLOB) || mention(REPORTER));
+
   return {
     present: settings !== undefined,
     recipe: RECIPE,
     baselineMode: settings?.baselineMode ?? localProcess?.env[MODE_VARIABLE],
-    willBeRead: () => settings !== undefined || mention(BLOB) || mention(REPORTER),
+    // In a page the search takes many requests, so it waits for the end of the file.
+    willBeRead: () => settings !== undefined || !localProcess || isMergedLater(),
     send(data) {
-      Object.assign(file()?.meta ?? {}, { [REPORTER_KEY]: data });
+      // A merge may run on another machine, which lacks the source maps.
+      const mustPlace = data.faults.length > 0 && isMergedLater();
+      Object.assign(file()?.meta ?? {}, { [REPORTER_KEY]: mustPlace ? placed(data) : data });
       if (settings || data.faults.length === 0 || !isMisplaced()) return;
       const problem =
         'The config names the reporter of expect-faults, but Vitest has not loaded it, so these faults are in no report.';

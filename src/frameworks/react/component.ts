@@ -26,7 +26,7 @@ export function componentOf({ text, detail, error, frames, clue: ownerStack }: E
   const [top] = frames;
   const [, crashed] = CRASHED.exec(text + detail) ?? [];
   if (crashed) return { name: crashed, place: resolveTrace(error).frames.find(isProject) };
-  if (top?.kind !== 'dependency' || !(ownerStack || REACT.test(inDependency(projectRoot(), top.file) ?? '')))
+  if (top?.kind !== 'dependency' || !(ownerStack || REACT.test(inDependency(projectRoot(), top.script) ?? '')))
     return undefined;
 
   // The line to fix is that of the update, which is on the fault's own stack.

@@ -1,0 +1,89 @@
+import type { Count } from '../baseline/types.js';
+import { originOf } from '../fault/origin.js';
+import { componentOf } from '../fault/places.js';
+import { projectRoot, setProjectRoot } from '../platform/paths.js';
+import { type Maps, stackSettings } from '../stacks/settings.js';
+import { resolveTrace, type Site } from '../stacks/site.js';
+import { kept } from '../values/values.js';
+import type { FaultData, FileData, ReportedError, ReportedFrame, SentError, SentFault, SentFile } from './types.js';
+
+/**
+ * Makes locations, origins and components of the stacks that a test file has sent. That takes source maps and the files
+ * of packages, so it is done where the reporter runs. Data that has been through here comes back as it is.
+ */
+export function placed(sent: SentFile | FileData, maps: Maps | undefined = stackSettings.maps): FileData {
+  if (!('wrappers' in sent)) return sent;
+  const { wrappers, faults, counts, ...rest } = sent;
+  const outer = { root: projectRoot(), wrappers: stackSettings.wrappers, maps: stackSettings.maps };
+  stackSettings.wrappers = wrappers.map((each) => (typeof each === 'string' ? each : new RegExp(...each)));
+  stackSettings.maps = maps;
+  setProjectRoot(sent.root);
+  try {
+    return { ...rest, faults: faults.map(placedFault), counts: placedCounts(counts) };
+  } finally {
+    Object.assign(stackSettings, { wrappers: outer.wrappers, maps: outer.maps });
+    setProjectRoot(outer.root);
+  }
+}
+
+function placedFault({ errorStack, authorStack, evidence, ...sent }: SentFault): FaultData {
+  const { channel, name, code, message, deprecation } = sent;
+  const site = resolveTrace({ stack: sent.stack });
+  const error = errorStack === undefined ? undefined : { stack: errorStack };
+  const notes = { ...evidence, ...(authorStack !== undefined && { authorTrace: { stack: authorStack } }) };
+  const context = sent.context as Record<string, unknown> | undefined;
+  const { name: component, place } = componentOf({ site, error, notes, message }) ?? {};
+  const wasLogged = errorStack && (channel === 'console' || channel === 'custom');
+  return {
+    ...sent,
+    ...placedError(sent),
+    origin: originOf({ site, error, notes, channel, name, code, context, message, deprecation }),
+    location: site.location && { ...site.location },
+    component,
+    componentLocation: place && { file: place.file, line: place.line, column: place.column },
+    errorStack: wasLogged ? framesOf(errorStack) : undefined,
+  };
+}
+
+function placedError({
+  name,
+  code,
+  message,
+  context,
+  stack,
+  cause,
+  suppressed,
+}: SentError): ReportedError & Required<Pick<ReportedError, 'cause' | 'suppressed'>> {
+  return {
+    name,
+    code,
+    message,
+    context,
+    stack: framesOf(stack),
+    cause: cause && placedError(cause),
+    suppressed: suppressed?.map(placedError),
+  };
+}
+
+const frameLists = new WeakMap<Site, ReportedFrame[]>();
+
+function framesOf(stack: string): ReportedFrame[] {
+  return kept(frameLists, resolveTrace({ stack }), ({ frames }) =>
+    frames.map(({ name, file, line, column, kind }) => ({
+      name,
+      file,
+      line,
+      column,
+      kind: kind === 'project' ? kind : 'dependency',
+    })),
+  );
+}
+
+function placedCounts(counts: readonly Count[]): Count[] {
+  const joined = new Map<string, Count>();
+  for (const { callers, count, ...rest } of counts) {
+    const source = callers === undefined ? rest.source : resolveTrace({ stack: callers }).location?.file;
+    kept(joined, `${source}\0${rest.message}`, () => ({ source, ...rest, count: 0 })).count += count;
+  }
+  return [...joined.values()];
+}
