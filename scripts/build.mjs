@@ -34,22 +34,26 @@ rmSync('dist', { recursive: true, force: true });
 
 // Each file costs every test file that loads it a millisecond, and Jest's `automock` would mock it. So each entry stands
 // alone, and the copies meet in their shared state.
-const standalone = ['src/index', 'src/define/index', 'vitest/reporter', 'jest/reporter'];
+const inTests = { inject: ['src/platform/globals.ts'] };
+const standalone = ['src/define/index', 'vitest/reporter', 'jest/reporter'];
 await esm([...standalone, 'src/report/cli', 'vitest/plugin']);
+await esm(['src/index'], inTests);
 await esm([], { entryPoints: { 'vitest/global-setup': 'vitest/main/global-setup.ts' } });
-await cjs([...standalone, 'jest/index', 'jest/setup']);
+await cjs(standalone);
+await cjs(['src/index', 'jest/index', 'jest/setup'], inTests);
 await cjs(['vitest/plugin'], {
   define: { ...page, 'import.meta.url': 'ownUrl' },
   banner: { js: "'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename);" },
 });
 const pageApart = ({ onResolve }) =>
   onResolve({ filter: /\/page\/traits\.js$/ }, () => ({ path: './browser.js', external: true }));
-await esm(['vitest/index'], { plugins: [{ name: 'page apart', setup: pageApart }] });
+await esm(['vitest/index'], { ...inTests, plugins: [{ name: 'page apart', setup: pageApart }] });
 // Vitest transforms a setup file but loads its imports natively, so that file stays a few lines.
 await esm(['vitest/setup'], { external: ['./index.js'] });
 
 const { metafile } = await esm([], {
   entryPoints: { 'vitest/browser': 'vitest/page/traits.ts' },
+  ...inTests,
   platform: 'browser',
   metafile: true,
 });

@@ -1,5 +1,6 @@
-import { outerGlobal } from '../platform/node.js';
+import { OuterError } from '../platform/node.js';
 import type { Method } from '../platform/patch.js';
+import { withStackAbove } from '../stacks/trace.js';
 import { isError } from '../values/errors.js';
 import { isObject, read } from '../values/values.js';
 
@@ -14,12 +15,12 @@ export function warningOf([warning, second, third]: unknown[], below: Method): E
 
   const detail = read(options, 'detail');
   const error = Object.assign(new Error(warning), { name: type || 'Warning' }, code !== undefined && { code });
-  Error.captureStackTrace(error, below);
+  withStackAbove(below, error);
   return Object.assign(error, typeof detail === 'string' && { detail });
 }
 
 /** The same warning as an Error of Node's own realm. */
 export function copyOf(warning: Error): Error {
   const { name, message, stack } = warning;
-  return Object.assign(new outerGlobal.Error(message), warning, { name, stack });
+  return Object.assign(new OuterError(message), warning, { name, stack });
 }

@@ -1,6 +1,6 @@
 import { type BlindSpot, replacedByMock, type Tap } from '../owners/runner.js';
 import { anythingHolds, state, unrecorded } from '../owners/state.js';
-import { builtin, nodeFlag, outerGlobal, processes, realProcess } from '../platform/node.js';
+import { builtin, nodeFlag, OuterError, processes, realProcess } from '../platform/node.js';
 import { isMock, isWrapper, type Method, Patches, standIn } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
 import { type Raised, raise } from '../routing/route.js';
@@ -104,7 +104,7 @@ function wrapEmitWarning(original: Method): Method {
   return function wrapper(...args) {
     const warning = warnings.isInCall || !state.taps ? undefined : warningOf(args, wrapper);
     // Node refuses an Error of Jest's sandbox. Where faults are wanted it is recorded, and Node gets a copy.
-    const isForeign = warning === args[0] && !(warning instanceof outerGlobal.Error);
+    const isForeign = warning === args[0] && !(warning instanceof OuterError);
     if (!warning || (isForeign && !anythingHolds())) return original.apply(this, args);
     if (ABOUT_REJECTIONS.includes(warning.name) && warnings.mutesRejections) return undefined;
     const pending = raiseWarning(warning, args, captureTrace(wrapper), true);

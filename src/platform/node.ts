@@ -34,6 +34,8 @@ export const localProcess: NodeJS.Process | undefined = found.local;
 /** The global object outside any sandbox. */
 export const outerGlobal: typeof globalThis = found.outer;
 
+export const OuterError: ErrorConstructor = found.outer.Error;
+
 /** The `process` on which Node itself emits. Absent in a browser. */
 export const realProcess: NodeJS.Process | undefined = found.real;
 

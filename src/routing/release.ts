@@ -3,7 +3,7 @@ import { labelOf } from '../fault/label.js';
 import { placeLines } from '../fault/places.js';
 import { wholeText } from '../fault/whole.js';
 import { unrecorded } from '../owners/state.js';
-import { outerGlobal } from '../platform/node.js';
+import { OuterError } from '../platform/node.js';
 import { indent, oneLine } from '../text/text.js';
 import { printOnConsole } from './output.js';
 
@@ -16,7 +16,7 @@ interface ReleaseOptions {
 
 /** Lets held faults go on: one call for each, with the text that would have been printed, and then its location. */
 export function release(faults: readonly TrackedFault[], { test, write }: ReleaseOptions = {}): void {
-  const { stackTraceLimit } = outerGlobal.Error;
+  const { stackTraceLimit } = OuterError;
   for (const fault of faults) {
     const outputs = fault.notes.held ?? [];
     fault.notes.held = undefined;
@@ -25,13 +25,13 @@ export function release(faults: readonly TrackedFault[], { test, write }: Releas
     texts.push(`${texts.pop()}\n${indent(footer(fault, test))}`);
 
     // Jest adds its caller's stack and code to all console output, which here would point into this library.
-    outerGlobal.Error.stackTraceLimit = 0;
+    Reflect.set(OuterError, 'stackTraceLimit', 0);
     try {
       inGroups(write ? [] : groupsToReopen(fault), () => {
         for (const [index, { send }] of outputs.entries()) unrecorded(() => (write ?? send)(texts[index] ?? ''));
       });
     } finally {
-      outerGlobal.Error.stackTraceLimit = stackTraceLimit;
+      Reflect.set(OuterError, 'stackTraceLimit', stackTraceLimit);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { outerGlobal } from '../platform/node.js';
+import { OuterError } from '../platform/node.js';
 import { shared } from '../platform/shared.js';
 import { read } from '../values/values.js';
 
@@ -8,33 +8,36 @@ export type Trace = unknown;
 /** Deep enough to get out of a framework's frames and back to their caller. */
 const DEPTH = 32;
 
-// A sandbox's globals are slow to look up.
-const LocalError = Error;
-const OuterError = outerGlobal.Error;
+/** Only V8 has it for certain. */
+const { captureStackTrace }: Partial<ErrorConstructor> = Error;
 
 // biome-ignore lint/complexity/noBannedTypes: any function on the stack will do
 type Callee = Function;
 
 /** Captures the stack above the call of `below` without formatting it. It is empty if `below` is not running. */
 export function captureTrace(below: Callee): Trace {
-  const limit = LocalError.stackTraceLimit;
-  LocalError.stackTraceLimit = DEPTH;
-  let trace = {};
-  if (LocalError.captureStackTrace) LocalError.captureStackTrace(trace, below);
-  else trace = new LocalError();
-  LocalError.stackTraceLimit = limit;
+  const limit = Error.stackTraceLimit;
+  // An assignment would throw where `Error` is frozen.
+  Reflect.set(Error, 'stackTraceLimit', DEPTH);
+  const trace = captureStackTrace ? withStackAbove(below, {}) : new Error();
+  Reflect.set(Error, 'stackTraceLimit', limit);
   return trace;
+}
+
+export function withStackAbove<T extends object>(below: Callee, holder: T): T {
+  captureStackTrace?.(holder, below);
+  return holder;
 }
 
 /** The frames above the call of `below` as V8 has them, before any source map. Other engines give none. */
 export function callSitesAbove(below: Callee): NodeJS.CallSite[] {
-  const { prepareStackTrace } = LocalError;
-  if (!Reflect.set(LocalError, 'prepareStackTrace', (_: Error, sites: NodeJS.CallSite[]) => sites)) return [];
+  const { prepareStackTrace } = Error;
+  if (!Reflect.set(Error, 'prepareStackTrace', (_: Error, sites: NodeJS.CallSite[]) => sites)) return [];
   try {
     const stack = read(captureTrace(below), 'stack');
     return Array.isArray(stack) ? stack : [];
   } finally {
-    LocalError.prepareStackTrace = prepareStackTrace;
+    Error.prepareStackTrace = prepareStackTrace;
   }
 }
 
@@ -61,12 +64,12 @@ export function hidingOwnFrames<T>(fn: () => T): T {
     return prepare(error, foreign.slice(0, room));
   };
   hiding = filtered;
-  Reflect.set(OuterError, 'prepareStackTrace', filtered);
-  OuterError.stackTraceLimit = limit + MOST_OWN_FRAMES;
+  if (!Reflect.set(OuterError, 'prepareStackTrace', filtered)) return fn();
+  Reflect.set(OuterError, 'stackTraceLimit', limit + MOST_OWN_FRAMES);
   try {
     return fn();
   } finally {
-    OuterError.stackTraceLimit = limit;
+    Reflect.set(OuterError, 'stackTraceLimit', limit);
     if (OuterError.prepareStackTrace === filtered) OuterError.prepareStackTrace = prepare;
   }
 }

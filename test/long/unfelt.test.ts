@@ -73,3 +73,45 @@ describe.each(RUNNERS)('%s', (runner) => {
     expect(code, output).toBe(0);
   });
 });
+
+describe.each(RUNNERS)('%s, with the globals', (runner) => {
+  test('that a test has replaced, a warning goes through none of them', async () => {
+    const source = `
+      test('asserts', () => {
+        const used = [];
+        const names = ['Map', 'Set', 'RegExp', 'URL', 'TextDecoder', 'Date', 'String', 'Object', 'Array', 'Reflect'];
+        const found = names.map((name) => [name, globalThis[name]]);
+        const spies = [mocker.spyOn(JSON, 'stringify'), mocker.spyOn(Date, 'now'), mocker.spyOn(Error, 'captureStackTrace')];
+        const { get } = Reflect;
+        const watch = (name) => ({ get: (target, key) => (used.push(name), get(target, key)), apply: () => used.push(name), construct: () => (used.push(name), {}) });
+        for (const [name, value] of found) if (value) globalThis[name] = new Proxy(value, watch(name));
+        try {
+          console.warn('old', { a: 1 });
+          record('older');
+        } finally {
+          for (const [name, value] of found) globalThis[name] = value;
+        }
+        const calls = spies.map((spy) => spy.mock.calls.length);
+        mocker.restoreAllMocks();
+        expect([used, calls]).toEqual([[], [0, 0, 0]]);
+        expect(faults).toHaveExactFaults([{ message: 'old', file: 'a.test.ts' }, 'older']);
+      });`;
+    const { code, output } = await runSample(runner, source);
+    expect(code, output).toBe(0);
+  });
+
+  test("that a test has locked, nothing of the library's is thrown into its call", async () => {
+    const source = `
+      test('locked', () => {
+        Object.defineProperty(Error, 'stackTraceLimit', { writable: false });
+        try {
+          expect(() => console.warn('old')).toEmitWarning({ message: 'old', file: 'a.test.ts' });
+          passThrough(() => console.warn('on'));
+        } finally {
+          Object.defineProperty(Error, 'stackTraceLimit', { writable: true });
+        }
+      });`;
+    const { code, output } = await runSample(runner, source);
+    expect(code, output).toBe(0);
+  });
+});

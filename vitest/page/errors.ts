@@ -2,6 +2,7 @@ import { keepFromRunner } from '../../src/channels/uncaught.js';
 import { recordWindowError } from '../../src/channels/window.js';
 import type { Tap } from '../../src/owners/runner.js';
 import { fetchText } from '../../src/platform/files.js';
+import { captureTrace } from '../../src/stacks/trace.js';
 import { read } from '../../src/values/values.js';
 
 // In browser mode Vitest's window listener is there first, and has no way to be passed by. When the user does not listen
@@ -13,9 +14,13 @@ const EVENTS = [
   { type: 'PromiseRejectionEvent', key: 'reason', title: 'Unhandled Rejection' },
 ];
 
+const EVENT_TYPES: unknown[] = ['error', 'unhandledrejection'];
+
 /** The place in Vitest's listener that the current call comes from, as its URL and line. */
 function placeInCatcher(): RegExpExecArray | null {
-  const frames = new Error().stack?.split('\n').slice(0, 8).join('\n') ?? '';
+  const frames = String(read(captureTrace(placeInCatcher), 'stack'))
+    .split('\n', 8)
+    .join('\n');
   return /(https?:\S*error-catcher\S*?):(\d+):\d+/.exec(frames);
 }
 
@@ -79,5 +84,5 @@ export function tapBrowser(escalate: Escalate): Tap {
 
 /** Whether this call of `console.error` is Vitest's log of the window error that is being dispatched. */
 export function isVitestEcho(): boolean {
-  return placeInCatcher() !== null;
+  return EVENT_TYPES.includes(read(read(globalThis, 'event'), 'type')) && placeInCatcher() !== null;
 }

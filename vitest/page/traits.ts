@@ -12,12 +12,13 @@ import { maps } from './maps.js';
 provideFormatter({ format, inspect } as never);
 stackSettings.maps = maps;
 
+const entriesByType = performance.getEntriesByType.bind(performance);
 const packages = new Map<string, unknown>();
 const requested = new Set<string>();
 
 /** Importing the URL that the page has loaded a package from gives the same copy of it. */
 function findPackage(name: string): void {
-  const urls = performance.getEntriesByType('resource').map((entry) => entry.name);
+  const urls = entriesByType('resource').map((entry) => entry.name);
   const url = urls.findLast((each) => each.split('?')[0]?.endsWith(`/deps/${name}.js`));
   if (!url || requested.has(url)) return;
   requested.add(url);

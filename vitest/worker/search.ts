@@ -11,6 +11,9 @@ const CONFIG_NAMES = ['vitest.config', 'vite.config'];
 const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
 const MOST_FILES = 30;
 
+// Taken before a test can mock them.
+const [startedIn, platform] = [localProcess?.cwd(), localProcess?.platform];
+
 let settings: string | undefined;
 
 export function settingsMention(word: RegExp, root: string): boolean {
@@ -34,8 +37,8 @@ function commandLines(): string[] {
 }
 
 function describeProcess(pid: number): { parent: number; command: string } | undefined {
-  if (localProcess?.platform === 'win32') return undefined;
-  if (localProcess?.platform === 'linux') {
+  if (platform === 'win32') return undefined;
+  if (platform === 'linux') {
     const read = (name: string): string => realFs?.readFileSync(`/proc/${pid}/${name}`, 'utf8') ?? '';
     return {
       parent: Number(/^PPid:\s*(\d+)/m.exec(read('status'))?.[1]),
@@ -48,7 +51,7 @@ function describeProcess(pid: number): { parent: number; command: string } | und
 
 /** The config files of the project and the working directory, and what they import by a relative path. */
 function configTexts(root: string, commands: string): string[] {
-  const cwd = localProcess?.cwd() ?? root;
+  const cwd = startedIn ?? root;
   const given = /(?:--config|\s-c)[ =](\S+\.[cm]?[jt]s)\b/.exec(commands)?.[1];
   // Vitest also looks for its config in the folders above.
   const usual = [...(localProcess ? foldersUpFrom(root) : [root]), cwd].flatMap((folder) =>
