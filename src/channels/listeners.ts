@@ -21,6 +21,10 @@ export class Listeners {
     return this.#all().filter((listener) => !this.#atSetup.includes(listener));
   }
 
+  get isEmpty(): boolean {
+    return this.#all().length === 0;
+  }
+
   /** Whether the runner would leave an error to the user's listeners, as Vitest does once it is not the only one. */
   get areHandling(): boolean {
     const { users, runners } = this;

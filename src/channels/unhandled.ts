@@ -33,8 +33,13 @@ export function interceptUnhandled(real: NodeJS.Process): void {
   const putOff = new WeakMap<object, PutOff>();
   /** Under `--unhandled-rejections=strict` Node raises an exception first, which waits here for its promise. */
   let passException: (() => unknown) | undefined;
-  /** Set where a rejection found no listener, so that Node raises it as an exception next. */
-  let wasUnheard = false;
+  /** A rejection that found no listener, which Node raises as an exception next. */
+  let unheard: Raised | undefined;
+
+  function isRejectionHandled(): boolean {
+    if (!onRejection.isEmpty) return onRejection.areHandling;
+    return onException.areHandling || real.hasUncaughtExceptionCaptureCallback();
+  }
 
   /** Gives the error to the listeners that are to hear it now, and tells whether the runner's are among them. */
   function dispatch(raised: Raised, listeners: Listeners, args: unknown[], pass: () => unknown): unknown {
@@ -58,7 +63,7 @@ export function interceptUnhandled(real: NodeJS.Process): void {
 
     // A marker may bring a rejection forward only to fail the test that is ending, or where faults are wanted anyway.
     const failsTest = (): boolean =>
-      !isFiles && owner?.ending === true && !onRejection.areHandling && !state.file?.runner.hasSwitch?.();
+      !isFiles && owner?.ending === true && !isRejectionHandled() && !state.file?.runner.hasSwitch?.();
     if (early && isObject(promise) && (isAssertionError(reason) || !(anythingHolds() || failsTest()))) {
       const next = { promise, proxy: rejectNatively(reason), isFiles };
       putOff.set(promise, next).set(next.proxy, next);
@@ -72,7 +77,12 @@ export function interceptUnhandled(real: NodeJS.Process): void {
     if (isObject(promise)) rejections.set(promise, raised);
     if (early) whenDue(() => Object.assign(raised.fault?.notes ?? {}, { overdue: true }));
     muteRejectionWarnings(raised.held || raised.fault?.notes.early === true);
-    return dispatch(raised, onRejection, [reason, promise], () => pass([reason, promise]));
+    const passOn = (): unknown => pass([reason, promise]);
+    // Where a test has taken the runner's listener away, Node's own way leads on to the test's crash handler.
+    const heard =
+      state.file && onRejection.isEmpty ? passOn() : dispatch(raised, onRejection, [reason, promise], passOn);
+    unheard = heard ? undefined : raised;
+    return heard;
   }
 
   intercept('unhandledRejection', ([reason, promise], pass) => {
@@ -83,13 +93,11 @@ export function interceptUnhandled(real: NodeJS.Process): void {
       muteRejectionWarnings(true);
       return true;
     }
-    const heard = takeRejection(reason, promise, (args) => {
+    return takeRejection(reason, promise, (args) => {
       // With no listener for the exception, Node would have ended the process.
       if (first && !first()) throw reason;
       return pass(args);
     });
-    wasUnheard = !heard;
-    return heard;
   });
 
   intercept('uncaughtExceptionMonitor', ([error], pass) => isMarker(error) || pass());
@@ -98,8 +106,10 @@ export function interceptUnhandled(real: NodeJS.Process): void {
     if (origin === 'unhandledRejection') {
       // Node also calls it so where the import of an entry module fails, and then no rejection follows.
       const isStrict = nodeFlag('--unhandled-rejections').at(-1) === 'strict';
-      if (isStrict && !wasUnheard) passException = pass;
-      wasUnheard = false;
+      const rejection = unheard;
+      unheard = undefined;
+      if (rejection && !isStrict) return dispatch(rejection, onException, args, pass);
+      if (isStrict && !rejection) passException = pass;
       return passException !== undefined || pass();
     }
     const windowError = windowErrorOf(error);
