@@ -14,5 +14,9 @@ export { type Captured, type CaptureOptions, capture, passThrough, silence } fro
 export type { FaultLocation, Origin } from './stacks/types.js';
 
 import { markLogLoaded } from './channels/install.js';
+import { redirectNamedImports } from './channels/named-imports.js';
+import { state } from './owners/state.js';
 
 markLogLoaded();
+// Jest's sandbox has named imports of its own, and cannot import Node's.
+if (!state.file) redirectNamedImports().catch(() => {});

@@ -1,6 +1,6 @@
 import { type BlindSpot, replacedByMock, type Tap } from '../owners/runner.js';
 import { anythingHolds, state, unrecorded } from '../owners/state.js';
-import { builtin, nodeFlag, OuterError, processes, realProcess } from '../platform/node.js';
+import { nodeFlag, OuterError, processes, realProcess } from '../platform/node.js';
 import { isMock, isWrapper, type Method, Patches, standIn } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
 import { type Raised, raise } from '../routing/route.js';
@@ -69,14 +69,6 @@ export function tapWarnings(real: NodeJS.Process): Tap {
   intercept('warning', ([warning], pass) => (isError(warning) ? emitWarningEvent(real, warning, pass) : pass()));
 
   const patches = new Patches();
-  // With a setup, the adapter has already redirected named imports of `emitWarning`.
-  const syncImports = state.file ? () => {} : () => builtin('module')?.syncBuiltinESMExports();
-  function update(): void {
-    for (const each of processes) patches.wrap(each, 'emitWarning', emitWarningWrapper);
-  }
-  update();
-  syncImports();
-
   return {
     blindSpots: () => [
       ...(processes.every((each) => isWrapper(each.emitWarning))
@@ -84,11 +76,10 @@ export function tapWarnings(real: NodeJS.Process): Tap {
         : [replacedByMock('process.emitWarning', ['process'], ['warning'])]),
       ...(real.noDeprecation ? [NO_DEPRECATION] : []),
     ],
-    update,
-    remove() {
-      patches.restore();
-      syncImports();
+    update() {
+      for (const each of processes) patches.wrap(each, 'emitWarning', emitWarningWrapper);
     },
+    remove: () => patches.restore(),
   };
 }
 

@@ -225,6 +225,30 @@ test('capture works under node:test, and hides no background error', async () =>
   expect(bad.output).toContain('overlooked');
 });
 
+test.each([
+  ['before', "import { capture } from 'expect-faults';", ''],
+  ['while', '', "const { capture } = await import('expect-faults'); await new Promise(setImmediate);"],
+])(
+  'capture leaves no mock in a named import, and sees one of emitWarning, if it is loaded %s fs is mocked',
+  async (_, head, late) => {
+    const source = `${head}
+    import assert from 'node:assert/strict';
+    import fs, { existsSync } from 'node:fs';
+    import { emitWarning } from 'node:process';
+    import { test } from 'node:test';
+    test('under a mock', async (t) => {
+      t.mock.method(fs, 'existsSync', () => true);
+      ${late}
+      assert.deepEqual(capture(() => emitWarning('named')).faults.messages, ['named']);
+    });
+    test('after it', () => assert.equal(existsSync('/absent'), false));`;
+    const { code, output } = await exec(['--test', 'a.mjs'], {
+      cwd: createProject('vitest', { 'a.mjs': source }).root,
+    });
+    expect([code, output], output).toEqual([0, expect.stringContaining('pass 2')]);
+  },
+);
+
 test.skipIf(process.env.TEST_INSTALLATION)('capture, thrownBy and the matchers work under Mocha', async () => {
   const project = createProject('vitest', {
     'a.cjs': `

@@ -1,11 +1,12 @@
-import { builtin, localProcess, outerGlobal, realProcess } from '../../src/platform/node.js';
+import { redirectNamedImports } from '../../src/channels/named-imports.js';
+import { builtin, localProcess, outerGlobal } from '../../src/platform/node.js';
 import { requireSupportedNode } from '../../src/session/refusals.js';
-import { redirectNamedImport } from './named-import.js';
+import { workerState } from './internals.js';
 
 // What has to be loaded, or can only be loaded, in some of the places where Vitest runs tests.
 
 requireSupportedNode();
-if (realProcess) await redirectNamedImport(realProcess);
+await redirectNamedImports(/\/expect-faults\/dist\//.test(workerState()?.config?.setupFiles?.[0] ?? ''));
 
 export const browser = localProcess ? undefined : await import('../page/traits.js');
 
