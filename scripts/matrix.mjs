@@ -77,6 +77,11 @@ const ROWS = {
     ],
     only: MAJOR,
   },
+  runtimes: {
+    node: 24,
+    packages: ['vitest@4.1', '@cloudflare/vitest-pool-workers@0.23', 'bun@1.5', 'expect@30'],
+    only: ['runtimes'],
+  },
   angular: {
     node: 24,
     packages: [

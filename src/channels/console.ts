@@ -1,8 +1,8 @@
 import type { Level } from '../fault/types.js';
 import { type BlindSpot, replacedByMock, type Tap } from '../owners/runner.js';
 import { anythingHolds, state } from '../owners/state.js';
-import { builtin, localProcess } from '../platform/node.js';
-import { isMock, isWrapper, type Method, Patches } from '../platform/patch.js';
+import { nodeConsole } from '../platform/node.js';
+import { isMock, isWrapper, type Method, methodOf, Patches } from '../platform/patch.js';
 import { consoleOutput, home } from '../routing/output.js';
 import { captureTrace, hidingOwnFrames } from '../stacks/trace.js';
 import { consoleText } from '../text/format.js';
@@ -16,14 +16,14 @@ import { currentRelay, holdOutput, keepingText, markLogged, passOn, type Relay, 
 const FAULT_METHODS: Record<string, Level> = { warn: 'warning', error: 'error', assert: 'error' };
 const NOTICE_METHODS: Record<string, Level> = { log: 'notice', info: 'notice', debug: 'notice' };
 
-/** In Node a console's own methods are built-in functions that bear their key. A browser gives no such sign. */
+/** In Node a console's own methods are built-in functions that bear their key. Other consoles give no such sign. */
 export function isUsersMethod(fn: unknown, key: string): boolean {
-  return localProcess !== undefined && !isWrapper(fn) && !(isNative(fn) && read(fn, 'name') === key);
+  return nodeConsole !== undefined && !isWrapper(fn) && !(isNative(fn) && read(fn, 'name') === key);
 }
 
 /** Whether the runner's own code prints through this console too: Node's, where the test has another. */
 export function isSharedConsole(target: unknown): boolean {
-  return target !== home.console && target === builtin('console');
+  return target !== home.console && target === nodeConsole;
 }
 
 /** Wraps the methods of the runner's console, of Node's, and of any that the user has put in their place. */
@@ -36,15 +36,14 @@ export function tapConsole(): Tap {
   let known: unknown;
   let isFirst = true;
   let lastSeen: unknown[] = [];
-  const nodeConsole = builtin('console');
 
   function tap(target: Console): void {
     const methods = recorded();
     const isWanted = anythingHolds();
     for (const [key, level] of Object.entries({ ...FAULT_METHODS, ...NOTICE_METHODS })) {
-      const fn = read(target, key);
+      const fn = methodOf(target, key);
       if (isWrapper(fn) || (!isWanted && !(key in methods))) continue;
-      const isUsers = isUsersMethod(fn, key) || (!localProcess && !isFirst && key in FAULT_METHODS);
+      const isUsers = isUsersMethod(fn, key) || (!nodeConsole && !isFirst && key in FAULT_METHODS);
       if (!isUsers)
         (key in methods ? always : whileWanted).wrap(target, key, (own) => wrapOwn(target, key, level, own));
       else if (isWanted && key in methods)
@@ -80,13 +79,13 @@ export function tapConsole(): Tap {
   }
 
   function blindSpots(): BlindSpot[] {
-    const target = globalThis.console;
+    const target = globalThis.console ?? {};
     return Object.entries(recorded()).flatMap(([key, level]) => {
-      const fn = read(target, key);
+      const fn = methodOf(target, key);
       if (isWrapper(fn) || typeof fn !== 'function') return [];
       const spot = replacedByMock(`console.${key}`, ['console'], [level]);
       if (target === known || target === home.console) {
-        if (isMock(fn) || !readsLikeLogger(fn) || !(localProcess && isUsersMethod(fn, key))) return [spot];
+        if (isMock(fn) || !readsLikeLogger(fn) || !(nodeConsole && isUsersMethod(fn, key))) return [spot];
         const problem = `console.${key} was sent on to a logger while this test ran, so what goes through it may not be recorded.`;
         const solution = 'Do that in a setup file, at the top of the test file or in beforeAll.';
         return [{ ...spot, problem, solution, failsStrict: 'CONSOLE_REDIRECTED' }];
@@ -117,7 +116,7 @@ export function tapConsole(): Tap {
 }
 
 function callOf(target: Console, key: string, level: Level, args: unknown[], callee: Method): ConsoleCall {
-  const front = read(target, key);
+  const front = methodOf(target, key);
   const call: ConsoleCall = { level, args, callee, isShared: isSharedConsole(target) };
   if (!isWrapper(front)) call.front = front;
   if (key === 'assert') call.printed = failedAssertion(args.slice(1));

@@ -1,6 +1,6 @@
 import { openGroups } from '../fault/fault.js';
 import { anythingHolds, state } from '../owners/state.js';
-import { localProcess } from '../platform/node.js';
+import { nodeConsole } from '../platform/node.js';
 import type { Patches } from '../platform/patch.js';
 import { consoleText, messageIn } from '../text/format.js';
 import { inertText } from '../text/portable.js';
@@ -11,7 +11,7 @@ import { passOn } from './relay.js';
 export function tapGroups(target: Console, patches: Patches): void {
   for (const key of ['group', 'groupCollapsed', 'groupEnd']) {
     const own = read(target, key);
-    if (localProcess && !isNative(own)) continue;
+    if (nodeConsole && !isNative(own)) continue;
     patches.wrap(target, key, (original) => (...args) => {
       const { titles } = openGroups;
       if (state.muted > 0) return passOn(original, target, args);

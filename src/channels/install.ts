@@ -1,7 +1,7 @@
 import { disableContexts } from '../owners/context.js';
 import type { Tap } from '../owners/runner.js';
 import { activeFile, flushTaps, state } from '../owners/state.js';
-import { builtin, realProcess } from '../platform/node.js';
+import { emitsUnhandled, nodeConsole, realProcess } from '../platform/node.js';
 import { writeToStderr } from '../routing/output.js';
 import { release } from '../routing/release.js';
 import { tapConsole } from './console.js';
@@ -9,6 +9,7 @@ import { tapNodeConsole } from './console-writes.js';
 import { tapDepd } from './depd.js';
 import { tapDeprecate } from './deprecate.js';
 import { intercept, tapEmit } from './emit.js';
+import { tapLacking } from './lacking.js';
 import { cancelMarker } from './marker.js';
 import { tapPromises } from './promises.js';
 import { tapStreams } from './streams.js';
@@ -37,7 +38,6 @@ export function markLogLoaded(): void {
 }
 
 function installTaps(): Tap[] {
-  const nodeConsole = builtin('console');
   return [
     tapConsole(),
     nodeConsole && tapNodeConsole(nodeConsole),
@@ -49,12 +49,12 @@ function installTaps(): Tap[] {
 }
 
 function tapProcess(real: NodeJS.Process): Tap[] {
-  interceptUnhandled(real);
+  if (emitsUnhandled) interceptUnhandled(real);
   intercept('exit', (_, pass) => {
     releaseAtExit();
     return pass();
   });
-  return [tapEmit(real), tapWarnings(real), tapDeprecate(), tapDepd(), tapStreams()];
+  return [tapEmit(real), tapWarnings(real), tapDeprecate(), tapDepd(), tapStreams(), tapLacking()];
 }
 
 /** The console may be buffered, or may write through another process, so what is still held goes straight to stderr. */

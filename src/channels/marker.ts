@@ -1,5 +1,5 @@
 import { fileHolds, state } from '../owners/state.js';
-import { realProcess } from '../platform/node.js';
+import { emitsUnhandled, realProcess } from '../platform/node.js';
 import { shared } from '../platform/shared.js';
 import { realClock, rejectNatively, turn } from '../time/clock.js';
 import { read } from '../values/values.js';
@@ -29,8 +29,8 @@ const marker = shared('marker', (): { reason: object; wait?: Wait | undefined; w
 /** Resolves once the rejections of the code that has run so far were reported. */
 export function rejectionsLanded(): Promise<void> | undefined {
   if (!state.taps) return undefined;
-  // A browser has no such way. There the wait lets timers run, so it is made only where faults are wanted.
-  if (!realProcess) return fileHolds() ? turn() : undefined;
+  // Only Node has such a way. Elsewhere the wait lets timers run, so it is made only where faults are wanted.
+  if (!realProcess || !emitsUnhandled) return fileHolds() ? turn() : undefined;
   // A domain would take the marker for an error of its own.
   if (read(realProcess, 'domain')) return turn();
   marker.wait ??= startWait(realProcess);

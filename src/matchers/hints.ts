@@ -62,10 +62,12 @@ function firedEarlier(matches: Matches): string | undefined {
 
 /** Runs `fn`, and keeps the promises that it makes in `pending` until they settle. Only Node tells of them. */
 export function notingPromises<T>(pending: Set<unknown>, fn: () => T): T {
-  const stop = builtin('v8')?.promiseHooks.createHook({
-    init: (promise) => pending.add(promise),
-    settled: (promise) => pending.delete(promise),
-  });
+  const stop = orUndefined(() =>
+    builtin('v8')?.promiseHooks.createHook({
+      init: (promise) => pending.add(promise),
+      settled: (promise) => pending.delete(promise),
+    }),
+  );
   try {
     return fn();
   } finally {

@@ -1,10 +1,16 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import { builtin } from '../platform/node.js';
 import { keepPromisesPlain } from '../platform/plain-promises.js';
+import { orUndefined } from '../values/values.js';
 import type { Owner } from './owner.js';
 import { activeFile, type Context, type Scope, state } from './state.js';
 
-const Storage = builtin('async_hooks')?.AsyncLocalStorage;
+/** One that cannot be disabled cannot be entered either, and so is of no use. */
+const Storage = orUndefined(() => {
+  const type = builtin('async_hooks')?.AsyncLocalStorage;
+  if (type) new type().disable();
+  return type;
+});
 
 export const hasAsyncContext: boolean = Storage !== undefined;
 

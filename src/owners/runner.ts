@@ -29,6 +29,8 @@ export interface BlindSpot {
   channels: readonly Channel[];
   levels: readonly Level[];
   onlyDeprecations?: boolean;
+  /** Set where those faults never come while a sync function runs. */
+  onlyLater?: boolean;
   /**
    * Set if it fails a strict test, to the code by which a rule can accept it. A mock does not: what it takes, the user
    * has silenced on purpose.

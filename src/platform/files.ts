@@ -37,10 +37,13 @@ export function urlOf(path: string): string {
   return encodeURI(`/@fs/${path.replace(/^\//, '')}`);
 }
 
+/** The texts that an adapter has fetched for a runtime which cannot read the project's files, by their paths. */
+export const fetchedFiles = shared('fetched files', () => new Map<string, string>());
+
 /** Reads a text file in UTF-8 or UTF-16, with or without a BOM. A missing file gives `undefined`. */
 export function readText(path: string): string | undefined {
   const bytes = localProcess ? readBytes(path) : fetchBytes(urlOf(path));
-  return bytes && decode(bytes);
+  return bytes ? decode(bytes) : fetchedFiles.get(path);
 }
 
 function readBytes(path: string): Uint8Array | undefined {

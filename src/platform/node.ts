@@ -1,3 +1,4 @@
+import { orUndefined, read } from '../values/values.js';
 import { shared } from './shared.js';
 
 interface Builtins {
@@ -14,7 +15,8 @@ interface Builtins {
 // Taken when the first copy of the library loads, before a test can mock any of it.
 const found = shared('node', () => {
   const local = globalThis.process?.versions?.node ? process : undefined;
-  const outer: typeof globalThis = local?.getBuiltinModule?.('vm').runInThisContext('globalThis') ?? globalThis;
+  const outer: typeof globalThis =
+    orUndefined(() => local?.getBuiltinModule('vm').runInThisContext('globalThis')) ?? globalThis;
   const real = local && outer.process;
   const load = real?.getBuiltinModule;
   const [fs, util] = [load?.('fs'), load?.('util')];
@@ -39,6 +41,12 @@ export const OuterError: ErrorConstructor = found.outer.Error;
 /** The `process` on which Node itself emits. Absent in a browser. */
 export const realProcess: NodeJS.Process | undefined = found.real;
 
+/**
+ * Whether the runtime tells of unhandled errors by calling `process.emit`, where this library can take them. Others that
+ * have a `process` call its listeners directly, or give such errors straight to their test runner.
+ */
+export const emitsUnhandled: boolean = /\bemit\(.uncaughtException/.test(String(read(realProcess, '_fatalException')));
+
 /** Every distinct `process` that code may call. */
 export const processes: NodeJS.Process[] = localProcess && realProcess ? [...new Set([realProcess, localProcess])] : [];
 
@@ -50,6 +58,13 @@ export const realUtil = found.util;
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
   return found.load?.(name) as Builtins[Name] | undefined;
 }
+
+/** Node's own console, where the runtime builds its consoles as Node does. Elsewhere even loading that module may fail. */
+export const nodeConsole: Console | undefined = (read(realProcess, 'moduleLoadList') as string[] | undefined)?.includes(
+  'NativeModule internal/console/constructor',
+)
+  ? builtin('console')
+  : undefined;
 
 /** The values that a flag of Node's has, on the command line or in NODE_OPTIONS. A flag without a value gives one. */
 export function nodeFlag(name: string): string[] {

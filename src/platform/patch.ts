@@ -24,13 +24,18 @@ export function standIn(wrapper: Method, original: Method): Method {
   return Object.defineProperty(wrapper, 'name', { value: original.name });
 }
 
+/** The function that stands under a key. A Proxy, as workerd's console is one, may give a bound copy when that is read. */
+export function methodOf(target: object, key: PropertyKey): unknown {
+  return Object.getOwnPropertyDescriptor(target, key)?.value ?? read(target, key);
+}
+
 /** Replaces a method. It gives a function that puts back what was found, unless the user has replaced it since. */
 export function replace(target: object, key: PropertyKey, replacement: Method): () => void {
   const own = Object.getOwnPropertyDescriptor(target, key);
   const enumerable = own?.enumerable ?? false;
   Reflect.defineProperty(target, key, { value: replacement, writable: true, configurable: true, enumerable });
   return () => {
-    if (read(target, key) !== replacement) return;
+    if (methodOf(target, key) !== replacement) return;
     if (own) Object.defineProperty(target, key, own);
     else Reflect.deleteProperty(target, key);
   };
@@ -45,7 +50,7 @@ export class Patches {
 
   /** Wraps a method, unless it is wrapped already or is a mock. */
   wrap(target: object, key: PropertyKey, make: (original: Method) => Method): void {
-    const original = read(target, key) as Method;
+    const original = methodOf(target, key) as Method;
     if (typeof original !== 'function' || isWrapper(original) || isMock(original)) return;
     this.#restorers.push(replace(target, key, standIn(make(original), original)));
   }

@@ -3,6 +3,7 @@ import type { TrackedFault } from '../fault/fault.js';
 import { FRAMEWORKS } from '../frameworks/index.js';
 import { currentCaller, currentContext, hasAsyncContext, runInContext } from '../owners/context.js';
 import type { Owner } from '../owners/owner.js';
+import type { BlindSpot } from '../owners/runner.js';
 import { currentBlindSpots, fileHolds, flushTaps, type Scope, type ScopeRules, state } from '../owners/state.js';
 import { release } from '../routing/release.js';
 import { giveBack, offerAgain } from '../routing/route.js';
@@ -40,7 +41,7 @@ export function runScoped<R>(
   // Without async context, a scope that opens after another's `await` is taken to be inside it.
   const parent =
     around ?? (hasAsyncContext ? undefined : state.scopes.find((open) => open.suspended && open.owner === logOwner));
-  const contents = { faults, unowned: [], blindSpots: [] };
+  const contents = { faults, unowned: [], blindSpots: [] as BlindSpot[] };
   const scope: Scope = { ...rules, parent, owner: logOwner, contents, passedOver: [] };
   const context = { ...currentContext(), test, scope };
 
@@ -51,6 +52,7 @@ export function runScoped<R>(
   function succeed(value: unknown, wasAsync: boolean): R {
     runInContext(context, flushTaps);
     close(scope);
+    if (!wasAsync) contents.blindSpots = contents.blindSpots.filter(({ onlyLater }) => !onlyLater);
     const result = finish(value, scope, wasAsync);
     if (scope.owner && !fileHolds() && !scope.failed) releaseUnwanted(scope);
     return result;

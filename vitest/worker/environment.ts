@@ -1,6 +1,9 @@
+import { inject } from 'vitest';
 import { redirectNamedImports } from '../../src/channels/named-imports.js';
+import { fetchedFiles } from '../../src/platform/files.js';
 import { builtin, localProcess, outerGlobal } from '../../src/platform/node.js';
 import { requireSupportedNode } from '../../src/session/refusals.js';
+import { decodeOptions, OPTIONS_KEY } from '../shared/settings.js';
 import { workerState } from './internals.js';
 
 // What has to be loaded, or can only be loaded, in some of the places where Vitest runs tests.
@@ -16,3 +19,14 @@ const modules: typeof import('node:module') | undefined =
   outerGlobal === globalThis ? builtin('module') : await import(/* @vite-ignore */ MODULE);
 
 export const createRequire = modules?.createRequire;
+
+/** A runtime with a file system of its own, such as workerd, gets the plugin's baseline through Vite. */
+async function fetchBaseline(): Promise<void> {
+  const options = inject(OPTIONS_KEY as never) as string | undefined;
+  const path = options && decodeOptions(options).baseline;
+  if (!path || !localProcess || builtin('fs')?.existsSync(workerState()?.config?.root ?? '.')) return;
+  const raw = await import(/* @vite-ignore */ `${path}?raw`).catch(() => undefined);
+  if (raw) fetchedFiles.set(path, raw.default.replace(/^\ufeff/, ''));
+}
+
+await fetchBaseline();
