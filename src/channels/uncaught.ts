@@ -4,19 +4,23 @@ import { currentCaller } from '../owners/context.js';
 import { state } from '../owners/state.js';
 import { consoleOutput } from '../routing/output.js';
 import { type Raised, raise } from '../routing/route.js';
-import { messageOf } from '../text/format.js';
+import { inertMessageOf, messageOf } from '../text/format.js';
 import { portableMessage } from '../text/portable.js';
 import { isAssertionError } from '../usage/named.js';
-import { read } from '../values/values.js';
+import { read, withoutGetters } from '../values/values.js';
 
 /** Records an error that nobody caught. A failed assertion is no fault: it always goes to the runner. */
 export function raiseUncaught(channel: 'rejection' | 'exception', error: unknown, notes: Notes): Raised {
-  const isAssertion = isAssertionError(error) || (!state.file && read(error, 'code') === 'ERR_ASSERTION');
+  const isAssertion = withoutGetters(
+    () => isAssertionError(error) || (!state.file && read(error, 'code') === 'ERR_ASSERTION'),
+  );
   if (isAssertion) return { held: false };
-  return raise(false, () => {
+  return raise(false, (isWanted) => {
+    const event = { level: 'fatal', channel, args: [error], trace: error, error, notes } as const;
+    if (!isWanted) return { ...event, message: () => (notes.handled ? inertMessageOf(error) : messageOf(error)) };
     const hasText = typeof error === 'string' || typeof read(error, 'message') === 'string';
     if (!hasText && state.file?.options?.baseline) notes.portableMessage = portableMessage([error], false);
-    return { level: 'fatal', channel, message: messageOf(error), args: [error], trace: error, error, notes };
+    return { ...event, message: messageOf(error) };
   });
 }
 

@@ -1,11 +1,11 @@
 import { identityOf } from '../fault/fault.js';
 import type { Judgement } from '../policy/judge.js';
 import { callersIn } from '../stacks/site.js';
-import { messageOf } from '../text/format.js';
+import { inertMessageOf } from '../text/format.js';
 import { plainText } from '../text/plain.js';
 import { inertText } from '../text/portable.js';
 import { shorten } from '../text/text.js';
-import { causesOf, isPlainObject, suppressedBy } from '../values/errors.js';
+import { causesOf, isError, isPlainObject, suppressedBy } from '../values/errors.js';
 import { read, withoutGetters } from '../values/values.js';
 import type { SentError, SentFault } from './types.js';
 
@@ -60,7 +60,7 @@ function suppressedIn(error: unknown): SentError[] | undefined {
 
 function errorOf(error: unknown): SentError {
   const { name, code, context } = identityOf(error);
-  const message = typeof (read(error, 'message') ?? error) === 'string' ? messageOf(error) : asText(error);
+  const message = isError(error) || typeof error === 'string' ? inertMessageOf(error) : asText(error);
   return { name, code, message, context: context && asJson(context, []), stack: callersIn(error) };
 }
 

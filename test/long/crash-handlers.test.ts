@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { COUNTING } from '../support/counting';
 import { pluginProject } from '../support/plugin';
 import { expectFailuresByTitle, PRELUDE, sample } from '../support/project';
 
@@ -40,4 +41,17 @@ test.each([
   expectFailuresByTitle(result, 4);
   expect(result.output).toMatch(/^1 unclaimed fault: 1 failed\n.*lost/m);
   expect(result.output).not.toContain('Unhandled Error');
+});
+
+test('the hooks of a reason that a listener has handled do not run', async () => {
+  const source = `${COUNTING}
+    test('handled', async () => {
+      const heard = new Promise((resolve) => process.once('unhandledRejection', () => resolve()).on('unhandledRejection', () => {}));
+      Promise.reject(counting('inspect')[0]);
+      Promise.reject(counting('error')[0]);
+      await heard;
+    });
+    afterAll(() => expect(reads).toEqual({}));`;
+  const { code, output } = await pluginProject('', { 'a.test.js': source }).run();
+  expect(code, output).toBe(0);
 });
