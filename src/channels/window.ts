@@ -1,8 +1,11 @@
 import type { TrackedFault } from '../fault/fault.js';
 import { askFrameworks, FRAMEWORKS, unpatched } from '../frameworks/index.js';
+import { currentCaller } from '../owners/context.js';
 import type { Tap } from '../owners/runner.js';
+import { anythingHolds, state } from '../owners/state.js';
 import { isMock, type Method, Patches } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
+import type { Raised } from '../routing/route.js';
 import { resolveTrace } from '../stacks/site.js';
 import { captureTrace, hidingOwnFrames } from '../stacks/trace.js';
 import { isObject, read } from '../values/values.js';
@@ -28,7 +31,8 @@ export function recordWindowError(event: Event, error: unknown): WindowError {
   const earlier = channel === 'exception' ? takeEarlierReport({ error, guard }) : undefined;
   // An error that a framework catches goes no further than the console, where a mock may silence it.
   const switchedOff = guard !== undefined && isMock(console.error);
-  const { held, fault } = earlier ?? raiseUncaught(channel, error, { handled: true, switchedOff });
+  const { held, fault }: Raised =
+    earlier ?? (mayBeLeftOver() ? { held: false } : raiseUncaught(channel, error, { handled: true, switchedOff }));
   if (fault && !guard) Object.assign(fault.notes, { switchedOff: false, rethrown: false });
   const windowError = { error, event, held, fault, guard, isRepeat: earlier !== undefined };
   seen.events.set(event, windowError);
@@ -36,6 +40,15 @@ export function recordWindowError(event: Event, error: unknown): WindowError {
   const promise = read(event, 'promise');
   if (fault && isObject(promise)) seen.rejections.set(promise, fault);
   return windowError;
+}
+
+/**
+ * Whether an error may be of an earlier test than the one that is running, which a page has no async context to tell.
+ * Where nothing wants faults it is then left to the runner, so that no other test fails for it.
+ */
+function mayBeLeftOver(): boolean {
+  if (!state.file?.unlanded || anythingHolds() || !currentCaller().owner?.test) return false;
+  return resolveTrace(captureTrace(mayBeLeftOver)).frames.length === 0;
 }
 
 /** The packages through which a DOM event passes on its way to a listener. */

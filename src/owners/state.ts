@@ -25,6 +25,8 @@ export interface TestFile {
   readonly owner: Owner;
   readonly running: Set<Owner>;
   readonly runner: RunnerTraits;
+  /** How many tests have just ended without a wait for their last errors, which may yet arrive. */
+  readonly unlanded: number;
   /** Absent once every `setup` was undone. */
   options: LiveOptions | undefined;
   /** What `faults.allow` has allowed for the tests of a `describe` block, or of the file. */

@@ -30,6 +30,7 @@ export class Session implements TestFile {
   readonly history: TestFile['history'] = [];
   readonly runner: Host;
   options: LiveOptions | undefined;
+  unlanded = 0;
 
   readonly #setups = new Setups();
   readonly #outcomes: FileOutcomes;
@@ -94,7 +95,12 @@ export class Session implements TestFile {
   /** Lets the test's last rejections land, and then judges it. `endOf` is asked after that wait. */
   async endTest(test: Owner, endOf: () => TestEnd): Promise<Settlement> {
     test.ending = true;
-    await rejectionsLanded();
+    const landed = rejectionsLanded();
+    if (!landed) {
+      this.unlanded++;
+      void fullTurn().then(() => this.unlanded--);
+    }
+    await landed;
     return test.running ? this.#settle(test, endOf(), { printOnly: false }) : NOTHING;
   }
 

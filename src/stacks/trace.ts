@@ -1,4 +1,4 @@
-import { OuterError } from '../platform/node.js';
+import { OuterError, realProcess } from '../platform/node.js';
 import { shared } from '../platform/shared.js';
 import { read } from '../values/values.js';
 
@@ -54,11 +54,13 @@ const MOST_OWN_FRAMES = 16;
 /** Runs `fn` so that the stacks which the runner formats meanwhile, as for a log's origin, lack this library's frames. */
 export function hidingOwnFrames<T>(fn: () => T): T {
   const { prepareStackTrace: prepare, stackTraceLimit: limit } = OuterError;
-  if (!prepare || !limit || prepare === hiding) return fn();
+  if (!limit || (prepare ? prepare === hiding : realProcess)) return fn();
   if (!isRegistered) ownScripts.add(scriptOf(callSitesAbove(callSitesAbove)[0]) || '\0');
   isRegistered = true;
 
   const filtered: typeof prepare = (error, sites) => {
+    // In here, V8 gives an error's stack in its own format.
+    if (!prepare) return withoutOwnScripts(String(error.stack), limit);
     const foreign = sites.filter((site) => !ownScripts.has(scriptOf(site)));
     const room = foreign.length < sites.length ? OuterError.stackTraceLimit - MOST_OWN_FRAMES : undefined;
     return prepare(error, foreign.slice(0, room));
@@ -72,4 +74,10 @@ export function hidingOwnFrames<T>(fn: () => T): T {
     Reflect.set(OuterError, 'stackTraceLimit', limit);
     if (OuterError.prepareStackTrace === filtered) OuterError.prepareStackTrace = prepare;
   }
+}
+
+function withoutOwnScripts(stack: string, limit: number): string {
+  let left = limit;
+  const isOwn = (frame: string): boolean => [...ownScripts].some((script) => frame.includes(script));
+  return stack.replace(/\n +at .*/g, (frame) => (isOwn(frame) || left-- <= 0 ? '' : frame));
 }

@@ -1,19 +1,12 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { chromiumPath } from '../support/chromium';
+import { browserSource } from '../support/browser';
 import { DOM_FAILURES, DOM_SUITE } from '../support/dom-suite';
-import { createProject, majorOf, sample } from '../support/project';
+import { createProject, expectFailuresByTitle, majorOf, PRELUDE, sample } from '../support/project';
 import { REACT_APP, REACT_MISTAKES } from '../support/react-app';
 
 function inBrowser(files, { setup = 'expect-faults/vitest/setup', more = '', reporter = '', plugin } = {}) {
-  const launch = JSON.stringify({ executablePath: chromiumPath(), args: ['--disable-background-networking'] });
-  const [imports, browser] =
-    majorOf('vitest') < 4
-      ? ['', `provider: 'playwright', instances: [{ browser: 'chromium', launch: ${launch} }]`]
-      : [
-          "import { playwright } from '@vitest/browser-playwright';",
-          `provider: playwright({ launchOptions: ${launch} }), instances: [{ browser: 'chromium' }]`,
-        ];
+  const { imports, browser } = browserSource(majorOf('vitest'));
   const config = `${imports}
     import { expectFaults } from 'expect-faults/vitest/plugin';
     export default {
@@ -24,7 +17,7 @@ function inBrowser(files, { setup = 'expect-faults/vitest/setup', more = '', rep
       optimizeDeps: { include: ['react', 'react/jsx-dev-runtime', 'react-dom/client', '@testing-library/react'] },
       test: {
         globals: true, setupFiles: [${plugin ? '' : `'${setup}'`}], reporters: ['default', ${reporter} ['json', { outputFile: 'results.json' }]], ${more}
-        browser: { enabled: true, headless: true, screenshotFailures: false, ${browser} },
+        browser: ${browser},
       },
     };`;
   return createProject('vitest', { ...files, 'vitest.config.mjs': config });
@@ -109,6 +102,19 @@ describe.runIf(process.env.TEST_BROWSER)("Vitest's browser mode", () => {
     };
     const { code, output } = await inBrowser(files).run();
     expect([code, output], output).toEqual([0, expect.stringMatching(/at once\n(?!.*\(console\))/)]);
+  });
+
+  test("by default no test fails for another's error, and no frame of the library is printed", async () => {
+    const source = `${PRELUDE}
+      test('fails by its own', async () => { Promise.reject(new Error('own')); await sleep(20); });
+      test('leaves one', () => { Promise.reject(new Error('left over')); });
+      test('fails by a listener', () => { const button = document.createElement('button'); button.onclick = () => { throw new Error('click'); }; button.click(); });
+      test('innocent', async () => { console.trace('traced'); console.warn('warned'); await sleep(20); });`;
+    const result = await inBrowser({ 'a.test.js': source }, { plugin: '{}', more: 'printConsoleTrace: true,' }).run();
+    expectFailuresByTitle(result, 4);
+    expect(result.output).toMatch(/Unhandled Rejection.*\nError: left over/);
+    expect(result.output).toMatch(/traced\n[\s\S]*warned\n.*a\.test\.js:5/);
+    expect(result.output).not.toContain('expect-faults/dist');
   });
 
   const REQUESTS =
