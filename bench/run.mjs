@@ -2,6 +2,7 @@
 // and `--beside <commit>` adds that commit's build to the tables `strict` and `warn`.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import * as browser from './browser.mjs';
 import { installEarlier, RUNNERS } from './project.mjs';
 import * as quiet from './quiet.mjs';
 import * as runaway from './runaway.mjs';
@@ -9,16 +10,16 @@ import * as scale from './scale.mjs';
 import * as strict from './strict.mjs';
 import * as warn from './warn.mjs';
 
-const BENCHMARKS = { warn, quiet, strict, scale, runaway };
+const BENCHMARKS = { warn, quiet, strict, scale, runaway, browser };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { rounds: { type: 'string', default: '9' }, runner: { type: 'string' }, beside: { type: 'string' } },
 });
 const rounds = Number(values.rounds);
-const runners = RUNNERS.filter((runner) => runner === (values.runner ?? runner));
+const chosen = RUNNERS.filter((runner) => runner === (values.runner ?? runner));
 const names = positionals.length > 0 ? positionals : Object.keys(BENCHMARKS);
-if (!(rounds >= 1) || runners.length === 0 || names.some((name) => !(name in BENCHMARKS))) {
+if (!(rounds >= 1) || chosen.length === 0 || names.some((name) => !(name in BENCHMARKS))) {
   throw new Error(
     `Usage: [${Object.keys(BENCHMARKS).join('|')}]... [--rounds N] [--runner ${RUNNERS.join('|')}] [--beside COMMIT]`,
   );
@@ -28,6 +29,8 @@ if (values.beside) installEarlier(values.beside);
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}; medians of ${rounds} rounds`);
 for (const name of names) {
   const { title, measure } = BENCHMARKS[name];
+  const runners = chosen.filter((runner) => BENCHMARKS[name].runners?.includes(runner) ?? true);
+  if (runners.length === 0) continue;
   const columns = runners.map((runner) => measure(runner, rounds, values.beside));
   const rows = Object.keys(columns[0]).map((label) => [label, ...columns.map((column) => column[label])]);
   const table = [[title, ...runners], ['---', ...runners.map(() => '---')], ...rows];

@@ -1,55 +1,48 @@
-// Runs generated files with and without the setup line, and lists what differs.
+// Runs generated files with and without the library, and lists what differs.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { runProject, writeProject } from '../generated/run.js';
 import { generateFile } from './generate.js';
+import { commandFor, FORMATS, variantOf } from './variants.js';
 
-const ONE_WORKER = { jest: ['--runInBand'], vitest: ['--maxWorkers=1'] };
-const POOLS = ['forks', 'vmThreads', 'threads', 'vmForks'];
 /** A file that differs is run this often again, since real timers make a few of them differ from themselves. */
 const RERUNS = 3;
 
 /** The frames below a test that docs/limits.md gives as differences: Node's, Vitest's last, and Jest 29's for a concurrent test. */
 const OUTER_FRAME =
-  /(^|\n|: ) +at .*(node:internal\/(process\/task_queues|timers)|node_modules\/(@?vitest|p-limit|jest-circus\/build\/run\.js)|AsyncLocalStorage\.run).*/g;
+  /(^|\n|: ) +at .*(node:internal\/(process\/task_queues|timers)|__vitest_browser__|node_modules\/(@?vitest|p-limit|jest-circus\/build\/run\.js)|AsyncLocalStorage\.run).*/g;
 
 /** Takes out what differs between any two runs, those frames, and the number of a rejection. */
 const steady = (text) =>
   text
     .replace(/\(node:\d+\)|\w{3}, \d\d \w{3} \d{4} [\d:]+ GMT/g, '')
+    .replace(/localhost:\d+|browserv=\d+|\?v=\w+|sessionId=[\w-]+/g, '')
     .replace(/rejection id: \d+|\d+ lines matching/g, '')
     .replace(/(?<= at .*)( \{|,)$/gm, '')
     .replace(OUTER_FRAME, '');
 
-async function runOnce({ runner, root, node, setup, pool }, files, withSetup) {
-  const setupFiles = withSetup ? [setup] : [];
+/** What the reporter adds at the end of a run. */
+const SUMMARY = /^\d+ unclaimed faults?:.*(\n .*)*/m;
+
+async function runOnce(project, files, withSetup) {
+  const { runner, root, node, setup, format } = project;
   const include = files.map(({ name }) => `${name}.test.js`);
-  const config =
-    runner === 'jest'
-      ? {
-          transform: {},
-          verbose: false,
-          setupFilesAfterEnv: setupFiles,
-          testMatch: include.map((name) => `**/${name}`),
-          reporters: ['./reporter.cjs'],
-        }
-      : {
-          server: { fs: { strict: false } },
-          test: { globals: true, pool, setupFiles, include, reporters: ['./reporter.cjs'] },
-        };
+  const { config, args } = commandFor(project, include, withSetup ? setup : undefined);
   const cwd = join(root, withSetup ? 'with' : 'bare');
   writeProject(cwd, {
-    [`${runner}.config.mjs`]: `export default ${JSON.stringify(config)};`,
+    [`${runner}.config.mjs`]: config,
     ...Object.fromEntries(files.map(({ name, source }) => [`${name}.test.js`, source])),
   });
 
-  const { code, results, output } = await runProject(cwd, { runner, node, args: ONE_WORKER[runner] });
+  const { code, results, stdout, stderr, output } = await runProject(cwd, { runner, node, args });
   if (!results) throw new Error(`${runner} died in ${cwd}:\n${output.slice(-3000)}`);
   const clean = (texts) =>
     texts.map((text) => steady(text.replaceAll(cwd, ''))).filter((text) => !/^std(out|err) [^:]*$/.test(text));
   for (const [name, result] of Object.entries(results)) {
-    const written = output.split('\n').filter((line) => line.includes(`<${name}.`));
+    const written = `${format ? '' : stdout}\n${stderr.replace(SUMMARY, '')}`
+      .split('\n')
+      .filter((line) => line.includes(`<${name}.`));
     const { failures, errors } = result;
     // Vitest labels the output of a concurrent test with whichever task it has started last.
     const isConcurrent = files.find((file) => file.name === name)?.source.includes('test.concurrent');
@@ -63,7 +56,7 @@ async function runOnce({ runner, root, node, setup, pool }, files, withSetup) {
       written: clean(written).sort(),
     });
   }
-  return { code, results };
+  return { code, results, isValid: FORMATS[format]?.(stdout.replace(/^Port \d+ is in use.*\n/, '')), stdout };
 }
 
 const isRed = ({ statuses, errors }) => errors.length > 0 || Object.values(statuses).includes('failed');
@@ -124,27 +117,25 @@ async function compareBatch(project, files) {
   });
   const hasException = files.some(({ guilty }) => guilty.length > 0);
   const expectedCode = hasException ? Number(Object.values(ours.results).some(isRed)) : bare.code;
-  if (ours.code !== expectedCode)
-    differences.push({
-      name: `${files[0].name} to ${files.at(-1).name}`,
-      what: ['exit code'],
-      without: bare.code,
-      with: ours.code,
-    });
-  return { differences, unsteady: atFirst - left.length, isGreen: bare.code === 0 };
+  const name = `${files[0].name} to ${files.at(-1).name}`;
+  if (ours.code !== expectedCode) differences.push({ name, what: ['exit code'], without: bare.code, with: ours.code });
+  if (bare.isValid && !ours.isValid)
+    differences.push({ name, what: [`${project.format} on stdout`], with: ours.stdout });
+  return { differences, unsteady: atFirst - left.length, isGreen: bare.code === 0, isValid: bare.isValid === true };
 }
 
 /**
- * `parent` is a folder from which the runner and expect-faults can be resolved. Every third batch is of calm files,
- * and Vitest's pools take turns.
- * `setup` is the setup file to try, by default the setup line.
+ * `parent` is a folder from which the runner and expect-faults can be resolved. variants.js has the `way`s, and what
+ * changes from batch to batch. `setup` is the setup file to try, by default the setup line.
  */
 export async function compare({
   runner,
+  way = 'line',
   seed,
+  from = 0,
   count,
   parent,
-  batch = 50,
+  batch = 10,
   node = process.execPath,
   setup,
   reruns = RERUNS,
@@ -152,22 +143,21 @@ export async function compare({
 }) {
   const root = mkdtempSync(join(parent, `differential-${runner}-`));
   const project = { runner, root, node, reruns, setup: setup ?? `expect-faults/${runner}/setup` };
-  const total = { files: 0, withException: 0, greenRuns: 0, unsteady: 0, differences: [] };
+  const total = { files: 0, withException: 0, runs: 0, greenRuns: 0, formats: 0, unsteady: 0, differences: [] };
   try {
-    for (let start = 0; start < count; start += batch) {
-      const calm = (start / batch) % 3 === 1;
-      const files = Array.from({ length: Math.min(batch, count - start) }, (_, at) =>
-        generateFile({ runner, seed, index: start + at, calm }),
+    for (let start = from; start < from + count; start += batch) {
+      const variant = variantOf(runner, way, Math.floor(start / batch));
+      const files = Array.from({ length: Math.min(batch, from + count - start) }, (_, at) =>
+        generateFile({ runner, seed, index: start + at, calm: variant.calm, inBrowser: way === 'browser' }),
       );
-      const { differences, unsteady, isGreen } = await compareBatch(
-        { ...project, pool: POOLS[(start / batch) % POOLS.length] },
-        files,
-      );
+      const { differences, unsteady, isGreen, isValid } = await compareBatch({ ...project, ...variant }, files);
       total.files += files.length;
       total.withException += files.filter(({ guilty }) => guilty.length > 0).length;
+      total.runs++;
       total.greenRuns += Number(isGreen);
+      total.formats += Number(isValid);
       total.unsteady += unsteady;
-      total.differences.push(...differences);
+      total.differences.push(...differences.map((difference) => ({ ...difference, variant })));
       onBatch?.(total);
       for (const side of ['bare', 'with']) rmSync(join(root, side), { recursive: true, force: true });
     }

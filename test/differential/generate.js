@@ -1,5 +1,5 @@
 import { choicesFor } from '../generated/random.js';
-import { PRELUDE, partsFor } from './parts.js';
+import { NEEDS_NODE, PRELUDE, partsFor } from './parts.js';
 
 const KINDS = [
   'sync',
@@ -19,12 +19,12 @@ const KINDS = [
  * One test file. A `calm` one has no part that could fail, so that a run of such files shows an exit code of 0.
  * `guilty` lists the tests that leave an error unhandled.
  */
-export function generateFile({ runner, seed, index, calm }) {
+export function generateFile({ runner, seed, index, calm, inBrowser = false }) {
   const { chance, pick, some } = choicesFor(seed, index);
 
   const name = `f${index}`;
   const isJest = runner === 'jest';
-  const dom = chance(0.15);
+  const dom = chance(0.15) || inBrowser;
   const mayLeak = !calm && chance(0.4);
   const retries = chance(0.25);
   const guilty = [];
@@ -34,6 +34,7 @@ export function generateFile({ runner, seed, index, calm }) {
     const parts = some(most, () => {
       for (;;) {
         const part = pick(partsFor(dom))(`<${name}.${count++}>`, { runner, dom });
+        if (inBrowser && NEEDS_NODE.test(part.code)) continue;
         if (fits(part) && !(calm && part.red) && (mayLeak || !part.leaks)) return part;
       }
     }).sort((a, b) => Number(a.last === true) - Number(b.last === true));
@@ -90,7 +91,8 @@ export function generateFile({ runner, seed, index, calm }) {
 
   const hasConcurrent = chance(0.25);
   const header = [
-    dom && `/** @${runner}-environment jsdom */`,
+    dom && !inBrowser && `/** @${runner}-environment jsdom */`,
+    `const setImmediate = ${inBrowser ? 'globalThis.setTimeout' : "require('timers').setImmediate"};`,
     PRELUDE,
     retries && isJest && 'jest.retryTimes(1);',
     chance(0.3) && body(2, (part) => !part.waits && !part.red && !part.alone).code,
@@ -106,7 +108,7 @@ export function generateFile({ runner, seed, index, calm }) {
   ].filter((line) => line && !(calm && line.includes('.caught>')));
 
   // What is left over at the end of a file would land in the next one, or end the worker.
-  const drain = 'afterAll(async () => { await settle(); await settle(); });';
+  const drain = 'afterAll(async () => { await settle(); await settle(); console.log(JSON.stringify(reads)); });';
   const tests = `${block(0)}\ntest('last', () => {});`;
   return { name, guilty, retries, source: [...header, ...(isJest ? [tests, drain] : [drain, tests])].join('\n') };
 }

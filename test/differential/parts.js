@@ -7,13 +7,23 @@
 //   alone   it changes something global for a while, so no concurrent test may use it
 //   last    it must be the last statement of its test
 
+import { COUNTED_KINDS, COUNTING } from '../support/counting.js';
+
+/** The parts that a browser cannot run. */
+export const NEEDS_NODE = /\b(process\.|require\()/;
+
 const PRINTING = [
+  // The counts are printed when the file ends.
+  ...COUNTED_KINDS.map((kind) => (id) => ({ code: `console.warn(...counting('${kind}', '${id}'));` })),
   (id) => ({ code: `console.warn('${id}');` }),
   (id) => ({
     code: `console.error('${id} %s has %d', 'list', 3, { deep: { er: { still: { more: 1 } } } }, new Map([[1, 2]]));`,
   }),
   (id) => ({
     code: `console.error('${id}', Object.assign(new Error('outer', { cause: new TypeError('inner') }), { status: 404 }));`,
+  }),
+  (id) => ({
+    code: `console.error(Object.assign(new Error('${id}'), { name: 'Renamed', message: '${id} changed' }));`,
   }),
   (id) => ({ code: `console.error(new RangeError('${id}').stack);` }),
   (id) => ({ code: `console.warn('${id}', { error: new Error('nested') }, '\\n    at Row (/app/Row.jsx:3:9)');` }),
@@ -83,6 +93,17 @@ const ERRORS = [
   }),
 ];
 
+const CRASH_HANDLER = (id, { runner }) => ({
+  code:
+    runner === 'jest'
+      ? ''
+      : `{ const runners = process.rawListeners('unhandledRejection'); process.removeAllListeners('unhandledRejection');
+      const hear = (e) => console.log('${id} heard', e.message); process.on('uncaughtException', hear); Promise.reject(new Error('${id}'));
+      await sleep(); process.off('uncaughtException', hear); for (const each of runners) process.on('unhandledRejection', each); }`,
+  waits: true,
+  alone: true,
+});
+
 const TIMING = [
   () => ({ code: 'await sleep();', waits: true }),
   () => ({ code: 'for (let i = 0; i < 5; i++) await 0;', waits: true }),
@@ -145,6 +166,7 @@ export const partsFor = (dom) => [
   ...PRINTING,
   ...WARNINGS,
   ...ERRORS,
+  CRASH_HANDLER,
   ...TIMING,
   ...TIMING,
   ...MEDDLING,
@@ -152,10 +174,9 @@ export const partsFor = (dom) => [
 ];
 
 /** What the parts take for granted. All real waits are timers of one length, which fire in the order of their making. */
-export const PRELUDE = `
+export const PRELUDE = `${COUNTING}
 const mocker = typeof vi === 'undefined' ? jest : vi;
 const { setTimeout } = globalThis;
-const { setImmediate } = require('timers');
 const boundWarn = console.warn.bind(console);
 const fired = { timers: 0, immediates: 0 };
 let waited = false;

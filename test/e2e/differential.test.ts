@@ -3,17 +3,13 @@ import { compare } from '../differential/compare';
 import { createProject, node, RUNNERS, scratch } from '../support/project';
 
 describe.each(RUNNERS)('%s', (runner) => {
-  test('generated files give the same statuses, exit code and text with the setup line', async () => {
-    const { differences, files, greenRuns } = await compare({
-      runner,
-      seed: 1,
-      count: 16,
-      batch: 8,
-      parent: scratch,
-      node,
-    });
-    expect(differences).toEqual([]);
-    expect([files, greenRuns]).toEqual([16, 1]);
+  test.each([
+    ['line', 0],
+    ['plugin', 40],
+  ])('generated files give the same statuses, exit code and text with the %s', async (way, from) => {
+    const total = await compare({ runner, way, seed: 1, from, count: 8, batch: 4, parent: scratch, node });
+    expect(total).toMatchObject({ differences: [], files: 8, runs: 2 });
+    expect(total.greenRuns).toBeGreaterThan(0);
   });
 
   test.runIf(runner === 'jest')('that comparison notices a setup file which changes something', async () => {

@@ -33,12 +33,14 @@ module.exports = class {
     this.vitest = vitest;
   }
 
-  onUserConsoleLog({ type, content, taskId }) {
+  onUserConsoleLog({ type, content, taskId, origin }) {
     const task = this.vitest.state.idMap.get(taskId);
+    // Of the stack that `printConsoleTrace` adds, it leaves out its own frames.
     // Vitest joins the calls of one tick, and orders its two streams by the millisecond.
     if (task)
       this.file(task.file.filepath).printed.push(
-        ...content
+        ...[content, ...(origin?.match(/^.*(expect-faults|\.test\.js).*/gm) ?? [])]
+          .join('\n')
           .split('\n')
           .filter(Boolean)
           .map((line) => `${type} ${task.name}: ${line}`),

@@ -34,7 +34,13 @@ export function runProject(cwd, { runner, node = process.execPath, args = [], en
   return new Promise((resolve) => {
     execFile(node, all, { cwd, env: { ...cleanEnv(), ...env }, maxBuffer: 1e9 }, (error, stdout, stderr) => {
       const results = existsSync(output) ? JSON.parse(readFileSync(output, 'utf8')) : undefined;
-      resolve({ code: error ? (error.code ?? error.signal) : 0, results, output: `${stdout}\n${stderr}` });
+      resolve({
+        code: error ? (error.code ?? error.signal) : 0,
+        results,
+        stdout,
+        stderr,
+        output: `${stdout}\n${stderr}`,
+      });
     });
   });
 }

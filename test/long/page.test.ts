@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { chromiumPath } from '../support/chromium';
+import { chromiumPath } from '../support/browser';
 import { reportingProject } from '../support/reporting';
 import { MARKUP, shopProject } from '../support/shop';
 
