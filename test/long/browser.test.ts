@@ -1,8 +1,9 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { compare } from '../differential/compare';
 import { browserSource } from '../support/browser';
 import { DOM_FAILURES, DOM_SUITE } from '../support/dom-suite';
-import { createProject, expectFailuresByTitle, majorOf, PRELUDE, sample } from '../support/project';
+import { createProject, expectFailuresByTitle, majorOf, node, PRELUDE, sample, scratch } from '../support/project';
 import { REACT_APP, REACT_MISTAKES } from '../support/react-app';
 
 function inBrowser(files, { setup = 'expect-faults/vitest/setup', more = '', reporter = '', plugin } = {}) {
@@ -166,6 +167,19 @@ describe.runIf(process.env.TEST_BROWSER)("Vitest's browser mode", () => {
     const { failed, failure, output } = await project.run();
     expect(failed, output).toEqual(['a missing key']);
     expect(failure('a missing key')).toMatch(/raised by react/);
+  });
+
+  test('generated files give the same statuses, exit code and text with the plugin', async () => {
+    const total = await compare({
+      runner: 'vitest',
+      way: 'browser',
+      seed: 1,
+      count: 8,
+      batch: 4,
+      parent: scratch,
+      node,
+    });
+    expect(total).toMatchObject({ differences: [], files: 8, greenRuns: 1 });
   });
 
   test('the baseline is updated and checked', async () => {
