@@ -25,7 +25,7 @@ export interface TestFile {
   readonly owner: Owner;
   readonly running: Set<Owner>;
   readonly runner: RunnerTraits;
-  /** How many tests have just ended without a wait for their last errors, which may yet arrive. */
+  /** Above zero while the last errors of an earlier test or `beforeAll`, which nobody has waited for, may yet arrive. */
   readonly unlanded: number;
   /** Absent once every `setup` was undone. */
   options: LiveOptions | undefined;

@@ -95,13 +95,14 @@ export class Session implements TestFile {
   /** Lets the test's last rejections land, and then judges it. `endOf` is asked after that wait. */
   async endTest(test: Owner, endOf: () => TestEnd): Promise<Settlement> {
     test.ending = true;
-    const landed = rejectionsLanded();
-    if (!landed) {
-      this.unlanded++;
-      void fullTurn().then(() => this.unlanded--);
-    }
-    await landed;
+    await (rejectionsLanded() ?? this.goOnUnlanded());
     return test.running ? this.#settle(test, endOf(), { printOnly: false }) : NOTHING;
+  }
+
+  /** Notes that code of the user's has just run, whose last errors nobody waits for. */
+  goOnUnlanded(): void {
+    this.unlanded++;
+    void fullTurn().then(() => this.unlanded--);
   }
 
   /** Lets the file's last errors land, judges it, and restores what was patched. */

@@ -2,6 +2,7 @@ import { afterAll } from 'vitest';
 import { markLogLoaded } from '../../src/channels/install.js';
 import { enableContexts, enterContext, runInContext } from '../../src/owners/context.js';
 import { fileHolds, state } from '../../src/owners/state.js';
+import { localProcess } from '../../src/platform/node.js';
 import { Patches } from '../../src/platform/patch.js';
 import { escalate } from '../../src/routing/output.js';
 import type { Session } from '../../src/session/session.js';
@@ -9,6 +10,7 @@ import { read } from '../../src/values/values.js';
 import {
   descendantsOf,
   type FileTask,
+  followsBeforeAll,
   hookHolder,
   importsLog,
   sendAgain,
@@ -80,6 +82,7 @@ export function followTests(session: Session, progress: Progress): void {
   });
 
   hook('onBeforeTryTask', (task: Task) => {
+    if (!localProcess && followsBeforeAll(task)) session.goOnUnlanded();
     if (isWrapped) return undefined;
     const { owner, end } = tests.begin(task);
     // This is called from the test's own async context. The hook that is added first runs last.

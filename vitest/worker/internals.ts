@@ -18,7 +18,7 @@ export interface Task {
   fails?: boolean;
   onFailed?: unknown[];
   context?: { onTestFinished(hook: () => unknown, timeout: number): void };
-  result?: { state: string; errors?: unknown[]; pending?: boolean };
+  result?: { state: string; errors?: unknown[]; pending?: boolean; hooks?: { beforeAll?: string } };
 }
 
 export interface FileTask extends Task {
@@ -93,6 +93,11 @@ export function importsLog(path: string): boolean {
 /** A task's suites, innermost first, with its file last. */
 export function suitesFrom(suite: Task | undefined, file: object): object[] {
   return suite && !('filepath' in suite) ? [suite, ...suitesFrom(suite.suite, file)] : [file];
+}
+
+/** Whether a `beforeAll` has run for one of the suites around a test. */
+export function followsBeforeAll({ suite, file }: Task): boolean {
+  return (suitesFrom(suite, file) as Task[]).some(({ result }) => result?.hooks?.beforeAll !== undefined);
 }
 
 export function fullName({ name, suite }: Task): string {
