@@ -48,10 +48,13 @@ describe('the summary does not bring back', () => {
     expect(JSON.parse(project.read('faults.json')).faults.map(({ hidden }) => hidden)).toEqual([true, undefined]);
   });
 
-  test("what Vitest's silent: 'passed-only' keeps back", async () => {
-    const { output } = await pluginProject('', twoTests(String), "silent: 'passed-only'").run();
-    expect(summaryIn(output)).toMatch(/^1 unclaimed fault: 1 printed\n.*worth a look/);
-  });
+  test.each(["silent: 'passed-only'", "reporters: [['default', { silent: 'passed-only' }]]"])(
+    "what Vitest's %s keeps back",
+    async (option) => {
+      const { output } = await pluginProject('', twoTests(String), option).run();
+      expect(summaryIn(output)).toMatch(/^1 unclaimed fault: 1 printed\n.*worth a look/);
+    },
+  );
 
   describe.each(RUNNERS)('in %s', (runner) => {
     const run = (source, settings) =>

@@ -1,5 +1,6 @@
 import type { FaultData } from '../../src/data/types.js';
 import { messageIn } from '../../src/text/format.js';
+import { read } from '../../src/values/values.js';
 import type { TestModule, Vitest } from './node-api.js';
 
 /** The letters and digits of each line. A browser's Vitest quotes and wraps values in its own way. */
@@ -27,7 +28,11 @@ export class HiddenOutput {
   }
 
   hides({ test, message }: FaultData, module: TestModule): boolean {
-    const { silent, onConsoleLog } = this.#config;
+    const { onConsoleLog, reporters = [] } = this.#config;
+    // An entry is `[name, options]`, whose `silent` overrides the config's.
+    const silent =
+      reporters.map((entry) => read(read(entry, 1), 'silent')).find((each) => each !== undefined) ??
+      this.#config.silent;
     if (module.project.config.disableConsoleIntercept) return false;
     if (silent === true || (silent === 'passed-only' && !hasFailed(module, test))) return true;
     if (!this.#dropped) return onConsoleLog !== undefined;
