@@ -1,4 +1,4 @@
-import { orUndefined, read } from '../values/values.js';
+import { read } from '../values/values.js';
 import { shared } from './shared.js';
 
 interface Builtins {
@@ -15,8 +15,9 @@ interface Builtins {
 // Taken when the first copy of the library loads, before a test can mock any of it.
 const found = shared('node', () => {
   const local = globalThis.process?.versions?.node ? process : undefined;
-  const outer: typeof globalThis =
-    orUndefined(() => local?.getBuiltinModule('vm').runInThisContext('globalThis')) ?? globalThis;
+  // In a sandbox, that function is of another realm.
+  const isSandbox = local?.getBuiltinModule !== undefined && !((local.getBuiltinModule as unknown) instanceof Function);
+  const outer: typeof globalThis = isSandbox ? local.getBuiltinModule('vm').runInThisContext('globalThis') : globalThis;
   const real = local && outer.process;
   const load = real?.getBuiltinModule;
   const [fs, util] = [load?.('fs'), load?.('util')];

@@ -113,7 +113,7 @@ function realPath(path: string): string {
 }
 
 function kindOf(file: string, pkg: string | undefined): Frame['kind'] {
-  if (file.startsWith('node:')) return 'node';
+  if (/^(node|internal):/.test(file)) return 'node';
   if (BROWSER_TOOLS.test(file) || isYarnLoader(file) || isOwnFile(file)) return 'tool';
   if (pkg === undefined) return 'project';
   return TOOLS.test(pkg) ? 'tool' : MESSENGERS.test(pkg) ? 'messenger' : 'dependency';

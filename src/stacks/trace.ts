@@ -49,7 +49,7 @@ const ownScripts = shared('own scripts', () => new Set<string>());
 let isRegistered = false;
 let hiding: unknown;
 /** The limit of a stack is raised by this much meanwhile, so that the hidden frames take no other's place. */
-const MOST_OWN_FRAMES = 16;
+const MOST_OWN_FRAMES = 32;
 
 /** Runs `fn` so that the stacks which the runner formats meanwhile, as for a log's origin, lack this library's frames. */
 export function hidingOwnFrames<T>(fn: () => T): T {

@@ -98,7 +98,7 @@ const CRASH_HANDLER = (id, { runner }) => ({
     runner === 'jest'
       ? ''
       : `{ const runners = process.rawListeners('unhandledRejection'); process.removeAllListeners('unhandledRejection');
-      const hear = (e) => console.log('${id} heard', e.message); process.on('uncaughtException', hear); Promise.reject(new Error('${id}'));
+      const hear = (e) => e.message === '${id}' && console.log('${id} heard'); process.on('uncaughtException', hear); Promise.reject(new Error('${id}'));
       await sleep(); process.off('uncaughtException', hear); for (const each of runners) process.on('unhandledRejection', each); }`,
   waits: true,
   alone: true,

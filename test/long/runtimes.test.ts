@@ -76,7 +76,7 @@ test.runIf(isInstalled('bun')).each([
     });
     test('the matchers', async () => {
       expect(() => console.warn('kept')).toEmitWarning('kept');
-      expect(deprecate(() => {}, 'kept')).toEmitDeprecation('kept');
+      expect(deprecate(() => {}, 'kept')).toEmitDeprecation({ message: 'kept', where: ({ stack }) => !stack.includes('internal:') });
       expect(() => {}).not.toEmitFault();
       expect(() => console.error(new RangeError('kept'))).toEmitExactFaults([RangeError]);
       await expect(async () => { await sleep(); console.error('kept'); }).toEmitError('kept');
