@@ -4,6 +4,7 @@ import { readText } from '../platform/files.js';
 import { dirname, relative, resolve } from '../platform/paths.js';
 import { isShown, isYarnLoader } from '../stacks/frames.js';
 import { resolveTrace } from '../stacks/site.js';
+import { inertly } from '../text/inert.js';
 import { portableMessage } from '../text/portable.js';
 import { brief, oneLine } from '../text/text.js';
 import { kept, orUndefined } from '../values/values.js';
@@ -171,5 +172,8 @@ function raised(counted: Count, isOnce: boolean): Count {
 }
 
 function isNodesOwn(fault: TrackedFault): boolean {
-  return fault.channel === 'process' && (fault.name === 'ExperimentalWarning' || /^DEP\d{4}$/.test(String(fault.code)));
+  return (
+    fault.channel === 'process' &&
+    inertly(() => fault.name === 'ExperimentalWarning' || /^DEP\d{4}$/.test(String(fault.code)))
+  );
 }

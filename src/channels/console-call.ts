@@ -9,7 +9,8 @@ import { type Raised, raise } from '../routing/route.js';
 import { isRunnersWork } from '../stacks/site.js';
 import { captureTrace } from '../stacks/trace.js';
 import { consoleText, messageIn } from '../text/format.js';
-import { inertErrorIn, inertText, portableMessage } from '../text/portable.js';
+import { inertErrorIn, inertText } from '../text/inert.js';
+import { portableMessage } from '../text/portable.js';
 import { isError } from '../values/errors.js';
 import { isObject } from '../values/values.js';
 

@@ -3,7 +3,7 @@ import { anythingHolds, state } from '../owners/state.js';
 import { nodeConsole } from '../platform/node.js';
 import type { Patches } from '../platform/patch.js';
 import { consoleText, messageIn } from '../text/format.js';
-import { inertText } from '../text/portable.js';
+import { inertText } from '../text/inert.js';
 import { isNative, isObject, read } from '../values/values.js';
 import { passOn } from './relay.js';
 

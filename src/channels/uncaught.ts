@@ -4,14 +4,15 @@ import { currentCaller } from '../owners/context.js';
 import { state } from '../owners/state.js';
 import { consoleOutput } from '../routing/output.js';
 import { type Raised, raise } from '../routing/route.js';
-import { inertMessageOf, messageOf } from '../text/format.js';
+import { messageOf } from '../text/format.js';
+import { inertly, inertMessageOf } from '../text/inert.js';
 import { portableMessage } from '../text/portable.js';
 import { isAssertionError } from '../usage/named.js';
-import { read, withoutGetters } from '../values/values.js';
+import { read } from '../values/values.js';
 
 /** Records an error that nobody caught. A failed assertion is no fault: it always goes to the runner. */
 export function raiseUncaught(channel: 'rejection' | 'exception', error: unknown, notes: Notes): Raised {
-  const isAssertion = withoutGetters(
+  const isAssertion = inertly(
     () => isAssertionError(error) || (!state.file && read(error, 'code') === 'ERR_ASSERTION'),
   );
   if (isAssertion) return { held: false };

@@ -7,6 +7,7 @@ import { type Raised, raise } from '../routing/route.js';
 import { isLoadersWarning } from '../stacks/site.js';
 import { captureTrace, hidingOwnFrames, type Trace } from '../stacks/trace.js';
 import { messageOf } from '../text/format.js';
+import { inertly, inertMessageOf } from '../text/inert.js';
 import { headline } from '../text/inspect.js';
 import { isError } from '../values/errors.js';
 import { kept, read } from '../values/values.js';
@@ -97,30 +98,30 @@ function wrapEmitWarning(original: Method): Method {
     // Node refuses an Error of Jest's sandbox. Where faults are wanted it is recorded, and Node gets a copy.
     const isForeign = warning === args[0] && !(warning instanceof OuterError);
     if (!warning || (isForeign && !anythingHolds())) return original.apply(this, args);
-    if (ABOUT_REJECTIONS.includes(warning.name) && warnings.mutesRejections) return undefined;
+    if (ABOUT_REJECTIONS.includes(labelOf(warning).name) && warnings.mutesRejections) return undefined;
     const pending = raiseWarning(warning, args, captureTrace(wrapper), true);
     // Past the limit it is dropped.
     if (pending.held && !pending.fault) return undefined;
-    pending.receiver = original;
-    return handToNode(pending, () => original.apply(this, isForeign ? [copyOf(warning)] : args));
+    Object.assign(pending, { receiver: original }, isForeign && { warning: copyOf(warning) });
+    return handToNode(pending, () => original.apply(this, isForeign ? [pending.warning] : args));
   };
 }
 
 function raiseWarning(warning: Error, args: unknown[], trace: Trace, hasCallSite: boolean): Pending {
-  const { name } = warning;
+  const { name, message, detail } = labelOf(warning);
   const isNoFault = ABOUT_REJECTIONS.includes(name) || (name === 'ExperimentalWarning' && isLoadersWarning(trace));
   if (isNoFault) return { warning, held: false };
 
-  const raised = raise(hasCallSite, () => {
-    const detail = read(warning, 'detail');
+  const raised = raise(hasCallSite, (isWanted) => {
     const switchedOff = nodeFlag('--disable-warning').some((off) => off === name || off === read(warning, 'code'));
     const notes = {
       switchedOff,
       hidden: true,
-      authorTrace: authorTraceOf(warning.message),
+      authorTrace: authorTraceOf(message),
       ...(typeof detail === 'string' && { detail }),
     };
-    return { level: 'warning', channel: 'process', message: messageOf(warning), args, trace, error: warning, notes };
+    const event = { level: 'warning', channel: 'process', args, trace, error: warning, notes } as const;
+    return { ...event, message: isWanted ? messageOf(warning) : () => inertMessageOf(warning) };
   });
   const pending: Pending = { ...raised, warning };
   function send(): void {
@@ -159,8 +160,21 @@ function forget(pending: Pending): void {
   if (pending.fault && pending.receiver && readsLikeFilter(pending.receiver)) pending.fault.notes.switchedOff = true;
 }
 
-function takePending({ name, message }: Error): Pending | undefined {
-  const index = warnings.pending.findIndex(({ warning }) => warning.name === name && warning.message === message);
+/** Read so that no getter of the warning's runs. */
+function labelOf(warning: Error): { name: string; message: string; detail: unknown } {
+  return inertly(() => ({
+    name: String(read(warning, 'name')),
+    message: String(read(warning, 'message')),
+    detail: read(warning, 'detail'),
+  }));
+}
+
+function takePending(emitted: Error): Pending | undefined {
+  const { name, message } = labelOf(emitted);
+  const index = warnings.pending.findIndex(({ warning }) => {
+    const label = labelOf(warning);
+    return label.name === name && label.message === message;
+  });
   const [pending] = index < 0 ? [] : warnings.pending.splice(index, 1);
   if (pending) pending.hasArrived = true;
   return pending;

@@ -1,12 +1,11 @@
 import { identityOf } from '../fault/fault.js';
 import type { Judgement } from '../policy/judge.js';
 import { callersIn } from '../stacks/site.js';
-import { inertMessageOf } from '../text/format.js';
+import { inertly, inertMessageOf, inertText } from '../text/inert.js';
 import { plainText } from '../text/plain.js';
-import { inertText } from '../text/portable.js';
 import { shorten } from '../text/text.js';
 import { causesOf, isError, isPlainObject, suppressedBy } from '../values/errors.js';
-import { read, withoutGetters } from '../values/values.js';
+import { read } from '../values/values.js';
 import type { SentError, SentFault } from './types.js';
 
 const MOST_ITEMS = 50;
@@ -15,7 +14,7 @@ const LONGEST_VALUE = 1000;
 
 /** A fault as plain data, which holds on to nothing of the test's. Making it runs no code of the user's. */
 export function dataOf(judgement: Judgement, test: string | undefined): SentFault {
-  return withoutGetters(() => describe(judgement, test));
+  return inertly(() => describe(judgement, test));
 }
 
 function describe({ fault, outcome, reason }: Judgement, test: string | undefined): SentFault {

@@ -1,7 +1,7 @@
-import { orUndefined, read, withoutGetters } from '../values/values.js';
+import { orUndefined, read } from '../values/values.js';
 import { formatter } from './inspect.js';
 import { plainText, withoutStackProperty } from './plain.js';
-import { inertText, portableMessage } from './portable.js';
+import { portableMessage } from './portable.js';
 
 /** Formatting runs the user's inspect hooks and `toString`s. What those log in turn is formatted without them. */
 let nested = false;
@@ -28,10 +28,4 @@ export function messageIn(text: string): string {
 export function messageOf(value: unknown): string {
   const message = read(value, 'message');
   return messageIn(consoleText([typeof message === 'string' ? message : value]));
-}
-
-/** The same, without running any code of the user's. */
-export function inertMessageOf(value: unknown): string {
-  const message = withoutGetters(() => read(value, 'message'));
-  return messageIn(inertText([typeof message === 'string' ? message : value]));
 }

@@ -1,6 +1,6 @@
 import { realUtil } from '../platform/node.js';
 import { isError } from '../values/errors.js';
-import { isNative, isObject, orUndefined, read, withoutGetters } from '../values/values.js';
+import { isNative, isObject, orUndefined, read } from '../values/values.js';
 import { headline, inspect, portableInspect } from './inspect.js';
 import { plainText } from './plain.js';
 
@@ -12,26 +12,8 @@ export function portableMessage(args: readonly unknown[], hooks = true): string 
   return plainText(portableText(args, hooks));
 }
 
-/** The text of a console call, made without running any code of the user's. */
-export function inertText(args: readonly unknown[]): string {
-  return withoutGetters(() => portableText(args.map(inert), false));
-}
-
-/** The first error among some values, found without running any code of the user's. */
-export function inertErrorIn(args: readonly unknown[]): Error | undefined {
-  return withoutGetters(() => args.filter((arg) => !realUtil?.isProxy(arg)).find(isError));
-}
-
-/** Only Node's `inspect` gets past the traps of a Proxy, and even that reads a value's tag. */
-function inert(value: unknown): unknown {
-  if (realUtil?.isProxy(value)) return inspect(value, { hooks: false });
-  const hasTagGetter = orUndefined(
-    () => Symbol.toStringTag in Object(value) && !read(Object(value), Symbol.toStringTag),
-  );
-  return hasTagGetter ? `[${read(read(value, 'constructor'), 'name')}]` : value;
-}
-
-function portableText(args: readonly unknown[], hooks: boolean): string {
+/** The same with its stacks and colours. */
+export function portableText(args: readonly unknown[], hooks: boolean): string {
   const [first] = args;
   if (args.length === 1 && typeof first === 'string') return first;
   let next = 0;

@@ -7,7 +7,7 @@ export function isError(value: unknown): value is Error {
 
 /** True for an object literal of any realm. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && prototypesOf(value).length <= 1;
+  return typeof value === 'object' && isObject(value) && prototypesOf(value).length <= 1;
 }
 
 /** Everything that an AggregateError, a SuppressedError or a named fault holds beside itself, at any depth. */

@@ -1,34 +1,41 @@
+/** Set while no code of the user's may run. It tells a Proxy, as far as the runtime can. */
+let isProxy: ((value: unknown) => boolean) | undefined;
+
 /** True for anything that can hold properties. */
 export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
-  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+  return (
+    ((typeof value === 'object' && value !== null) || typeof value === 'function') && !(isProxy && hasTraps(value))
+  );
 }
-
-let skipsGetters = false;
 
 /** Reads a property of any value. A throwing getter or a revoked Proxy gives `undefined`. */
 export function read(value: unknown, key: PropertyKey): unknown {
   try {
-    return isObject(value) ? (skipsGetters ? peek(value, key) : value[key]) : undefined;
+    return isObject(value) ? (isProxy ? peek(value, key) : value[key]) : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Runs `fn` while `read` calls no getter of the user's, for values that no test has asked about. */
-export function withoutGetters<T>(fn: () => T): T {
-  const outer = skipsGetters;
-  skipsGetters = true;
+/** Runs `fn` while `read` calls no getter of the user's, and nothing here looks into a Proxy. */
+export function withoutGetters<T>(fn: () => T, proxyTest: (value: unknown) => boolean): T {
+  const outer = isProxy;
+  isProxy = proxyTest;
   try {
     return fn();
   } finally {
-    skipsGetters = outer;
+    isProxy = outer;
   }
+}
+
+function hasTraps(value: object | null): boolean {
+  return value !== null && (isProxy?.(value) || hasTraps(Object.getPrototypeOf(value)));
 }
 
 function peek(value: object, key: PropertyKey): unknown {
   const holder = [value, ...prototypesOf(value)].find((each) => Object.hasOwn(each, key));
   const { get, value: found } = (holder && Object.getOwnPropertyDescriptor(holder, key)) ?? {};
-  if (!get) return found;
+  if (!get) return isProxy?.(found) ? '[Proxy]' : found;
   // Node and jsdom write the getters of a DOMException in JavaScript.
   const tag = Object.getOwnPropertyDescriptor(holder, Symbol.toStringTag)?.value;
   return isNative(get) || tag === 'DOMException' ? get.call(value) : undefined;

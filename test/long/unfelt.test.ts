@@ -1,13 +1,13 @@
 // The library's own work is not to be felt by the code under test.
 import { describe, expect, test } from 'vitest';
-import { COUNTED_KINDS, COUNTING } from '../support/counting';
+import { COUNTED_KINDS, COUNTING, TRAPPED_KINDS } from '../support/counting';
 import { createProject, RUNNERS, runSample } from '../support/project';
 import { reportingProject } from '../support/reporting';
 
 const countsIn = (output) => JSON.parse(/reads (\{.*\})/.exec(output)[1]);
 const logging = (kinds, call = 'console.warn') => `${COUNTING}
   test('logs', () => { for (const kind of ${JSON.stringify(kinds)}) ${call}(...counting(kind)); });
-  afterAll(() => void process.stderr.write('reads ' + JSON.stringify(reads) + '\\n'));`;
+  afterAll(async () => void (await new Promise((resolve) => setTimeout(resolve, 1)), process.stderr.write('reads ' + JSON.stringify(reads) + '\\n')));`;
 const HOOKS = ['toString', 'valueOf', 'toJSON', 'inspect'];
 
 describe.each(RUNNERS)('%s', (runner) => {
@@ -17,14 +17,14 @@ describe.each(RUNNERS)('%s', (runner) => {
   test.each([[[]], [['--silent']]])(
     'with the reporter and %j, no code of a logged value runs more often',
     async (args) => {
-      const source = logging(COUNTED_KINDS);
+      const source = logging([...COUNTED_KINDS, ...TRAPPED_KINDS]);
       const project = reportingProject(runner, { 'a.test.js': source }, { setup: undefined });
       const { output } = await project.run({ args });
       expect(countsIn(output)).toEqual(await bareCounts(source, args));
       const { faults } = project.report();
-      expect(faults).toHaveLength(COUNTED_KINDS.length);
+      expect(faults).toHaveLength(COUNTED_KINDS.length + TRAPPED_KINDS.length);
       if (args.length === 0)
-        expect(faults.slice(0, 3).map(({ message }) => message)).toEqual(['text', '1 2', '"json"']);
+        expect(faults.slice(1, 4).map(({ message }) => message)).toEqual(['text', '1 2', '"json"']);
     },
   );
 
@@ -40,6 +40,13 @@ describe.each(RUNNERS)('%s', (runner) => {
   ])('a hook runs once for a fault that is %s', async (_, setup, head) => {
     const { output } = await createProject(runner, { 'a.test.js': head + logging(HOOKS) }, { setup }).run();
     expect(countsIn(output)).toEqual({ toString: 1, valueOf: 2, toJSON: 1, inspect: 1 });
+  });
+
+  // Node refuses an Error of Jest's sandbox.
+  test.runIf(runner === 'vitest')("nor do the getters of one of Node's warnings", async () => {
+    const source = logging(['error', 'context'], 'process.emitWarning');
+    const { output } = await reportingProject(runner, { 'a.test.js': source }, { setup: undefined }).run();
+    expect(countsIn(output)).toEqual(await bareCounts(source));
   });
 
   test("and once for a group's title", async () => {

@@ -8,6 +8,7 @@ function counting(kind, name = kind) {
   const tick = (value) => { reads[name] = (reads[name] ?? 0) + 1; return value; };
   const getters = (target, ...keys) =>
     Object.defineProperties(target, Object.fromEntries(keys.map((key) => [key, { get: () => tick('got'), enumerable: true }])));
+  const trapped = () => new Proxy({}, new Proxy({}, { get: (_, trap) => tick(Reflect[trap]) }));
   return {
     toString: () => ['%s', { toString: () => tick('text') }],
     valueOf: () => ['%d %i', { valueOf: () => tick(1) }, { [Symbol.toPrimitive]: () => tick(2) }],
@@ -17,8 +18,24 @@ function counting(kind, name = kind) {
     tag: () => [getters({}, Symbol.toStringTag)],
     error: () => [getters(new Error('lazy'), 'code', 'context', 'cause', 'errors')],
     context: () => [Object.assign(new Error('lazy'), { context: getters({}, 'user') })],
+    causes: () => [new Error('x', { cause: trapped() }), new AggregateError([trapped()])],
+    heir: () => [Object.create(trapped())],
+    fn: () => [getters(() => {}, 'name')],
     proxy: () => [new Proxy({ a: 1 }, { get: (target, key) => tick(target[key]) })],
   }[kind]();
 }`;
 
-export const COUNTED_KINDS = ['toString', 'valueOf', 'toJSON', 'inspect', 'getter', 'tag', 'error', 'context', 'proxy'];
+/** Only Node can tell a Proxy. */
+export const TRAPPED_KINDS = ['causes', 'heir'];
+export const COUNTED_KINDS = [
+  'fn',
+  'toString',
+  'valueOf',
+  'toJSON',
+  'inspect',
+  'getter',
+  'tag',
+  'error',
+  'context',
+  'proxy',
+];
