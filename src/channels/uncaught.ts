@@ -5,16 +5,14 @@ import { state } from '../owners/state.js';
 import { consoleOutput } from '../routing/output.js';
 import { type Raised, raise } from '../routing/route.js';
 import { messageOf } from '../text/format.js';
-import { inertly, inertMessageOf } from '../text/inert.js';
+import { inertMessageOf } from '../text/inert.js';
 import { portableMessage } from '../text/portable.js';
 import { isAssertionError } from '../usage/named.js';
 import { read } from '../values/values.js';
 
 /** Records an error that nobody caught. A failed assertion is no fault: it always goes to the runner. */
 export function raiseUncaught(channel: 'rejection' | 'exception', error: unknown, notes: Notes): Raised {
-  const isAssertion = inertly(
-    () => isAssertionError(error) || (!state.file && read(error, 'code') === 'ERR_ASSERTION'),
-  );
+  const isAssertion = isAssertionError(error) || (!state.file && read(error, 'code') === 'ERR_ASSERTION');
   if (isAssertion) return { held: false };
   return raise(false, (isWanted) => {
     const event = { level: 'fatal', channel, args: [error], trace: error, error, notes } as const;

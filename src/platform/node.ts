@@ -42,11 +42,18 @@ export const OuterError: ErrorConstructor = found.outer.Error;
 /** The `process` on which Node itself emits. Absent in a browser. */
 export const realProcess: NodeJS.Process | undefined = found.real;
 
+/** Whether the runtime runs on this part of Node's. */
+function hasInternal(name: string): boolean {
+  return (
+    (read(realProcess, 'moduleLoadList') as string[] | undefined)?.includes(`NativeModule internal/${name}`) === true
+  );
+}
+
 /**
  * Whether the runtime tells of unhandled errors by calling `process.emit`, where this library can take them. Others that
  * have a `process` call its listeners directly, or give such errors straight to their test runner.
  */
-export const emitsUnhandled: boolean = /\bemit\(.uncaughtException/.test(String(read(realProcess, '_fatalException')));
+export const emitsUnhandled: boolean = hasInternal('process/promises');
 
 /** Every distinct `process` that code may call. */
 export const processes: NodeJS.Process[] = localProcess && realProcess ? [...new Set([realProcess, localProcess])] : [];
@@ -61,11 +68,7 @@ export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name]
 }
 
 /** Node's own console, where the runtime builds its consoles as Node does. Elsewhere even loading that module may fail. */
-export const nodeConsole: Console | undefined = (read(realProcess, 'moduleLoadList') as string[] | undefined)?.includes(
-  'NativeModule internal/console/constructor',
-)
-  ? builtin('console')
-  : undefined;
+export const nodeConsole: Console | undefined = hasInternal('console/constructor') ? builtin('console') : undefined;
 
 /** The values that a flag of Node's has, on the command line or in NODE_OPTIONS. A flag without a value gives one. */
 export function nodeFlag(name: string): string[] {
