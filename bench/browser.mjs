@@ -3,6 +3,12 @@ import { createProject } from './project.mjs';
 import { interleave, median } from './sample.mjs';
 
 const FILES = 3;
+/** Without these Vue gives a second warning. */
+const VUE_FLAGS = {
+  __VUE_OPTIONS_API__: true,
+  __VUE_PROD_DEVTOOLS__: false,
+  __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: false,
+};
 
 // Each file has a page of its own, so each warning is a first one. The time runs from before the call that warns to the
 // start of the next test.
@@ -24,7 +30,7 @@ export function measure(runner, rounds) {
   const { imports, browser } = browserSource(4);
   function timer(plugin, text) {
     const config = `${imports} import { expectFaults } from 'expect-faults/vitest/plugin';
-      export default { plugins: [${plugin}], server: { fs: { strict: false } }, test: { globals: true, fileParallelism: false, browser: ${browser} } };`;
+      export default { plugins: [${plugin}], define: ${JSON.stringify(VUE_FLAGS)}, server: { fs: { strict: false } }, test: { globals: true, fileParallelism: false, browser: ${browser} } };`;
     const files = Array.from({ length: FILES }, (_, index) => [`${index}.test.js`, text]);
     const run = createProject(runner, 'bare', { ...Object.fromEntries(files), 'vitest.config.mjs': config });
     return () => median([...run().output.matchAll(/took ([\d.]+)/g)].map(([, time]) => Number(time)));
