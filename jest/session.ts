@@ -1,6 +1,7 @@
 import { expect, jest } from '@jest/globals';
 import { loadedPackages } from '../src/platform/modules.js';
 import { outerGlobal } from '../src/platform/node.js';
+import { slash } from '../src/platform/paths.js';
 import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
 import { Session } from '../src/session/session.js';
 import { realClock } from '../src/time/clock.js';
@@ -58,6 +59,7 @@ function openSession(circus: CircusState): Session {
     currentTest: () => tests.ownerOf(currentIdentity?.()),
     currentBlocks: () => blocksFrom(circus.hasStarted ? tests.block : circus.currentDescribeBlock),
     loadedPackage: loadedPackages(() => require, testPath),
+    loadedFiles: () => Object.keys(require.cache).map(slash),
     tap: tapJestConsole,
     reporter: linkToReporter(),
   });

@@ -11,7 +11,7 @@ export { resultReaders } from './results/shapes.js';
 export type { ResultReader } from './results/types.js';
 export { unwrapErr, unwrapOk } from './results/unwrap.js';
 export { type Captured, type CaptureOptions, capture, passThrough, silence } from './scopes/capture.js';
-export type { FaultLocation, Origin } from './stacks/types.js';
+export type { FaultLocation, FaultPlace, Origin } from './stacks/types.js';
 
 import { markLogLoaded } from './channels/install.js';
 import { redirectNamedImports } from './channels/named-imports.js';

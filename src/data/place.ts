@@ -1,9 +1,12 @@
 import type { Count } from '../baseline/types.js';
 import { originOf } from '../fault/origin.js';
-import { componentOf } from '../fault/places.js';
+import { trailOf } from '../fault/trail.js';
 import { projectRoot, setProjectRoot } from '../platform/paths.js';
+import { currentSources, setSources } from '../platform/sources.js';
+import { plainPlace } from '../stacks/place.js';
 import { type Maps, stackSettings } from '../stacks/settings.js';
 import { resolveTrace, type Site } from '../stacks/site.js';
+import type { FaultLocation } from '../stacks/types.js';
 import { kept } from '../values/values.js';
 import type { FaultData, FileData, ReportedError, ReportedFrame, SentError, SentFault, SentFile } from './types.js';
 
@@ -13,16 +16,23 @@ import type { FaultData, FileData, ReportedError, ReportedFrame, SentError, Sent
  */
 export function placed(sent: SentFile | FileData, maps: Maps | undefined = stackSettings.maps): FileData {
   if (!('wrappers' in sent)) return sent;
-  const { wrappers, faults, counts, ...rest } = sent;
-  const outer = { root: projectRoot(), wrappers: stackSettings.wrappers, maps: stackSettings.maps };
+  const { wrappers, loaded, faults, counts, ...rest } = sent;
+  const outer = {
+    root: projectRoot(),
+    sources: currentSources(),
+    wrappers: stackSettings.wrappers,
+    maps: stackSettings.maps,
+  };
   stackSettings.wrappers = wrappers.map((each) => (typeof each === 'string' ? each : new RegExp(...each)));
   stackSettings.maps = maps;
   setProjectRoot(sent.root);
+  setSources({ testFile: sent.path, loaded: () => loaded });
   try {
     return { ...rest, faults: faults.map(placedFault), counts: placedCounts(counts) };
   } finally {
     Object.assign(stackSettings, { wrappers: outer.wrappers, maps: outer.maps });
     setProjectRoot(outer.root);
+    setSources(outer.sources);
   }
 }
 
@@ -32,15 +42,17 @@ function placedFault({ errorStack, authorStack, evidence, ...sent }: SentFault):
   const error = errorStack === undefined ? undefined : { stack: errorStack };
   const notes = { ...evidence, ...(authorStack !== undefined && { authorTrace: { stack: authorStack } }) };
   const context = sent.context as Record<string, unknown> | undefined;
-  const { name: component, place } = componentOf({ site, error, notes, message }) ?? {};
+  const { component, isPointed, places } = trailOf({ site, error, notes, message });
+  const from = places[0] && plainPlace(places[0]);
   const wasLogged = errorStack && (channel === 'console' || channel === 'custom');
   return {
     ...sent,
     ...placedError(sent),
     origin: originOf({ site, error, notes, channel, name, code, context, message, deprecation }),
     location: site.location && { ...site.location },
+    from,
     component,
-    componentLocation: place && { file: place.file, line: place.line, column: place.column },
+    componentLocation: isPointed && from?.line !== undefined ? (from as FaultLocation) : undefined,
     errorStack: wasLogged ? framesOf(errorStack) : undefined,
   };
 }

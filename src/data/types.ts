@@ -1,7 +1,7 @@
 import type { Count } from '../baseline/types.js';
 import type { Channel, Level } from '../fault/types.js';
 import { OUTCOMES, type Outcome } from '../policy/types.js';
-import type { FaultLocation, Origin } from '../stacks/types.js';
+import type { FaultLocation, FaultPlace, Origin } from '../stacks/types.js';
 
 // The plain data of a test file: as its worker sends it, and once place.ts has made places of its stacks. Paths are
 // absolute until the report makes them relative.
@@ -50,6 +50,8 @@ export interface FaultData extends ReportedError {
   location?: FaultLocation | undefined;
   /** The titles of the open `console.group`s. */
   group?: string[] | undefined;
+  /** The project's own line that a failure shows first. Reports of earlier releases lack it. */
+  from?: FaultPlace | undefined;
   /** The component that it is about. */
   component?: string | undefined;
   /** The project's line that the framework points at: the markup, or where the component threw. */
@@ -92,7 +94,7 @@ export interface SentError extends Omit<ReportedError, 'stack' | 'cause' | 'supp
   suppressed?: SentError[] | undefined;
 }
 
-type Placed = 'origin' | 'location' | 'component' | 'componentLocation' | 'errorStack';
+type Placed = 'origin' | 'location' | 'from' | 'component' | 'componentLocation' | 'errorStack';
 
 export interface SentFault extends SentError, Omit<FaultData, keyof ReportedError | Placed> {
   /** Set where it has an error. */
@@ -106,4 +108,6 @@ export interface SentFile extends Omit<FileData, 'faults'> {
   faults: SentFault[];
   /** The option `wrappers`, with a RegExp as its source and flags. */
   wrappers: (string | [string, string])[];
+  /** The files of components that it has loaded. */
+  loaded: string[];
 }

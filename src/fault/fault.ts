@@ -1,15 +1,17 @@
 import { projectRoot, withoutFolder } from '../platform/paths.js';
 import { shared } from '../platform/shared.js';
 import { frameText } from '../stacks/frames.js';
+import { publicPlace } from '../stacks/place.js';
 import type { Site } from '../stacks/site.js';
 import { callersIn, resolveTrace } from '../stacks/site.js';
 import type { Trace } from '../stacks/trace.js';
-import type { FaultLocation, Origin } from '../stacks/types.js';
+import type { FaultLocation, FaultPlace, Origin } from '../stacks/types.js';
 import { realClock } from '../time/clock.js';
 import { isObject, read } from '../values/values.js';
 import { hasDeprecationName, saysDeprecated } from './deprecation.js';
 import type { Notes } from './notes.js';
 import { originOf } from './origin.js';
+import { trailOf } from './trail.js';
 import { type Channel, type Fault, type Level, OF_FAULTS } from './types.js';
 
 /** What a channel knows of an event. */
@@ -122,6 +124,15 @@ export class TrackedFault implements Fault {
 
   get location(): FaultLocation | undefined {
     return this.site.location;
+  }
+
+  get from(): FaultPlace | undefined {
+    const [lead] = trailOf(this).places;
+    return lead && publicPlace(lead);
+  }
+
+  get component(): string | undefined {
+    return trailOf(this).component;
   }
 
   get origin(): Origin {

@@ -1,5 +1,5 @@
 import { packageNameOf } from '../platform/packages.js';
-import type { FaultLocation } from '../stacks/types.js';
+import type { FaultPlace } from '../stacks/types.js';
 import { oneLine } from '../text/text.js';
 import type { Fault } from './types.js';
 
@@ -16,14 +16,14 @@ export function labelOf(fault: Labelled): string {
 /** What is known of where a fault comes from. */
 interface Source {
   /** The project's own line. */
-  own: FaultLocation | undefined;
+  own: FaultPlace | undefined;
   /** The first frame of its stack. */
-  top: (FaultLocation & { kind: string; package?: string | undefined }) | undefined;
+  top: (FaultPlace & { kind: string; package?: string | undefined }) | undefined;
   component: string | undefined;
 }
 
 /** The project's line, the component and the package that raised it. Without the first two, the package's line. */
-export function sourceWords({ own, top, component }: Source, show: (place: FaultLocation) => string): string[] {
+export function sourceWords({ own, top, component }: Source, show: (place: FaultPlace) => string): string[] {
   const place = own ?? (component ? undefined : top);
   const packageName = top?.kind === 'dependency' && place !== top && (top.package ?? packageNameOf(top.file));
   const words = [place && show(place), component && `in <${component}>`, packageName && `raised by ${packageName}`];

@@ -1,4 +1,4 @@
-import { readText } from '../platform/files.js';
+import { sourceOf } from '../platform/sources.js';
 import type { Frame } from '../stacks/frames.js';
 import { resolveTrace } from '../stacks/site.js';
 import type { Origin } from '../stacks/types.js';
@@ -88,13 +88,8 @@ function isOwnWarning({ deprecation, channel }: Subject, words: string[], files:
   return longestQuote(words.slice(Math.max(at - 1, 0), at + 2), files) >= Math.min(words.length, 2);
 }
 
-const texts = new Map<string, string>();
 const quotes = new Map<string, number>();
 const manifests = new Map<string, unknown>();
-
-function textOf(path: string): string {
-  return kept(texts, path, () => orUndefined(() => readText(path)) ?? '');
-}
 
 /** The most words in a row that stand in one of these files. */
 function longestQuote(words: string[], files: Source[]): number {
@@ -107,14 +102,14 @@ function longestQuote(words: string[], files: Source[]): number {
     }
     return longest;
   }
-  return Math.max(0, ...files.map(({ file }) => kept(quotes, `${file}\0${searched}`, () => longestIn(textOf(file)))));
+  return Math.max(0, ...files.map(({ file }) => kept(quotes, `${file}\0${searched}`, () => longestIn(sourceOf(file)))));
 }
 
 /** `dependencies` leaves out the peers, which the project provides. */
 function manifestOf({ name, frames }: Party): { dependencies: string[]; repository: unknown } {
   const file = frames[0]?.file ?? '';
   const path = `${file.slice(0, file.lastIndexOf('node_modules/'))}node_modules/${name}/package.json`;
-  const manifest = file && kept(manifests, path, () => orUndefined(() => JSON.parse(readText(path) ?? '')));
+  const manifest = file && kept(manifests, path, () => orUndefined(() => JSON.parse(sourceOf(path))));
   const namesUnder = (key: string): string[] => Object.keys(read(manifest, key) ?? {});
   const repository = read(manifest, 'repository');
   return {

@@ -1,4 +1,4 @@
-import type { FaultLocation, Origin } from '../stacks/types.js';
+import type { FaultLocation, FaultPlace, Origin } from '../stacks/types.js';
 
 export const LEVELS = ['notice', 'warning', 'error', 'fatal'] as const;
 export const CHANNELS = ['console', 'process', 'rejection', 'exception', 'custom', 'stream'] as const;
@@ -44,6 +44,10 @@ export interface Fault {
   readonly group: readonly string[];
   /** Where it was raised: the first frame of `stack`. */
   readonly location: FaultLocation | undefined;
+  /** The project's own line that a failure shows first: the one that a framework points at, or the nearest on the stack. */
+  readonly from: FaultPlace | undefined;
+  /** The name of the component that it is about. */
+  readonly component: string | undefined;
   /** The source-mapped frames, without those of this library, the runner and Node. */
   readonly stack: string;
   readonly origin: Origin;

@@ -1,5 +1,6 @@
+import { sourceOf } from '../platform/sources.js';
 import { react } from './react/index.js';
-import type { Framework } from './types.js';
+import type { Framework, Spot } from './types.js';
 import { zone } from './zone.js';
 
 /** None of them is a dependency. */
@@ -21,4 +22,18 @@ export function unpatched(target: object, key: string): unknown {
 
 export function withoutAncestors(message: string): string {
   return FRAMEWORKS.reduce((text, framework) => framework.withoutAncestors?.(text) ?? text, message);
+}
+
+export function isComponentFile(path: string): boolean {
+  return FRAMEWORKS.some(({ extension }) => extension !== undefined && path.endsWith(extension));
+}
+
+/**
+ * Whether a frame's line is not the source's. Where a map has no entry, the runner keeps the place in the compiled code.
+ * A mapped place is at the start of a word or sign of the source, and one that is not mapped only by chance.
+ */
+export function isMisplaced({ file, line, column = 1, raw }: Spot): boolean {
+  if (raw === undefined || line === undefined || !isComponentFile(file) || !sourceOf(file)) return false;
+  const text = ` ${sourceOf(file).split('\n')[line - 1] ?? ''}`;
+  return !/^(\W\S|\w[^\w\s])/.test(text.slice(column - 1));
 }

@@ -1,5 +1,7 @@
 import type { Patches } from '../platform/patch.js';
 import type { Frame } from '../stacks/frames.js';
+import type { Site } from '../stacks/site.js';
+import type { FaultPlace } from '../stacks/types.js';
 
 /** What is known of one framework. Each member is optional, and gives nothing for what is not its framework's. */
 export interface Framework {
@@ -7,6 +9,8 @@ export interface Framework {
   readonly needs?: string;
   /** Called while a fault is being logged, for what can be learnt only then. */
   clueNow?(exports: unknown): string | undefined;
+  /** The ending of the files that it compiles, if their source maps leave some of the code unmapped. */
+  readonly extension?: string;
   componentOf?(evidence: Evidence): Component | undefined;
   /** A message without the ancestors that the framework prints with it, which change for reasons of their own. */
   withoutAncestors?(message: string): string;
@@ -28,8 +32,9 @@ export interface Evidence {
   text: string;
   /** The framework's summary of it, or an empty string. */
   detail: string;
-  error: unknown;
-  frames: readonly Frame[];
+  site: Site;
+  /** That of its error, if it has one. */
+  errorSite: Site | undefined;
   /** What `clueNow` gave. */
   clue: string | undefined;
 }
@@ -38,8 +43,11 @@ export interface Evidence {
 export interface Component {
   name: string | undefined;
   /** The project's line that the framework points at. */
-  place: Frame | undefined;
+  place: Spot | undefined;
 }
+
+/** A frame, or a place that was found in another way. */
+export type Spot = FaultPlace & Partial<Pick<Frame, 'raw'>>;
 
 /** A report of an error to the window, in the current synchronous run. */
 export interface ErrorReport {

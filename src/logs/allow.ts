@@ -14,7 +14,7 @@ export function allow({ owner, faults }: LogContents, query: Query): void {
   const block = currentContext()?.block;
   // The hook of one concurrent block may run while the only running test is another block's.
   const isForeign = block !== undefined && !currentCaller().test && !owner?.test?.blocks.includes(block);
-  const watcher = { hear: query.test, allows: true };
+  const watcher = { hear: query.test, allows: true, hintFor: query.hintAtFrom };
   if (!file || !owner || (owner.test && !isForeign)) {
     claimAll([...faults, ...(owner?.charged ?? [])].filter(query.test));
     owner?.watchers.add(watcher);
@@ -27,5 +27,5 @@ export function allow({ owner, faults }: LogContents, query: Query): void {
   claimAll(file.owner.charged.filter((fault) => !(outer && fault.late) && query.test(fault)));
   const isInBlock = (fault: TrackedFault): boolean =>
     !outer || (!fault.late && file.runner.currentBlocks().includes(innermost as object));
-  file.owner.watchers.add({ hear: (fault) => isInBlock(fault) && query.test(fault), allows: true });
+  file.owner.watchers.add({ ...watcher, hear: (fault) => isInBlock(fault) && query.test(fault) });
 }

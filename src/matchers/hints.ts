@@ -10,6 +10,7 @@ import { oneLine } from '../text/text.js';
 import { isError } from '../values/errors.js';
 import { orUndefined } from '../values/values.js';
 import { type Evidence, gapsIn } from './certainty.js';
+import { MOST_SEARCHED } from './explain-miss.js';
 import type { Reach } from './families.js';
 
 type Matches = (fault: TrackedFault) => boolean;
@@ -20,6 +21,7 @@ export function missingHints(evidence: Evidence, reach: Reach, query: Query, mat
   const unowned = contents.unowned.filter(matches);
   const [gap] = gapsIn(evidence, reach);
   const hints = [
+    contents.faults.slice(0, MOST_SEARCHED).map(query.hintAtFrom).find(Boolean),
     gap && `Hint: ${gap.problem} ${gap.solution}`,
     unowned.length > 0 && `Hint: it cannot tell whose these are, as they had no async context:\n${listFaults(unowned)}`,
   ].filter((hint) => typeof hint === 'string');

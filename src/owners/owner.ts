@@ -20,6 +20,8 @@ export interface Watcher {
   hear(fault: TrackedFault): unknown;
   /** Set for `allow`, which also covers what its test raises late. */
   allows?: boolean;
+  /** Why it has not taken a fault that it may have been meant for. */
+  hintFor?(fault: TrackedFault): string | undefined;
 }
 
 /** A test, as an adapter describes it. */

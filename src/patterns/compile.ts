@@ -2,7 +2,7 @@ import { brief, firstFew, indent, oneLine } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { checkKeys, checkValue } from '../usage/input.js';
 import { isError, isPlainObject } from '../values/errors.js';
-import { entriesOf, isFaultCase, isObject, read } from '../values/values.js';
+import { entriesOf, isFaultCase, isObject, orUndefined, read } from '../values/values.js';
 import { accepts } from './asymmetric.js';
 import { type Check, errorChecks, ownFieldsOf, subjectCheck } from './checks.js';
 import {
@@ -26,6 +26,8 @@ export interface Query {
   test(subject: Subject): boolean;
   /** One line for each field that does not match. */
   differences(subject: Subject): string[];
+  /** A hint, where `file` misses and `from` in its place would match. */
+  hintAtFrom(subject: Subject): string | undefined;
   /** The pattern as its user wrote it. */
   text(): string;
   /** Whether it matches any fault. */
@@ -76,6 +78,16 @@ export function compile(pattern: unknown, options: CompileOptions): Query {
         }
       }
       return missed;
+    },
+    hintAtFrom(subject) {
+      const { file, ...others } = fields ?? {};
+      if (file === undefined || options.thrown || 'from' in others) return undefined;
+      const isMeant = orUndefined(
+        () =>
+          !checks.every((check) => check.test(subject)) && compile({ ...others, from: file }, options).test(subject),
+      );
+      if (!isMeant) return undefined;
+      return `Hint: { from: ${patternText(file)} } would match. "file" is where a fault was raised, here ${VALUE_FIELDS.file?.show?.(subject.location?.file, file as never)}, and "from" is the project's file that a failure shows first.`;
     },
     text: () => patternText(pattern),
     isEmpty: checks.length === 0,

@@ -89,7 +89,16 @@ function choice(key: 'level' | 'channel' | 'origin', values: readonly string[]):
   };
 }
 
-/** Cheapest first: `file` and `origin` resolve the stack, and `where` may rely on the others. */
+function path(get: (subject: Subject) => string | undefined): ValueField {
+  return {
+    shape: TEXT,
+    get,
+    matches: (actual, expected: string | RegExp) => typeof actual === 'string' && matchesPath(actual, expected),
+    show: (actual) => brief(typeof actual === 'string' ? relative(projectRoot(), actual) : actual),
+  };
+}
+
+/** Cheapest first: the keys from `file` to `origin` resolve the stack, and `where` may rely on the others. */
 export const VALUE_FIELDS: Record<string, ValueField> = {
   level: choice('level', LEVELS),
   channel: { ...choice('channel', CHANNELS), candidates: channelsOf },
@@ -131,12 +140,9 @@ export const VALUE_FIELDS: Record<string, ValueField> = {
     get: (subject) => subject.args,
     matches: (actual, expected, equals) => equals(actual, expected),
   },
-  file: {
-    shape: TEXT,
-    get: (subject) => subject.location?.file,
-    matches: (actual, expected: string | RegExp) => typeof actual === 'string' && matchesPath(actual, expected),
-    show: (actual) => brief(typeof actual === 'string' ? relative(projectRoot(), actual) : actual),
-  },
+  file: path((subject) => subject.location?.file),
+  from: path((subject) => (subject as Fault).from?.file),
+  component: { shape: TEXT, get: (subject) => subject.component, matches: isWhole },
   origin: choice('origin', ORIGINS),
   where: {
     shape: FUNCTION,
@@ -159,6 +165,6 @@ export const NESTED_FIELDS: Record<string, (error: unknown) => unknown[]> = {
 };
 
 /** The keys that only a recorded fault has. */
-export const RECORDED_ONLY = ['level', 'channel', 'origin', 'args', 'group'];
+export const RECORDED_ONLY = ['level', 'channel', 'origin', 'args', 'group', 'from', 'component'];
 
 export const COUNT_KEYS = ['times', 'atLeast', 'atMost'];

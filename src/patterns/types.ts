@@ -53,6 +53,10 @@ interface FaultFields extends Fields<Fault> {
   level?: OneOrMore<Level>;
   channel?: OneOrMore<Channel>;
   origin?: OneOrMore<Origin>;
+  /** Like `file`, for the project's own file that a failure shows first. */
+  from?: Text;
+  /** A string matches the whole name of the component. */
+  component?: Text;
   /** A string matches a part of the title of any open `console.group`. */
   group?: Text;
   /** All the raw arguments, by the runner's deep equality. */

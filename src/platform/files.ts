@@ -18,8 +18,9 @@ function request(url: string, method: string, charset: string): string | undefin
   return own.status !== 200 || isFallbackPage ? undefined : own.responseText;
 }
 
-export function fetchBytes(url: string, method = 'GET'): Uint8Array | undefined {
-  const text = request(url, method, 'x-user-defined');
+/** For a GET the dev server would compile the file, and may find new dependencies in it and reload the page. */
+function fetchBytes(path: string): Uint8Array | undefined {
+  const text = request(encodeURI(`/@fs/${path.replace(/^\//, '')}`), 'POST', 'x-user-defined');
   return text === undefined ? undefined : bytesOf(text);
 }
 
@@ -32,17 +33,12 @@ export function bytesOf(text: string): Uint8Array {
   return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
 }
 
-/** Where the dev server has a file. */
-export function urlOf(path: string): string {
-  return encodeURI(`/@fs/${path.replace(/^\//, '')}`);
-}
-
 /** The texts that an adapter has fetched for a runtime which cannot read the project's files, by their paths. */
 export const fetchedFiles = shared('fetched files', () => new Map<string, string>());
 
 /** Reads a text file in UTF-8 or UTF-16, with or without a BOM. A missing file gives `undefined`. */
 export function readText(path: string): string | undefined {
-  const bytes = localProcess ? readBytes(path) : fetchBytes(urlOf(path));
+  const bytes = localProcess ? readBytes(path) : fetchBytes(path);
   return bytes ? decode(bytes) : fetchedFiles.get(path);
 }
 

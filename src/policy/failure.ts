@@ -10,11 +10,24 @@ import { usageError } from '../usage/errors.js';
 import { named } from '../usage/named.js';
 import type { Judgement } from './judge.js';
 
+const MOST_HINTED = 20;
+
 const DIVERTED =
   'Hint: a console function of yours took this and did not pass it on. That counts as sending it to a logger. If it is noise, give it a rule.';
 
+/** What a failure says beside its faults. */
+export interface Remarks {
+  /** Why a rule or an `allow` has not taken a fault that it may have been meant for. */
+  hintsFor(fault: TrackedFault): (string | undefined)[];
+  aboutUnhandled?: string | undefined;
+}
+
 /** The error with which unclaimed faults fail their test. `subject` is "This test" or "This file". */
-export function unclaimedFailure(subject: string, failed: readonly Judgement[], aboutUnhandled?: string): Error {
+export function unclaimedFailure(
+  subject: string,
+  failed: readonly Judgement[],
+  { hintsFor, aboutUnhandled }: Remarks,
+): Error {
   const faults = failed.map(({ fault }) => fault);
   const reasons = [...new Set(failed.flatMap(({ reason }) => reason ?? []))].slice(0, 3);
   const hints = [...new Set(failed.flatMap(({ verdict }) => verdict?.hint ?? []))].slice(0, 3);
@@ -22,12 +35,13 @@ export function unclaimedFailure(subject: string, failed: readonly Judgement[], 
     `${subject} left ${count(faults.length, 'fault')} unclaimed:\n${listWhole(faults)}`,
     ...reasons.map((reason) => `Reason: ${oneLine(reason, 400)}`),
     ...hints,
+    ...new Set(faults.slice(0, MOST_HINTED).flatMap(hintsFor)),
     ...(faults.some(({ notes }) => notes.diverted) ? [DIVERTED] : []),
     'Fix the cause, or account for it: assert on it (expect(faults).toHaveFault(…)), call faults.allow(…), or add a rule to setup().',
     ...(aboutUnhandled && faults.some(({ unhandled }) => unhandled) ? [aboutUnhandled] : []),
     ...(hints.length > 0 ? [`To accept it into the baseline, run the tests with ${MODE_VARIABLE}=update.`] : []),
   ];
-  return pointingAt(faults, 'UnclaimedFaultError', sections.join('\n\n'));
+  return pointingAt(faults, 'UnclaimedFaultError', sections.filter(Boolean).join('\n\n'));
 }
 
 export function limitFailure(

@@ -59,6 +59,7 @@ function withPaths(report: Report, convert: (path: string) => string): Report {
     ...error(held),
     testFile: move(held.testFile),
     ...(held.location && { location: { ...held.location, file: move(held.location.file) } }),
+    ...(held.from && { from: { ...held.from, file: move(held.from.file) } }),
     ...(held.componentLocation && {
       componentLocation: { ...held.componentLocation, file: move(held.componentLocation.file) },
     }),

@@ -1,6 +1,7 @@
 import { addTotals, type Totals } from '../data/types.js';
 import { sourceWords } from '../fault/label.js';
-import type { FaultLocation } from '../stacks/types.js';
+import { placeText, plainPlace } from '../stacks/place.js';
+import type { FaultLocation, FaultPlace } from '../stacks/types.js';
 import { kept } from '../values/values.js';
 import type { Report, ReportedFault } from './types.js';
 
@@ -20,16 +21,16 @@ export interface Group {
   tests: GroupTest[];
 }
 
-/** The project's own line behind a fault: the one that a framework points at, or the nearest on the stack. */
-function ownLineOf({ componentLocation, stack }: ReportedFault): FaultLocation | undefined {
-  const { file, line = 0, column = 0 } = componentLocation ?? stack.find(({ kind }) => kind === 'project') ?? {};
-  return file === undefined ? undefined : { file, line, column };
+/** The project's own line behind a fault, also in a report that has no `from`. */
+export function ownLineOf({ from, componentLocation, stack }: ReportedFault): FaultPlace | undefined {
+  const place = from ?? componentLocation ?? stack.find(({ kind }) => kind === 'project');
+  return place && plainPlace(place);
 }
 
 /** Where a fault comes from, in a few words: the project's line first, then the component, the package and the group. */
 export function whereFrom(fault: ReportedFault, withColumn: boolean): string[] {
   const { component, group, stack } = fault;
-  const show = ({ file, line, column }: FaultLocation): string => `${file}:${line}${withColumn ? `:${column}` : ''}`;
+  const show = (place: FaultPlace): string => placeText(withColumn ? place : { ...place, column: undefined });
   const words = sourceWords({ own: ownLineOf(fault), top: stack[0], component }, show);
   return group ? [...words, `in the group ${group.join(' > ')}`] : words;
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readText } from '../platform/files.js';
 import { resolve } from '../platform/paths.js';
-import type { FaultLocation } from '../stacks/types.js';
+import type { FaultPlace } from '../stacks/types.js';
 import { printable, shorten } from '../text/text.js';
 import { kept, orUndefined } from '../values/values.js';
 import { groupsOf, omittedFrom, totalsOf } from './groups.js';
@@ -54,12 +54,12 @@ export function pageOf(report: Report): string {
 `;
 }
 
-function previewsOf(places: readonly FaultLocation[], root: string): Record<string, Preview> {
+function previewsOf(places: readonly FaultPlace[], root: string): Record<string, Preview> {
   const sources = new Map<string, string[]>();
   const previews: Record<string, Preview> = {};
   for (const place of places) {
     const source = kept(sources, resolve(root, place.file), linesOf);
-    if (place.line > source.length) continue;
+    if (place.line === undefined || place.line > source.length) continue;
     const firstLine = Math.max(place.line - LINES_AROUND, 1);
     const lines = source.slice(firstLine - 1, place.line + LINES_AROUND).map((line) => shorten(line, 200));
     previews[previewKey(place)] = { firstLine, lines };

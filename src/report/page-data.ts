@@ -1,6 +1,6 @@
 import type { Totals } from '../data/types.js';
-import type { FaultLocation } from '../stacks/types.js';
-import type { Group } from './groups.js';
+import type { FaultPlace } from '../stacks/types.js';
+import { type Group, ownLineOf } from './groups.js';
 import type { ReportedFault, StaleEntry } from './types.js';
 
 export interface Preview {
@@ -21,14 +21,14 @@ export interface PageData {
   unwatched: string[];
 }
 
-export function previewKey({ file, line }: FaultLocation): string {
+export function previewKey({ file, line }: FaultPlace): string {
   return `${file}:${line}`;
 }
 
-/** The line that a framework points at, the project's nearest line on the stack, and where the fault was raised. */
-export function previewedPlaces({ stack, componentLocation }: ReportedFault): FaultLocation[] {
-  const places = [componentLocation, stack.find((frame) => frame.kind === 'project'), stack[0]].filter(
-    (place) => place !== undefined,
-  );
+/** The project's own line, its nearest on the stack that is in another file, and where the fault was raised. */
+export function previewedPlaces(fault: ReportedFault): FaultPlace[] {
+  const own = ownLineOf(fault);
+  const others = [fault.stack.find((frame) => frame.kind === 'project'), fault.stack[0]];
+  const places = [own, ...others.filter((frame) => frame?.file !== own?.file)].filter((place) => place !== undefined);
   return [...new Map(places.map((place) => [previewKey(place), place])).values()];
 }

@@ -40,6 +40,7 @@ const LISTS: Record<string, Record<string, Shape>> = {
     location: optional(having('a file, a line and a column', () => PLACE)),
     errorStack: optional(STACK),
     group: optional(listOf(STRING)),
+    from: optional(having('a file', () => ({ file: STRING, line: optional(COUNT), column: optional(COUNT) }))),
     component: optional(STRING),
     componentLocation: optional(having('a file, a line and a column', () => PLACE)),
     args: listOf(STRING),

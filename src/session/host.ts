@@ -7,6 +7,8 @@ import type { Surroundings } from '../policy/options.js';
 export interface Host extends RunnerTraits, Surroundings {
   readonly root: string;
   readonly path: string;
+  /** The paths of the modules that the test file has loaded. */
+  loadedFiles(): string[];
   /** Whether other test files run in the same process. */
   readonly sharesProcess: boolean;
   /** Added to the failure for an unhandled error. */

@@ -3,6 +3,7 @@ import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
 import { dataOf } from '../data/fault.js';
 import { addTotals, type SentFile } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
+import { isComponentFile } from '../frameworks/index.js';
 import type { Owner, TestInfo } from '../owners/owner.js';
 import { resolve, slash } from '../platform/paths.js';
 import { judge, throwsAtCallSite } from '../policy/judge.js';
@@ -71,6 +72,13 @@ export class FileOutcomes {
       host,
       judge: (fault) => judge(fault, policyFor(fault), this.#checkFor(policyFor(fault)), hasSwitch),
       isRepeat: tries.repeats(),
+      remarks: {
+        aboutUnhandled: host.aboutUnhandled,
+        hintsFor: (fault) => [
+          ...policyFor(fault).rules.map(({ query }) => query.hintAtFrom(fault)),
+          ...[...owner.watchers].map(({ hintFor }) => hintFor?.(fault)),
+        ],
+      },
     });
 
     const result: TryOutcome = { faults: [], omitted: {}, counted: [], final, unprinted };
@@ -89,12 +97,13 @@ export class FileOutcomes {
     return { ...settlement, standing };
   }
 
-  get data(): Pick<SentFile, 'baseline' | 'counts' | 'faults' | 'omitted' | 'wrappers'> {
+  get data(): Pick<SentFile, 'baseline' | 'counts' | 'faults' | 'omitted' | 'wrappers' | 'loaded'> {
     const tries = [...this.#tries.values()];
     return {
       wrappers: this.#setups.latest.wrappers.map((each) =>
         typeof each === 'string' ? each : [each.source, each.flags],
       ),
+      loaded: tries.length > 0 ? this.#host.loadedFiles().filter(isComponentFile) : [],
       baseline: this.#pathOf(this.#baseline),
       counts: this.#checks.get(this.#baseline)?.counts ?? [],
       faults: tries.flatMap((result) => result.faults),

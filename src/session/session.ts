@@ -6,6 +6,7 @@ import { Owner, type TestInfo } from '../owners/owner.js';
 import { currentBlindSpots, flushTaps, type LiveOptions, state, type TestFile } from '../owners/state.js';
 import { outerGlobal } from '../platform/node.js';
 import { setProjectRoot, slash } from '../platform/paths.js';
+import { setSources } from '../platform/sources.js';
 import { policyOf } from '../policy/options.js';
 import { accepts, hasAction, isStrict, type Policy } from '../policy/policy.js';
 import type { SetupOptions } from '../policy/types.js';
@@ -41,6 +42,7 @@ export class Session implements TestFile {
     this.runner = host;
     this.#outcomes = new FileOutcomes(host, this.#setups);
     setProjectRoot(host.root);
+    setSources({ testFile: slash(host.path), loaded: host.loadedFiles });
     state.file = this;
   }
 

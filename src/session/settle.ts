@@ -1,6 +1,6 @@
 import type { TrackedFault } from '../fault/fault.js';
 import { guarded, type Owner } from '../owners/owner.js';
-import { blindFailure, limitFailure, unclaimedFailure } from '../policy/failure.js';
+import { blindFailure, limitFailure, type Remarks, unclaimedFailure } from '../policy/failure.js';
 import type { Judgement } from '../policy/judge.js';
 import { escalate } from '../routing/output.js';
 import { release } from '../routing/release.js';
@@ -22,6 +22,7 @@ export interface Ending {
 
 interface SettleOptions extends Ending {
   host: Host;
+  remarks: Remarks;
   judge(fault: TrackedFault): Judgement;
   /** Whether the failure of an earlier try stands for this fault too. */
   isRepeat(fault: TrackedFault): boolean;
@@ -35,7 +36,7 @@ interface Settled extends Omit<Settlement, 'standing'>, Pick<TryOutcome, 'final'
 
 /** Judges all that a test or file was charged with, prints what is to be printed, and tells what it must fail with. */
 export function settle(owner: Owner, options: SettleOptions): Settled {
-  const { host, end, write } = options;
+  const { host, end, write, remarks } = options;
   const subject = owner.test ? 'This test' : 'This file';
   const checks = [
     ...owner.finalChecks.flatMap((check) => check(end.status === 'failed') ?? []),
@@ -69,7 +70,7 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
     test: owner.test?.name,
     write,
   });
-  const failure = unseen.length > 0 ? [unclaimedFailure(subject, unseen, host.aboutUnhandled)] : [];
+  const failure = unseen.length > 0 ? [unclaimedFailure(subject, unseen, remarks)] : [];
 
   // A fault that was thrown at its call site is the test's own failure. An error that was kept from the runner would
   // have made the run red without this library.
@@ -77,7 +78,7 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
     notes.thrown === true || (notes.escalate !== undefined && (notes.early === true || host.holdsUnhandled(owner)));
   const isFinal = failed.length > 0 && (end.status !== 'failed' || failed.some(isUnforgivable));
   let final: typeof failure = [];
-  if (isFinal) final = unseen.length === failed.length ? failure : [unclaimedFailure(subject, failed)];
+  if (isFinal) final = unseen.length === failed.length ? failure : [unclaimedFailure(subject, failed, remarks)];
   if (owner.test?.expectsFailure && end.status === 'passed')
     for (const each of failed) Object.assign(each, { outcome: 'claimed', reason: 'The test is expected to fail.' });
 

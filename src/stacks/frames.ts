@@ -114,6 +114,8 @@ function realPath(path: string): string {
 
 function kindOf(file: string, pkg: string | undefined): Frame['kind'] {
   if (/^(node|internal):/.test(file)) return 'node';
+  // Code that is compiled as it runs may give itself a URL that leads to no file.
+  if (/^[a-z]{2,}:\/\/\//.test(file)) return 'tool';
   if (BROWSER_TOOLS.test(file) || isYarnLoader(file) || isOwnFile(file)) return 'tool';
   if (pkg === undefined) return 'project';
   return TOOLS.test(pkg) ? 'tool' : MESSENGERS.test(pkg) ? 'messenger' : 'dependency';

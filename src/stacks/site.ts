@@ -1,6 +1,7 @@
 import { matchesPath, projectRoot } from '../platform/paths.js';
 import { kept, read } from '../values/values.js';
 import { type Frame, isShown, parseFrames } from './frames.js';
+import { publicPlace } from './place.js';
 import { stackSettings } from './settings.js';
 import type { Trace } from './trace.js';
 import type { FaultLocation } from './types.js';
@@ -59,14 +60,10 @@ export function siteOf(all: Frame[]): Site {
     frames,
     raisedByNode,
     get location() {
-      location ??= top && locationOf(top);
+      location ??= top && publicPlace(top);
       return location;
     },
   };
-}
-
-function locationOf({ file, line, column }: Frame): FaultLocation {
-  return Object.defineProperty({ file, line, column }, 'toString', { value: () => `${file}:${line}:${column}` });
 }
 
 const RUNNER_WORK = /^@jest\/(core|reporters|transform)$/;

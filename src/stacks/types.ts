@@ -20,3 +20,16 @@ export interface FaultLocation {
   readonly line: number;
   readonly column: number;
 }
+
+/**
+ * A place in the project, which may be just a file. As a string it is `file:line:column`, or the file.
+ *
+ * @example
+ * expect(faults.last?.from).toMatchObject({ file: expect.stringContaining('Cart.vue'), line: 7 });
+ */
+export interface FaultPlace {
+  readonly file: string;
+  /** Absent where the framework does not let it be known. */
+  readonly line?: number | undefined;
+  readonly column?: number | undefined;
+}

@@ -7,6 +7,7 @@ import { Patches } from '../../src/platform/patch.js';
 import { escalate } from '../../src/routing/output.js';
 import type { Session } from '../../src/session/session.js';
 import { read } from '../../src/values/values.js';
+import { browser } from './environment.js';
 import {
   descendantsOf,
   type FileTask,
@@ -78,7 +79,7 @@ export function followTests(session: Session, progress: Progress): void {
     else markLogLoaded();
     if (file.result?.state === 'fail' || file.mode === 'skip' || file.mode === 'todo') return close(file);
     isWrapped = wrapAroundEach(file, session, tests);
-    return undefined;
+    return fileHolds() || session.runner.reporter.present ? browser?.findPackages() : undefined;
   });
 
   hook('onBeforeTryTask', (task: Task) => {

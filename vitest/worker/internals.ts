@@ -33,8 +33,8 @@ interface WorkerState {
   current?: Task;
   rpc: { onUnhandledError(error: unknown, type: string): unknown };
   /** Vitest 3 has the first, and later ones the second. */
-  moduleCache?: { get(id: string): ModuleNode };
-  evaluatedModules?: { getModuleById(id: string): ModuleNode };
+  moduleCache?: { get(id: string): ModuleNode; keys(): Iterable<string> };
+  evaluatedModules?: { getModuleById(id: string): ModuleNode; idToModuleMap?: Map<string, unknown> };
 }
 
 export function workerState(): WorkerState | undefined {
@@ -88,6 +88,12 @@ export function importsLog(path: string): boolean {
       ids.add(imported);
   }
   return false;
+}
+
+/** The paths of the modules that Vitest has run. Without them a component's file is not found, and no more. */
+export function loadedFiles(): string[] {
+  const { moduleCache, evaluatedModules } = workerState() ?? {};
+  return [...(evaluatedModules?.idToModuleMap?.keys() ?? moduleCache?.keys() ?? [])];
 }
 
 /** A task's suites, innermost first, with its file last. */

@@ -1,4 +1,4 @@
-import { decode, fetchBytes, readText, urlOf } from '../../src/platform/files.js';
+import { readText } from '../../src/platform/files.js';
 import { builtin, localProcess, realFs } from '../../src/platform/node.js';
 import { dirname, resolve } from '../../src/platform/paths.js';
 import { orUndefined } from '../../src/values/values.js';
@@ -69,7 +69,7 @@ function configTexts(root: string, commands: string): string[] {
           ...(usual.includes(path) ? [] : [`${stem}/index${extension}`]),
         ]),
       ]
-        .map(readSource)
+        .map((each) => orUndefined(() => readText(each)))
         .find(Boolean) ?? '';
     texts.push(text);
     for (const [, imported = ''] of text.matchAll(/(?:from|require\()\s*['"](\.[^'"]+)['"]/g)) {
@@ -81,13 +81,4 @@ function configTexts(root: string, commands: string): string[] {
 
 function foldersUpFrom(folder: string): string[] {
   return dirname(folder).length < folder.length ? [folder, ...foldersUpFrom(dirname(folder))] : [folder];
-}
-
-function readSource(path: string): string | undefined {
-  return orUndefined(() => {
-    if (localProcess) return readText(path);
-    // For a GET or a HEAD the dev server would compile the config, find new dependencies in it and reload the page.
-    const bytes = fetchBytes(urlOf(path), 'POST');
-    return bytes && decode(bytes);
-  });
 }

@@ -8,7 +8,7 @@ import { usageError } from '../../src/usage/errors.js';
 import { decodeOptions, OPTIONS_KEY, REPORTER_KEY, type RunSettings } from '../shared/settings.js';
 import { browser, createRequire } from './environment.js';
 import { followTests, type Progress } from './hooks.js';
-import { suitesFrom, type Task, TestRunner, vitestChanged, workerState } from './internals.js';
+import { loadedFiles, suitesFrom, type Task, TestRunner, vitestChanged, workerState } from './internals.js';
 import { linkToReporter } from './link.js';
 import { settingsMention } from './search.js';
 import { plainError } from './tests.js';
@@ -58,6 +58,7 @@ export function sessionOfFile(): Session | undefined {
       return suitesFrom(progress.file ? running?.tasks && running : TestRunner?.getCurrentSuite?.().suite, session);
     },
     loadedPackage: loadedPackages(() => createRequire?.(path), path),
+    loadedFiles,
     ...browser?.traitsOfPage((error, title) => worker.rpc.onUnhandledError(plainError(error), title)),
     reporter: linkToReporter(settings, root, () => progress.file),
   });

@@ -1,6 +1,5 @@
 import { inDependency, projectRoot } from '../../platform/paths.js';
 import { isProject, parseFrames } from '../../stacks/frames.js';
-import { resolveTrace } from '../../stacks/site.js';
 import { orUndefined, read } from '../../values/values.js';
 import type { Component, Evidence } from '../types.js';
 
@@ -22,10 +21,16 @@ export function captureOwnerStack(react: unknown): string | undefined {
 }
 
 /** A warning that the project's own code raises needs no component: its stack has the line. */
-export function componentOf({ text, detail, error, frames, clue: ownerStack }: Evidence): Component | undefined {
+export function componentOf({
+  text,
+  detail,
+  site: { frames },
+  errorSite,
+  clue: ownerStack,
+}: Evidence): Component | undefined {
   const [top] = frames;
   const [, crashed] = CRASHED.exec(text + detail) ?? [];
-  if (crashed) return { name: crashed, place: resolveTrace(error).frames.find(isProject) };
+  if (crashed) return { name: crashed, place: errorSite?.frames.find(isProject) };
   if (top?.kind !== 'dependency' || !(ownerStack || REACT.test(inDependency(projectRoot(), top.script) ?? '')))
     return undefined;
 

@@ -1,4 +1,5 @@
-import type { FaultLocation } from '../../stacks/types.js';
+import { placeText } from '../../stacks/place.js';
+import type { FaultPlace } from '../../stacks/types.js';
 import { element } from './dom.js';
 
 type Linker = (path: string, line: number, column: number) => string;
@@ -25,7 +26,7 @@ export class EditorLinks {
   readonly controls: HTMLElement;
   readonly #editor = element('select', {}, ...Object.keys(EDITORS).map((name) => element('option', {}, name)));
   readonly #folder = element('input', { type: 'text', spellcheck: 'false' });
-  readonly #places = new WeakMap<Element, FaultLocation>();
+  readonly #places = new WeakMap<Element, FaultPlace>();
 
   constructor(root: string) {
     this.#folder.value = root;
@@ -42,7 +43,7 @@ export class EditorLinks {
     });
   }
 
-  to(place: FaultLocation, text = `${place.file}:${place.line}:${place.column}`): HTMLElement {
+  to(place: FaultPlace, text = placeText(place)): HTMLElement {
     const link = element('a', {}, text);
     this.#places.set(link, place);
     this.#aim(link);
@@ -55,7 +56,7 @@ export class EditorLinks {
     if (!place || !linker) return;
     const folder = this.#folder.value.replaceAll('\\', '/').replace(/\/$/, '');
     const path = /^([A-Z]:)?\//.test(place.file) ? place.file : `${folder}/${place.file}`;
-    link.setAttribute('href', linker(path, place.line, place.column));
+    link.setAttribute('href', linker(path, place.line ?? 1, place.column ?? 1));
   }
 }
 

@@ -1,5 +1,5 @@
 import type { ReportedError, ReportedFrame } from '../../data/types.js';
-import type { FaultLocation } from '../../stacks/types.js';
+import type { FaultPlace } from '../../stacks/types.js';
 import { numeral } from '../../text/count.js';
 import { type Group, type GroupTest, whereFrom } from '../groups.js';
 import { type PageData, previewedPlaces, previewKey } from '../page-data.js';
@@ -86,7 +86,7 @@ export class GroupView {
     return parts.length > 0 && element('div', { class: 'stack' }, ...parts);
   }
 
-  #preview(place: FaultLocation): HTMLElement {
+  #preview(place: FaultPlace): HTMLElement {
     const { firstLine = 0, lines = [] } = this.#previews[previewKey(place)] ?? {};
     const rows = lines.map((text, index) => {
       const number = element('span', { class: 'number' }, String(firstLine + index));

@@ -1,0 +1,46 @@
+import { askFrameworks, isMisplaced } from '../frameworks/index.js';
+import type { Spot } from '../frameworks/types.js';
+import { type Frame, isOwnFile, isProject } from '../stacks/frames.js';
+import { resolveTrace, type Site } from '../stacks/site.js';
+import type { Notes } from './notes.js';
+
+/** The way from a fault to the project's code. */
+export interface Trail {
+  component: string | undefined;
+  /** Whether a framework has pointed at the first place. */
+  isPointed: boolean;
+  /** The line to fix, and then the project's frames on the way out to the test. */
+  places: Spot[];
+}
+
+interface Subject {
+  notes: Notes;
+  message: string;
+  error: unknown;
+  site: Site;
+}
+
+export function trailOf({ notes, message, error, site }: Subject): Trail {
+  const { text = message, detail = '', clue } = notes;
+  const errorSite = error === undefined ? undefined : resolveTrace(error);
+  const { name, place } =
+    askFrameworks((framework) => framework.componentOf?.({ text, detail, site, errorSite, clue })) ?? {};
+  // Where that line is one that has thrown, as in a test's mock, those that called it tell more than those that logged it.
+  const thrower = errorSite !== site && errorSite?.frames.includes(place as Frame) ? ownFrames(errorSite) : [];
+  const [lead, ...callers] = [...(place ? [place] : []), ...thrower, ...ownFrames(site)];
+  const places = lead
+    ? [isMisplaced(lead) ? { file: lead.file } : lead, ...callers.filter((frame) => !isMisplaced(frame))]
+    : [];
+  const isFirst = ({ file, line }: Spot, index: number): boolean =>
+    places.findIndex((other) => other.file === file && other.line === line) === index;
+  return { component: name, isPointed: place !== undefined, places: places.filter(isFirst) };
+}
+
+/** The project's frames. Those around a matcher or a scope only set it up, so of them at most the test's is kept. */
+function ownFrames({ all, frames }: Site): Frame[] {
+  const own = frames.filter(isProject);
+  const start = all.indexOf(own[0] as Frame);
+  const end = all.findIndex((frame, index) => index > start && isOwnFile(frame.script));
+  const inner = end < 0 ? own : own.filter((frame) => all.indexOf(frame) < end);
+  return [...inner, ...own.slice(-1).filter(({ file }) => file !== inner.at(-1)?.file)];
+}
