@@ -2,11 +2,11 @@ import type { Framework } from '../types.js';
 import { isFinishedAct } from './act.js';
 import { withoutAncestors } from './ancestors.js';
 import { caught } from './caught.js';
-import { captureOwnerStack, componentOf } from './component.js';
+import { clueOf, componentOf } from './component.js';
 
 export const react: Framework = {
   needs: 'react',
-  clueNow: captureOwnerStack,
+  clueNow: clueOf,
   componentOf,
   withoutAncestors,
   isFinished: isFinishedAct,
