@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 
 /** From the ground up. A folder may import those before it, and no adapter another's. */
-const CORE = `values platform text stacks usage frameworks/types.ts frameworks/react frameworks time fault owners patterns results baseline policy
+const CORE = `values platform text stacks usage frameworks/types.ts frameworks/markup.ts frameworks/react
+  frameworks/vue frameworks/angular frameworks time fault owners patterns results baseline policy
   routing channels logs scopes matchers data session report report/page define`;
 const LAYERS = [
   ...CORE.split(/\s+/).map((name) => `src/${name}`),

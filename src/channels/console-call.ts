@@ -6,13 +6,14 @@ import { state } from '../owners/state.js';
 import { scopesAround } from '../owners/visibility.js';
 import type { Method } from '../platform/patch.js';
 import { type Raised, raise } from '../routing/route.js';
-import { isRunnersWork } from '../stacks/site.js';
+import { callersIn, isRunnersWork } from '../stacks/site.js';
 import { captureTrace } from '../stacks/trace.js';
 import { consoleText, messageIn } from '../text/format.js';
 import { inertErrorIn, inertText } from '../text/inert.js';
 import { portableMessage } from '../text/portable.js';
 import { isError } from '../values/errors.js';
 import { isObject } from '../values/values.js';
+import { announcedBy, joinAnnouncement, noteAnnouncement } from './announcements.js';
 
 /** One call of a console method. */
 export interface ConsoleCall {
@@ -35,6 +36,8 @@ export function raiseConsoleCall(call: ConsoleCall): Raised & { notes: Notes } {
   const notes: Notes = call.levelUnknown ? { levelUnknown: true } : {};
   if (state.muted > 0 || (call.isShared && isRunnersWork(captureTrace(callee)))) return { held: false, notes };
 
+  const announced = announcedBy(args, () => callersIn(captureTrace(callee)));
+  if (announced) notes.rethrown = true;
   const { fault, held } = raise(true, (isWanted) => {
     let trace = captureTrace(callee);
     if (typeof front === 'function') {
@@ -53,6 +56,8 @@ export function raiseConsoleCall(call: ConsoleCall): Raised & { notes: Notes } {
     if (state.file?.options?.baseline || hasTwoForms(printed)) notes.portableMessage = portableMessage(printed, false);
     return { ...event, message: messageIn(notes.text), error: args.find(isError) };
   });
+  if (fault && announced) noteAnnouncement(fault, announced);
+  else joinAnnouncement({ fault, held });
   return { fault, held, notes };
 }
 

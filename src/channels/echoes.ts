@@ -5,6 +5,7 @@ import { shared } from '../platform/shared.js';
 import { consoleText } from '../text/format.js';
 import { afterThisRun } from '../time/clock.js';
 import { read } from '../values/values.js';
+import { announcementRepeatedBy } from './announcements.js';
 import type { Relay } from './relay.js';
 
 // DOM environments and frameworks repeat a window error on other channels, within the same synchronous run. Two events are
@@ -34,9 +35,9 @@ export function takeEarlierReport(next: ErrorReport): WindowError | undefined {
   return askFrameworks(({ caught }) => caught?.repeatedBy(next, recent));
 }
 
-/** The window error that a console call merely repeats. */
+/** The window error, or the announcement of an error, that a console call merely repeats. */
 export function echoOf(method: string, args: readonly unknown[]): Relay | undefined {
-  if (method !== 'error') return undefined;
+  if (method !== 'error') return announcementRepeatedBy(args);
   const last = recent.at(-1);
   if (state.file?.runner.isEcho?.())
     return last && !last.escalated && !last.isRepeat ? last : { held: last?.held ?? false };

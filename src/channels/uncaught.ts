@@ -9,18 +9,21 @@ import { inertMessageOf } from '../text/inert.js';
 import { portableMessage } from '../text/portable.js';
 import { isAssertionError } from '../usage/named.js';
 import { read } from '../values/values.js';
+import { joinAnnouncement } from './announcements.js';
 
 /** Records an error that nobody caught. A failed assertion is no fault: it always goes to the runner. */
 export function raiseUncaught(channel: 'rejection' | 'exception', error: unknown, notes: Notes): Raised {
   const isAssertion = isAssertionError(error) || (!state.file && read(error, 'code') === 'ERR_ASSERTION');
   if (isAssertion) return { held: false };
-  return raise(false, (isWanted) => {
+  const raised = raise(false, (isWanted) => {
     const event = { level: 'fatal', channel, args: [error], trace: error, error, notes } as const;
     if (!isWanted) return { ...event, message: () => (notes.handled ? inertMessageOf(error) : messageOf(error)) };
     const hasText = typeof error === 'string' || typeof read(error, 'message') === 'string';
     if (!hasText && state.file?.options?.baseline) notes.portableMessage = portableMessage([error], false);
     return { ...event, message: messageOf(error) };
   });
+  joinAnnouncement(raised);
+  return raised;
 }
 
 /**

@@ -36,6 +36,8 @@ export interface Notes {
   clue?: string | undefined;
   /** Its message as the portable formatter gives it, where that may differ. Patterns and baselines match it too. */
   portableMessage?: string;
+  /** The message with which a framework has announced this error. Patterns match it too. */
+  announcedAs?: string;
   /** It was thrown at its call site. */
   thrown?: boolean;
   /** Its entry in the message of a failed assertion. */
@@ -52,7 +54,7 @@ export interface Notes {
   handledLate?: boolean;
   /** A deprecation that Node has thrown, under `--throw-deprecation`. */
   thrownByNode?: boolean;
-  /** A framework has thrown it on to the code that rendered. */
+  /** A framework has thrown it, or the error that it announces, on to the code that called the framework. */
   rethrown?: boolean;
   /** Node reported it early, because this library waited for that at the start or end of a test. */
   early?: boolean;

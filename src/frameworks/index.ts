@@ -1,10 +1,13 @@
 import { sourceOf } from '../platform/sources.js';
+import { angular } from './angular/index.js';
 import { react } from './react/index.js';
+import { svelte } from './svelte.js';
 import type { Framework, Spot } from './types.js';
+import { vue } from './vue/index.js';
 import { zone } from './zone.js';
 
 /** None of them is a dependency. */
-export const FRAMEWORKS: readonly Framework[] = [react, zone];
+export const FRAMEWORKS: readonly Framework[] = [react, vue, svelte, angular, zone];
 
 /** The first answer that a framework has. */
 export function askFrameworks<T>(question: (framework: Framework) => T | undefined): T | undefined {
@@ -30,10 +33,10 @@ export function isComponentFile(path: string): boolean {
 
 /**
  * Whether a frame's line is not the source's. Where a map has no entry, the runner keeps the place in the compiled code.
- * A mapped place is at the start of a word or sign of the source, and one that is not mapped only by chance.
+ * A mapped place is at the edge of a word or sign of the source, and one that is not mapped only by chance.
  */
 export function isMisplaced({ file, line, column = 1, raw }: Spot): boolean {
   if (raw === undefined || line === undefined || !isComponentFile(file) || !sourceOf(file)) return false;
   const text = ` ${sourceOf(file).split('\n')[line - 1] ?? ''}`;
-  return !/^(\W\S|\w[^\w\s])/.test(text.slice(column - 1));
+  return /^(\w\w|\s\s|\s?$)/.test(text.slice(column - 1));
 }

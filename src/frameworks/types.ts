@@ -16,6 +16,11 @@ export interface Framework {
   withoutAncestors?(message: string): string;
   /** Whether a thenable stands for work that is done, unless its caller awaits it. */
   isFinished?(thenable: unknown): boolean;
+  /**
+   * Whether a console call only announces an error, which the framework then throws on or logs. It gives that error where
+   * the call has it. `callers` gives the call's stack as text.
+   */
+  announces?(args: readonly unknown[], callers: () => string): { error?: unknown } | undefined;
   /** For a framework that reports errors to the window while it catches them. */
   readonly caught?: CaughtErrors;
   /** The Promise that it has put in the place of the engine's, if it is loaded. */

@@ -67,8 +67,9 @@ function channelsOf(subject: Subject, excuses: boolean): unknown[] {
 /** The message as the console shows it, and without a logged error's fields and causes. */
 export function messagesOf(subject: Subject): string[] {
   const { message } = subject;
-  const { portableMessage = message } = notesOf(subject);
-  return portableMessage === message ? [message] : [message, portableMessage];
+  const { portableMessage = message, announcedAs } = notesOf(subject);
+  const forms = portableMessage === message ? [message] : [message, portableMessage];
+  return announcedAs === undefined ? forms : [...forms, announcedAs];
 }
 
 /** Those of a recorded fault. A thrown error has none, whatever its own fields are called. */

@@ -55,5 +55,5 @@ export function judge(fault: TrackedFault, policy: Policy, check: BaselineCheck,
 
 export function throwsAtCallSite(fault: TrackedFault, policy: Policy, check: BaselineCheck): boolean {
   const action = ruleFor(policy, fault)?.action ?? policy.unclaimed;
-  return action === 'throw' && !fault.notes.switchedOff && !check.count(fault, policy).covered;
+  return action === 'throw' && !fault.notes.switchedOff && !fault.notes.rethrown && !check.count(fault, policy).covered;
 }

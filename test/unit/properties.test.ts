@@ -48,6 +48,7 @@ test('under any interleaving of tests, scopes and channels, each fault is record
       root: process.cwd(),
       path: 'generated.test.ts',
       sharesProcess: false,
+      loadedFiles: () => [],
       reporter: { willBeRead: () => false, send() {} },
       expect,
       yieldsToListeners: false,

@@ -1,0 +1,35 @@
+import { projectRoot, resolve } from '../platform/paths.js';
+import { sourceOf } from '../platform/sources.js';
+import { isProject } from '../stacks/frames.js';
+import { stemOf } from './markup.js';
+import type { Component, Evidence, Framework, Spot } from './types.js';
+
+/** A place that the compiler has put in a warning. Its column counts from 0, and its slashes have a space of no width. */
+const PLACE = /([^\s(`]+\.svelte(?:\.[jt]s)?):(\d+):(\d+)/;
+/** The components that Svelte appends to an error's message, from the inside out. */
+const COMPONENT_STACK = /\n\n\tin .*(\n\tin .*)*\n?/;
+
+function placeIn(text: string, files: string[]): Spot | undefined {
+  const [, path, line, column] = (text.startsWith('[svelte] ') && PLACE.exec(text.replaceAll('\u200b', ''))) || [];
+  if (path === undefined) return undefined;
+  const file = files.find((each) => each.endsWith(`/${path}`)) ?? resolve(projectRoot(), path);
+  return sourceOf(file) && !file.includes('/node_modules/')
+    ? { file, line: Number(line), column: Number(column) + 1 }
+    : undefined;
+}
+
+function componentOf({ text, site }: Evidence): Component | undefined {
+  const files = site.frames.filter(isProject).map(({ file }) => file);
+  const place = placeIn(text, files);
+  const [innermost] = /\S+\.svelte$/m.exec(COMPONENT_STACK.exec(text)?.[0] ?? '') ?? [];
+  const file = [place?.file, ...files, innermost].find((each) => each?.endsWith('.svelte'));
+  return (file ?? place) ? { name: file && stemOf(file), place } : undefined;
+}
+
+/** Released baselines hold the whole message, and are matched through this too. */
+function withoutAncestors(message: string): string {
+  const advice = /^(\[svelte\] ownership_invalid_mutation[\s\S]*Consider using `[^`]*`) in \S+/;
+  return message.replace(advice, '$1').replace(COMPONENT_STACK, (stack) => (stack.includes('.svelte') ? '' : stack));
+}
+
+export const svelte: Framework = { extension: '.svelte', componentOf, withoutAncestors };

@@ -1,0 +1,18 @@
+import type { Framework } from '../types.js';
+import { componentOf, TRACE } from './component.js';
+
+/** Released baselines hold the whole trace, and are matched through this too. */
+function withoutAncestors(message: string): string {
+  return message.startsWith('[Vue warn]')
+    ? message.replace(new RegExp(`\\s*${TRACE.source}[\\s\\S]*`), '\n  at <$1>')
+    : message;
+}
+
+export const vue: Framework = {
+  extension: '.vue',
+  componentOf,
+  withoutAncestors,
+  // Vue throws the error on, or logs it, as soon as it has said this.
+  announces: ([first]) =>
+    typeof first === 'string' && first.startsWith('[Vue warn]: Unhandled error') ? {} : undefined,
+};
