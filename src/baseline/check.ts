@@ -6,7 +6,7 @@ import { isShown, isYarnLoader } from '../stacks/frames.js';
 import { resolveTrace } from '../stacks/site.js';
 import { inertly } from '../text/inert.js';
 import { portableMessage } from '../text/portable.js';
-import { brief, oneLine } from '../text/text.js';
+import { oneLine } from '../text/text.js';
 import { kept, orUndefined } from '../values/values.js';
 import { type Baseline, type Entry, readBaseline } from './format.js';
 import { entryKey, messageKey, sourceKey } from './key.js';
@@ -156,12 +156,12 @@ export class BaselineCheck {
     const name = `The baseline ${oneLine(relative(this.#options.root, baseline))}`;
     if (!this.#entries) return `${name} does not exist yet.`;
     if (allowed > 0) {
-      return `${name} allows ${allowed} of ${brief(message)} in this test file, and there are more now. It counts by file, so the new one may be in an earlier test.`;
+      return `${name} allows ${allowed} of this message in this test file, and there are more now. It counts by file, so the new one may be in an earlier test.`;
     }
     const isGone = ({ testFile }: { testFile: string }): boolean =>
       orUndefined(() => readText(resolve(dirname(baseline), testFile))) === undefined;
     const renamed = this.#entries.size === 0 ? this.#elsewhere(baseline, message).find(isGone) : undefined;
-    if (!renamed) return `${name} has no entry for ${brief(message)} from this source in this test file.`;
+    if (!renamed) return `${name} has no entry for this message from this source in this test file.`;
     return `${name} has this fault under ${oneLine(renamed.testFile)}, which no longer exists. If this test file was renamed, its entries are under that old name, and a run with ${MODE_VARIABLE}=update moves them.`;
   }
 }

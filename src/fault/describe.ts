@@ -1,4 +1,5 @@
 import { count } from '../text/count.js';
+import { withoutRepeats } from '../text/plain.js';
 import { indent, oneLine, printable, shorten } from '../text/text.js';
 import type { TrackedFault } from './fault.js';
 import { labelOf } from './label.js';
@@ -20,12 +21,12 @@ function headOf(fault: TrackedFault, times: number): string {
 
 /** A fault on two lines, for where it has been shown whole already. */
 export function describeFault(fault: TrackedFault, times = 1): string {
-  return `${headOf(fault, times)}: ${oneLine(fault.message)}\n${indent(placeLines(fault)[0] ?? '')}`;
+  return `${headOf(fault, times)}: ${oneLine(withoutRepeats(fault.message))}\n${indent(placeLines(fault)[0] ?? '')}`;
 }
 
 /** A text of several lines stands below the places, so that these are among the first lines of any failure. */
 function describeWhole(fault: TrackedFault, times: number): string {
-  const message = printable(fault.message.trim());
+  const message = printable(withoutRepeats(fault.message).trim());
   const whole = shorten(wholeText(fault), LONGEST_TEXT);
   const [firstLine = '', ...further] = whole.trimStart().split('\n');
   const isShort = !message.includes('\n') && message.length <= LONGEST_TEXT && firstLine.includes(message);
@@ -59,12 +60,16 @@ export function listFaults(faults: readonly TrackedFault[]): string {
 }
 
 /** A list of faults that shows each whole. It notes their entries, so that they need not be shown a second time. */
-export function listWhole(faults: readonly TrackedFault[]): string {
+export function listWhole(
+  faults: readonly TrackedFault[],
+  noteOn?: (fault: TrackedFault) => string | undefined,
+): string {
   const groups = groupAlike(faults);
   if (groups.length > MOST_SHOWN) return listFaults(faults);
   return list(faults, groups, (group) => {
     const text = describeWhole(group[0], group.length);
     for (const { notes } of group) notes.listedAs = indent(text).trim();
-    return text;
+    const note = noteOn?.(group[0]);
+    return note ? `${text}\n${indent(note)}` : text;
   });
 }

@@ -9,7 +9,7 @@ type Labelled = Pick<Fault, 'level' | 'channel' | 'message'> & Partial<Pick<Faul
 export function labelOf(fault: Labelled): string {
   const { level, channel, name, code } = fault;
   const way = fault.handledLate ? `${channel}, handled late` : channel;
-  const ownName = name && !fault.message.startsWith(name) ? name : undefined;
+  const ownName = name && !fault.message.startsWith(name) && !fault.message.includes(` ${name}: `) ? name : undefined;
   return oneLine([`${level} (${way})`, ownName, code !== undefined && `[${code}]`].filter(Boolean).join(' '));
 }
 

@@ -1,11 +1,11 @@
 import { projectRoot, withoutFolder } from '../platform/paths.js';
-import { withoutToolFrames } from '../stacks/frames.js';
 import { messageOf } from '../text/format.js';
 import { inspect } from '../text/inspect.js';
-import { withoutColours, withoutStackProperty } from '../text/plain.js';
+import { withoutColours, withoutRepeats, withoutStackProperty } from '../text/plain.js';
 import { printable } from '../text/text.js';
 import { causesOf, isError } from '../values/errors.js';
 import type { TrackedFault } from './fault.js';
+import { withFoldedFrames } from './fold.js';
 
 /** Deep enough for a chain of causes, which the console cuts short. */
 const ERROR_DEPTH = 6;
@@ -16,8 +16,14 @@ export function wholeText(fault: TrackedFault): string {
   const parts = [notes.text ?? message];
   if (notes.text === undefined && channel !== 'process' && isError(error)) {
     const inspected = inspect(error, { depth: ERROR_DEPTH });
+    const [heading = ''] = inspected.split('\n', 1);
     if (inspected.includes(message)) parts.pop();
-    parts.push(inspected);
+    // A framework may have added to the message since the stack was made.
+    parts.push(
+      parts.length > 0 && heading.endsWith(message.split('\n', 1)[0] as string)
+        ? inspected.slice(heading.length + 1)
+        : inspected,
+    );
   }
   const causes =
     channel === 'process'
@@ -27,6 +33,6 @@ export function wholeText(fault: TrackedFault): string {
     if (!parts.some((part) => part.includes(messageOf(cause)))) parts.push(`caused by ${inspect(cause, { depth: 0 })}`);
   }
   if (notes.detail) parts.push(notes.detail);
-  const text = withoutToolFrames(withoutStackProperty(withoutColours(parts.join('\n'))));
+  const text = withFoldedFrames(withoutRepeats(withoutStackProperty(withoutColours(parts.join('\n')))));
   return printable(text.replace(/^ +at .*/gm, (frame) => withoutFolder(frame, projectRoot()))).trimEnd();
 }

@@ -30,16 +30,21 @@ export function unclaimedFailure(
 ): Error {
   const faults = failed.map(({ fault }) => fault);
   const reasons = [...new Set(failed.flatMap(({ reason }) => reason ?? []))].slice(0, 3);
-  const hints = [...new Set(failed.flatMap(({ verdict }) => verdict?.hint ?? []))].slice(0, 3);
+  const hintOf = new Map(failed.map(({ fault, verdict }) => [fault, verdict?.hint]));
+  const hints = new Set(hintOf.values());
+  // What the baseline says stands below each fault, unless it is the same for all.
+  const noteOn = hints.size > 1 ? (fault: TrackedFault): string | undefined => hintOf.get(fault) : undefined;
   const sections = [
-    `${subject} left ${count(faults.length, 'fault')} unclaimed:\n${listWhole(faults)}`,
+    `${subject} left ${count(faults.length, 'fault')} unclaimed:\n${listWhole(faults, noteOn)}`,
     ...reasons.map((reason) => `Reason: ${oneLine(reason, 400)}`),
-    ...hints,
+    ...(noteOn ? [] : hints),
     ...new Set(faults.slice(0, MOST_HINTED).flatMap(hintsFor)),
     ...(faults.some(({ notes }) => notes.diverted) ? [DIVERTED] : []),
     'Fix the cause, or account for it: assert on it (expect(faults).toHaveFault(…)), call faults.allow(…), or add a rule to setup().',
     ...(aboutUnhandled && faults.some(({ unhandled }) => unhandled) ? [aboutUnhandled] : []),
-    ...(hints.length > 0 ? [`To accept it into the baseline, run the tests with ${MODE_VARIABLE}=update.`] : []),
+    ...([...hints].some(Boolean)
+      ? [`To accept it into the baseline, run the tests with ${MODE_VARIABLE}=update.`]
+      : []),
   ];
   return pointingAt(faults, 'UnclaimedFaultError', sections.filter(Boolean).join('\n\n'));
 }

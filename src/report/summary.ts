@@ -2,6 +2,7 @@ import { MODE_VARIABLE } from '../baseline/mode.js';
 import type { Change } from '../baseline/update.js';
 import { labelOf } from '../fault/label.js';
 import { count, numeral } from '../text/count.js';
+import { withoutRepeats } from '../text/plain.js';
 import { firstFew, indent, oneLine } from '../text/text.js';
 import { type Group, type GroupTest, groupsOf, totalsOf, whereFrom } from './groups.js';
 import type { Report, StaleEntry } from './types.js';
@@ -56,7 +57,10 @@ function groupText({ first, count: times, tests }: Group, paint: Paint): string 
   const place = oneLine(whereFrom(first, true).join(', '), 500) || '(no location)';
   const details = [`${place}, origin ${origin}, ${outcome}`, ...firstFew(tests, MOST_TESTS, testText)];
   const head = paint(outcome === 'failed' ? 'red' : 'yellow', `${numeral(times)}× ${labelOf(first)}:`);
-  return [`${head} ${oneLine(message, 160)}`, ...details.map((line) => `    ${paint('dim', line)}`)].join('\n');
+  return [
+    `${head} ${oneLine(withoutRepeats(message), 160)}`,
+    ...details.map((line) => `    ${paint('dim', line)}`),
+  ].join('\n');
 }
 
 function testText({ testFile, test, count: times }: GroupTest): string {

@@ -72,17 +72,6 @@ export function frameText({ name, file, line, column }: FaultLocation & { name: 
   return `    at ${name ? `${name} (${place})` : place}`;
 }
 
-/** A printed error without the frames of this library, the runner and Node. In a browser the rest are source-mapped. */
-export function withoutToolFrames(text: string): string {
-  return text.replace(/\n( +at .*?)( \{|,)?$/gm, (line, frame: string, ending = '') => {
-    const [parsed] = parseFrames(frame);
-    // A line with no place may be of a component stack, such as "at div".
-    if (!parsed) return /<anonymous>|\(native\)|\(index \d/.test(frame) ? ending : line;
-    if (!isShown(parsed)) return ending;
-    return localProcess ? line : `\n${frame.replace(/at .*/, () => frameText(parsed).trim())}${ending}`;
-  });
-}
-
 function parseLine(raw: string): (Place & { name: string }) | undefined {
   const [, name = '', url, line, column] =
     /^\s+at (?:async )?(.*?) \((.+):(\d+):(\d+)\)\s*$/.exec(raw) ??

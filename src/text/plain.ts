@@ -13,6 +13,12 @@ export function withoutStackProperty(text: string): string {
   return text.includes('[stack]: ') ? text.replace(STACK_PROPERTY, '') : text;
 }
 
+/** A text as it is shown, without the message that `%o` repeats among an error's hidden properties. */
+export function withoutRepeats(text: string): string {
+  if (!text.includes('[message]: ')) return text;
+  return text.replace(/^ *\[message\]: (?:.* \+\n)*.*\n/gm, '').replace(/ \{\n *\}/g, '');
+}
+
 export function plainText(text: string): string {
   const bare = withoutColours(text);
   if (!bare.includes('\n')) return bare;

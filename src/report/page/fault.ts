@@ -1,6 +1,7 @@
 import type { ReportedError, ReportedFrame } from '../../data/types.js';
 import type { FaultPlace } from '../../stacks/types.js';
 import { numeral } from '../../text/count.js';
+import { withoutRepeats } from '../../text/plain.js';
 import { type Group, type GroupTest, whereFrom } from '../groups.js';
 import { type PageData, previewedPlaces, previewKey } from '../page-data.js';
 import { type Child, disclosure, element, pagedList } from './dom.js';
@@ -33,7 +34,8 @@ export class GroupView {
   }
 
   #body({ first, count, tests }: Group): Child[] {
-    const { message, reason, args, errorStack } = first;
+    const { reason, args, errorStack } = first;
+    const message = withoutRepeats(first.message);
     const onlyRepeatsMessage = args.length === 1 && args[0] === message;
     return [
       ...section('Message', (message.length > 80 || message.includes('\n')) && element('pre', {}, message)),
