@@ -39,8 +39,9 @@ export function placeLines(fault: TrackedFault): string[] {
 /** The frames for an error that stands for this fault, so that the runner shows the line to fix. */
 export function framesToShow(fault: TrackedFault): string[] {
   // A page's frames are mapped by its runner, so there a place that is mapped already would come out wrong.
-  const own = trailOf(fault).places.flatMap(
+  const { places } = trailOf(fault);
+  const own = places.flatMap(
     (place) => place.raw ?? (localProcess && place.line !== undefined ? `    at ${placeText(place)}` : []),
   );
-  return own.length > 0 ? own : fault.site.frames.slice(0, MOST_FOREIGN).map(({ raw }) => raw);
+  return places.length > 0 ? own : fault.site.frames.slice(0, MOST_FOREIGN).map(({ raw }) => raw);
 }

@@ -9,7 +9,7 @@ import type { Component, Evidence, Spot } from '../types.js';
 
 const NAMED = /used in the '(\w+)' component template|Expression location: (\w+) component/;
 /** A function that the compiler has made of a template, such as `Cart_For_2_Template_button_click_0_listener`. */
-const TEMPLATE = /^(?:\S*\.)?(_?[^_\s.]*)_(?:\w*_)?(?:Template|HostBindings)(?:_|\b)/;
+const TEMPLATE = /^(?:\S*\.)?([^_\s.]*)_(?:\w*_)?(?:Template|HostBindings)(?:_|\b)/;
 const UNKNOWN = /^NG0304: '([^']+)' is not a known element|^NG0303: Can't bind to '([^']+)'/m;
 const MOST_FILES = 1000;
 
@@ -21,14 +21,13 @@ export function componentOf({ text, site, errorSite }: Evidence): Component | un
   const first = frames.find(isProject);
   const template = all.find(({ name, kind }) => kind !== 'dependency' && TEMPLATE.test(name));
   const [, ...named] = NAMED.exec(text) ?? [];
-  const given = named.find(Boolean) ?? TEMPLATE.exec(template?.name ?? '')?.[1];
-  const byMethod = frames.filter(isProject).map(componentAt).find(Boolean);
-  const isUnmapped = template
-    ? !isProject(template) && !(first && all.indexOf(first) < all.indexOf(template))
-    : named.some(Boolean);
-  const declared = given ? declarationOf(given) : undefined;
-  const name = declared?.name ?? (given?.replace(/^_/, '') || byMethod);
-  return { name, place: isUnmapped ? declared && placeInTemplate(declared, text) : first };
+  // The functions of a class without a name start with the `_` that would follow it.
+  const given = named.find(Boolean)?.replace(/^_/, '') ?? TEMPLATE.exec(template?.name ?? '')?.[1];
+  const hasLine = template ? first !== undefined && all.indexOf(first) <= all.indexOf(template) : given === undefined;
+  if (hasLine)
+    return { name: frames.filter(isProject).map(componentAt).find(Boolean) ?? (given || undefined), place: first };
+  const declared = declarationOf(given ?? '', text);
+  return { name: declared?.name ?? (given || undefined), place: declared && placeInTemplate(declared, text) };
 }
 
 /** A component's class. */
@@ -49,11 +48,13 @@ function componentAt({ name, file }: Frame): string | undefined {
   return declarationsIn(file).find((each) => new RegExp(`^(new )?_?${each.name}\\d*\\b`).test(name))?.name;
 }
 
-function declarationOf(given: string): Declaration | undefined {
+/** The one component that has this name. Without a name, the one whose template has what the message speaks of. */
+function declarationOf(given: string, text: string): Declaration | undefined {
   const all = importedFiles().flatMap(declarationsIn);
-  const names = [given, given.replace(/^_/, ''), given.replace(/^_|\d+$/g, '')];
-  const [found, other] =
-    names.map((name) => all.filter((each) => each.name === name)).find(({ length }) => length > 0) ?? [];
+  const choices = given
+    ? [given, given.replace(/\d+$/, '')].map((name) => all.filter((each) => each.name === name))
+    : [all.filter((each) => usesIn(each, text).length > 0), all];
+  const [found, other] = choices.find(({ length }) => length > 0) ?? [];
   return other ? undefined : found;
 }
 
@@ -69,15 +70,24 @@ function importedFiles(): string[] {
   return [...files];
 }
 
-/** The template's file, and the line if the message names what stands in only one. */
-function placeInTemplate({ file: own, settings }: Declaration, text: string): Spot {
+function templateFileOf({ file, settings }: Declaration): string {
   const [, url] = /templateUrl:\s*['"`]([^'"`]+)/.exec(settings) ?? [];
-  const file = url ? resolve(dirname(own), url) : own;
+  return url ? resolve(dirname(file), url) : file;
+}
+
+/** Where a template has the unknown element or property that a message names. */
+function usesIn(declaration: Declaration, text: string): Spot[] {
+  const file = templateFileOf(declaration);
   const [, element, property] = UNKNOWN.exec(text) ?? [];
   const uses = element
     ? tagsIn(file, element)
     : property
       ? findIn(file, new RegExp(`(\\[\\(?|\\*)${anySpelling(property)}[\\])=]`, 'g'))
       : [];
-  return uses.length === 1 ? (uses[0] as Spot) : { file };
+  return uses.filter((use) => file !== declaration.file || declaration.settings.includes(use.text));
+}
+
+function placeInTemplate(declaration: Declaration, text: string): Spot {
+  const [use, other] = usesIn(declaration, text);
+  return use && !other ? use : { file: templateFileOf(declaration) };
 }
