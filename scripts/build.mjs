@@ -90,4 +90,7 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const flags = ['--noEmit', 'false', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/esm'];
 if (!process.argv.includes('--no-types')) execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
 cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.(js|txt)$/.test(path) });
+// A program with both kinds of module would declare the matchers twice, and the two would clash.
+writeFileSync('dist/esm/jest/types.d.ts', '/// <reference path="../../cjs/jest/types.d.ts" />\nexport {};\n');
+writeFileSync('dist/cjs/vitest/types.d.ts', '/// <reference path="../../esm/vitest/types.d.ts" />\nexport {};\n');
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

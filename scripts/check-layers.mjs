@@ -8,7 +8,7 @@ const CORE = `values platform text stacks usage frameworks/types.ts frameworks/m
   routing channels logs scopes matchers data session report report/page define`;
 const LAYERS = [
   ...CORE.split(/\s+/).map((name) => `src/${name}`),
-  ...['src', 'jest', 'vitest/shared', 'vitest/page', 'vitest/worker', 'vitest/main', 'vitest'],
+  ...['src', 'jest', 'vitest/shared', 'vitest/page', 'vitest/worker', 'vitest/main', 'vitest', 'types'],
 ];
 /** These run in different processes. */
 const APART = [
@@ -27,7 +27,7 @@ function problemOf(file, specifier) {
   return rankOf(target) > rankOf(file) && 'a folder above its own';
 }
 
-const files = ['src', 'jest', 'vitest'].flatMap((folder) =>
+const files = ['src', 'jest', 'vitest', 'types'].flatMap((folder) =>
   readdirSync(folder, { recursive: true }).flatMap((name) =>
     name.endsWith('.ts') ? `${folder}/${name.replaceAll('\\', '/')}` : [],
   ),

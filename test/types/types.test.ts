@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
 import { createProject, exec, packageFolder } from '../support/project';
 
 const source = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
@@ -29,10 +30,13 @@ const SOURCES = [
     [],
   ],
   ['jest', '@types/jest', '', ['jest', 'expect-faults/jest']],
+  ['vitest', 'vitest and only an import of expect-faults', "import { expect } from 'vitest';", []],
+  ['jest', '@jest/globals and only that import', "import { expect } from '@jest/globals';", []],
+  ['jest', '@types/jest and only that import', '', ['jest']],
 ];
 
 /** The errors in the sample and in this library's declarations. Those of other packages are their own affair. */
-async function typeErrors(files, options) {
+async function typeErrors(files, options, root = createProject('vitest', {}).root) {
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -41,11 +45,9 @@ async function typeErrors(files, options) {
     skipLibCheck: false,
     ...options,
   };
-  const project = createProject('vitest', {
-    ...files,
-    'tsconfig.json': JSON.stringify({ compilerOptions, files: Object.keys(files) }),
-  });
-  const { output } = await exec([join(packageFolder('typescript'), 'bin/tsc')], { cwd: project.root });
+  const all = { ...files, 'tsconfig.json': JSON.stringify({ compilerOptions, files: Object.keys(files) }) };
+  for (const [name, text] of Object.entries(all)) writeFileSync(join(root, name), text);
+  const { output } = await exec([join(packageFolder('typescript'), 'bin/tsc')], { cwd: root });
   const isOurs = (error) => !/^\S*node_modules\/(?!expect-faults)/.test(error) || /TS(2428|2320|2430)/.test(error);
   return output.split(/\n(?=\S)/).filter((error) => error.trim() && isOurs(error));
 }
@@ -59,6 +61,31 @@ test.each(SOURCES)('%s: the matchers are typed with %s', async (runner, _, heade
 test('the API is typed in ESM and CommonJS, with no types of Node or the DOM', async () => {
   const files = { 'api.mts': source('api.ts'), 'api.cts': source('api.ts') };
   expect(await typeErrors(files, { types: [], lib: ['es2022'] })).toEqual([]);
+});
+
+const USE =
+  "import { faults } from 'expect-faults'; expect(faults).toHaveWarning('a');\n// @ts-expect-error\nexpect(faults).toHaveWarning(1);";
+
+test('both kinds of module may be in one program', async () => {
+  expect(await typeErrors({ 'a.mts': USE, 'b.cts': USE }, { types: ['node', 'jest', 'vitest/node'] })).toEqual([]);
+});
+
+test.each([
+  ['neither runner', [], "import { faults } from 'expect-faults'; faults.at(0);"],
+  ['only Vitest', ['vitest'], `import { expect } from 'vitest'; ${USE}`],
+  ['only Jest', ['@jest/globals', 'expect'], `import { expect } from '@jest/globals'; ${USE}`],
+])('there is no error where %s is installed', async (_, packages, text) => {
+  const root = mkdtempSync(join(tmpdir(), 'expect-faults-types-'));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  for (const part of ['package.json', 'dist'])
+    cpSync(join(packageFolder('expect-faults'), part), join(root, 'node_modules/expect-faults', part), {
+      recursive: true,
+    });
+  for (const name of packages) {
+    mkdirSync(dirname(join(root, 'node_modules', name)), { recursive: true });
+    symlinkSync(packageFolder(name), join(root, 'node_modules', name));
+  }
+  expect(await typeErrors({ 'a.mts': text }, { types: [] }, root)).toEqual([]);
 });
 
 test('a wrong type is noticed', async () => {

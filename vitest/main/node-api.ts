@@ -46,7 +46,7 @@ export interface Vitest {
     dangerouslyIgnoreUnhandledErrors?: boolean;
     onUnhandledError?: unknown;
     silent?: boolean | 'passed-only';
-    onConsoleLog?: ((text: string, ...rest: unknown[]) => unknown) | undefined;
+    onConsoleLog?: ((text: string, ...rest: never[]) => unknown) | undefined;
   };
   vite: Project['vite'];
   projects: readonly Project[];
