@@ -82,15 +82,18 @@ const ROWS = {
     packages: ['vitest@4.1', '@cloudflare/vitest-pool-workers@0.23', 'bun@1.5', 'expect@30'],
     only: ['runtimes'],
   },
-  angular: {
+  frameworks: {
     node: 24,
     packages: [
-      ...['core', 'common', 'compiler', 'compiler-cli', 'platform-browser', 'build', 'cli'].map(
+      ...['core', 'common', 'compiler', 'compiler-cli', 'platform-browser', 'router', 'build', 'cli'].map(
         (name) => `@angular/${name}@22`,
       ),
-      ...['rxjs', 'tslib', 'vitest@5', 'jsdom', 'typescript@6'],
+      ...['rxjs', 'tslib', 'vitest@5', 'vite@8', 'jsdom', 'typescript@6', '@vitest/browser-playwright@5', 'playwright'],
+      ...['vue@3.5', '@vitejs/plugin-vue@6', '@vue/test-utils@2', 'svelte@5', '@sveltejs/vite-plugin-svelte@7'],
+      ...['dom@10', 'vue@8', 'svelte@5', 'angular@19'].map((name) => `@testing-library/${name}`),
+      ...['storybook@11', 'eslint@10', '@vitest/eslint-plugin@1', 'eslint-plugin-jest@29', 'jest'],
     ],
-    only: ['angular'],
+    only: ['angular', 'frameworks'],
   },
 };
 

@@ -39,6 +39,48 @@ describe.each(RUNNERS.flatMap((runner) => reactVersions().map((react) => [runner
       expect(changed.code, changed.output).toBe(0);
     });
 
+    test('from and component pick its faults, and a failure is quick to read', async () => {
+      const files = {
+        ...REACT_APP,
+        'src/legacy/Old.js': `import { createElement } from 'react';
+          function Inner() { return createElement('ul', null, [createElement('li')]); }
+          Inner.displayName = 'Fancy.List';
+          export const Old = Inner;
+          export function Plain() { return createElement('ol', null, [createElement('li')]); }`,
+        'src/Orders.jsx': `export function Orders({ load }) {
+          return <button onClick={() => load()}>{load()}</button>;
+        }`,
+        'a.test.jsx': `${REACT_IMPORTS} import { Old, Plain } from './src/legacy/Old'; import { Orders } from './src/Orders';
+          const mocker = globalThis.vi ?? jest;
+          test('by its displayName', () => { expect(() => render(<Old />)).toEmitError({ component: 'Fancy.List' }); });
+          test('by its function', () => { expect(() => render(<Plain />)).toEmitError({ component: 'Plain' }); });
+          test('by a rule', () => { render(<Boundary><Price error={Object.assign(new Error('old'), { stack: 'Error: old\\n    at Old (/app/src/legacy/Old.js:2:3)' })} /></Boundary>); });
+          test('fails: a rule with file', () => { render(<Boundary><Price /></Boundary>); });
+          test('fails: a mock', () => { render(<Boundary><Orders load={mocker.fn(() => { throw new Error('offline'); })} /></Boundary>); });
+          test('fails: a handler', () => {
+            let calls = 0;
+            render(<Orders load={() => { if (calls++) throw new Error('clicked'); }} />).container.firstChild.click();
+          });
+          test('fails: file for from', () => { expect(() => render(<p><div /></p>)).toEmitError({ file: 'a.test.jsx' }); });`,
+      };
+      const rules =
+        "[{ match: { from: 'src/legacy/' }, action: 'ignore' }, { match: { file: 'src/Price.jsx', channel: 'console' }, action: 'ignore' }]";
+      const result = await createProject(runner, files, {
+        ...settings,
+        setup: `{ unclaimed: 'fail', rules: ${rules} }`,
+      }).run();
+      const { failure, failed, output } = result;
+      // React 18 reports a caught error to the window, so there its location is the line that threw.
+      const byRule = hasOwnerStacks ? ['fails: a rule with file'] : [];
+      expect(failed, output).toEqual([...byRule, 'fails: a mock', 'fails: a handler', 'fails: file for from']);
+      for (const title of byRule) expect(failure(title)).toContain('Hint: { from: "src/Price.jsx" } would match');
+      expect(failure('fails: file for from')).toContain('Hint: { from: "a.test.jsx" } would match');
+      expect(failure('fails: a mock')).toMatch(/a\.test\.jsx:7:\d+, in <Orders>.*\n +called from src\/Orders\.jsx:2:/);
+      expect(failure('fails: a mock')).not.toContain('[message]');
+      expect(failure('fails: a handler')).toMatch(/… \d+ frames in react-dom/);
+      expect(failure('fails: a handler').match(/node_modules/g) ?? []).toHaveLength(0);
+    });
+
     test('a sync act needs no await, and an asserted or caught error is accounted for once', async () => {
       const source = `${REACT_IMPORTS}
       const mocker = globalThis.vi ?? jest;

@@ -166,7 +166,8 @@ describe.runIf(process.env.TEST_BROWSER)("Vitest's browser mode", () => {
     const project = inBrowser({ ...REACT_APP, 'a.test.jsx': source }, { plugin: "{ unclaimed: 'fail' }" });
     const { failed, failure, output } = await project.run();
     expect(failed, output).toEqual(['a missing key']);
-    expect(failure('a missing key')).toMatch(/raised by react/);
+    // It is the file's first test.
+    expect(failure('a missing key')).toContain(majorOf('react') < 19 ? 'in <List>' : 'src/List.jsx:3:');
   });
 
   test('generated files give the same statuses, exit code and text with the plugin', async () => {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { filesIn } from '../support/markdown';
+import { filesIn, NEEDS_ROW } from '../support/markdown';
 import { createProject, RUNNERS, repo } from '../support/project';
 
 const PAGES = [
@@ -29,10 +29,11 @@ const forJest = (source) =>
   source.replaceAll("from 'expect-faults/vitest'", "from 'expect-faults/jest'").replaceAll('vi.', 'jest.');
 
 describe.skipIf(process.env.TEST_INSTALLATION).each(PAGES)('%s', (page) => {
-  const examples = Object.entries(filesIn(textOf(page)));
+  const all = Object.entries(filesIn(textOf(page)));
+  const examples = all.filter(([name]) => !NEEDS_ROW.test(name));
 
   test('every example is a named file, and every link leads somewhere', () => {
-    expect(textOf(page).match(/^\s*```[jt]s$/gm)?.length ?? 0).toBe(examples.length);
+    expect(textOf(page).match(/^\s*```([jt]s|vue|svelte)$/gm)?.length ?? 0).toBe(all.length);
     for (const [link, file, anchor] of textOf(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
       const target = file ? join(dirname(page), file) : page;
       expect(existsSync(join(repo, target)), link).toBe(true);
