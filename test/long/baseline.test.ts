@@ -46,8 +46,9 @@ describe.each(RUNNERS)('%s', (runner) => {
     );
     const { failed, failure } = await project.run();
     expect(failed).toEqual(['more', 'new', 'from elsewhere']);
-    expect(failure('more')).toContain('allows 2 of "old" in this test file, and there are more now');
-    expect(failure('new')).toContain('has no entry for "brand new"');
+    expect(failure('more')).toContain('allows 2 of this message in this test file, and there are more now');
+    expect(failure('new')).toContain('has no entry for this message');
+    expect(failure('new').split('brand new')).toHaveLength(2);
   });
 
   test('entries that no longer occur are listed, and dropped by the next update', async () => {
