@@ -2,12 +2,13 @@ import type { TrackedFault } from '../fault/fault.js';
 import { askFrameworks } from '../frameworks/index.js';
 import { currentCaller } from '../owners/context.js';
 import type { Owner } from '../owners/owner.js';
-import { state } from '../owners/state.js';
+import { anythingHolds, state } from '../owners/state.js';
 import { shared } from '../platform/shared.js';
+import { currentSources, sourceOf } from '../platform/sources.js';
 import type { Raised } from '../routing/route.js';
 import { afterThisRun, turn } from '../time/clock.js';
 
-// A framework may log that an error is on its way, and then throw it on. If the test catches that error, nothing is left
+// A framework may log that an error is on its way, and then throw it on. If the test asserts on that throw, nothing is left
 // to claim. If it comes back as a fault, the announcement becomes a part of that one.
 
 interface Announcement {
@@ -27,12 +28,30 @@ export function announcedBy(args: readonly unknown[], callers: () => string): Pi
 
 export function noteAnnouncement(fault: TrackedFault, announced: Pick<Announcement, 'error'>): void {
   const announcement = { ...announced, fault, owner: currentCaller().owner, isUnwinding: true };
+  if (anythingHolds() && assertsThrow(fault.notes.test?.name)) fault.notes.rethrown = true;
   for (const each of open) if (!each.owner?.running && 'error' in each) open.delete(each);
   open.add(announcement);
   void afterThisRun(() => {
     announcement.isUnwinding = false;
   });
   if (!('error' in announced)) void turn().then(() => open.delete(announcement));
+}
+
+const THROW_ASSERTION = /\btoThrow|\.(rejects|throws?)\b|\bthrownBy\b|\bcatch\s*\(\w[^)]*\)\s*\{/;
+const NEXT_TEST = /\n\s*(test|it|describe)\b[\w.]*\s*[(`]/;
+
+/**
+ * Nothing tells who has caught an error, and the app's own code may have swallowed it. So the test's source has to
+ * assert on a throw, or catch one by name. Where its title is not found, that goes for its file.
+ */
+function assertsThrow(test: string | undefined): boolean {
+  if (test === undefined) return false;
+  const source = sourceOf(currentSources().testFile);
+  const title = test.split(' > ').at(-1);
+  const bodies = ["'", '"', '`'].flatMap((quote) => source.split(quote + title + quote).slice(1));
+  return (bodies.length > 0 ? bodies.map((body) => body.split(NEXT_TEST, 1)[0] ?? '') : [source]).some((body) =>
+    THROW_ASSERTION.test(body),
+  );
 }
 
 /** The announcement that a console call repeats. */

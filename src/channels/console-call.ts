@@ -37,7 +37,7 @@ export function raiseConsoleCall(call: ConsoleCall): Raised & { notes: Notes } {
   if (state.muted > 0 || (call.isShared && isRunnersWork(captureTrace(callee)))) return { held: false, notes };
 
   const announced = announcedBy(args, () => callersIn(captureTrace(callee)));
-  if (announced) notes.rethrown = true;
+  if (announced) notes.announces = true;
   const { fault, held } = raise(true, (isWanted) => {
     let trace = captureTrace(callee);
     if (typeof front === 'function') {

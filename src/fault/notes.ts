@@ -16,6 +16,8 @@ export interface Notes {
   detail?: string;
   /** Overrides what the name and the message say. */
   deprecation?: boolean | undefined;
+  /** The try of the test that it is charged to. */
+  test?: { name: string; identity: object } | undefined;
   /** The test that had ended when it raised this fault. */
   lateFrom?: string;
   /** Set while its output is held. It is empty where the environment would print nothing. */
@@ -36,6 +38,8 @@ export interface Notes {
   clue?: string | undefined;
   /** Its message as the portable formatter gives it, where that may differ. Patterns and baselines match it too. */
   portableMessage?: string;
+  /** It announces an error, which a framework throws on. */
+  announces?: boolean;
   /** The message with which a framework has announced this error. Patterns match it too. */
   announcedAs?: string;
   /** It was thrown at its call site. */

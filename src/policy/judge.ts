@@ -38,6 +38,9 @@ export function judge(fault: TrackedFault, policy: Policy, check: BaselineCheck,
   const prints = action === 'print' || action === 'print-on-failure';
   const verdict = isExcused || (rule && prints) ? undefined : check.count(fault, policy);
   if (verdict?.covered) return { fault, outcome: 'baselined', reason: verdict.reason, verdict, escalates };
+  // As a rule the announced error has failed the test, and one failure is enough.
+  if (!prints && notes.announces && notes.test && !fault.late)
+    return { fault, outcome: 'printed', ifPassed: 'failed', reason, verdict };
   if (!prints) return { fault, outcome: 'failed', reason, verdict, escalates };
 
   if (notes.thrownByNode && fault.unhandled && !hasSwitch())
@@ -55,5 +58,7 @@ export function judge(fault: TrackedFault, policy: Policy, check: BaselineCheck,
 
 export function throwsAtCallSite(fault: TrackedFault, policy: Policy, check: BaselineCheck): boolean {
   const action = ruleFor(policy, fault)?.action ?? policy.unclaimed;
-  return action === 'throw' && !fault.notes.switchedOff && !fault.notes.rethrown && !check.count(fault, policy).covered;
+  return (
+    action === 'throw' && !fault.notes.switchedOff && !fault.notes.announces && !check.count(fault, policy).covered
+  );
 }

@@ -46,6 +46,7 @@ export function raise(hasCallSite: boolean, describe: (held: boolean) => FaultEv
   }
 
   const fault = new TrackedFault(describe(isWanted));
+  fault.notes.test = (caller.test ?? caller.owner)?.test;
   if (caller.test && !caller.test.running) fault.notes.lateFrom = caller.test.name;
   const takers = deliver(fault, caller, scopes);
   if (!takers) return { held: false };
