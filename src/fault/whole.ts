@@ -16,14 +16,10 @@ export function wholeText(fault: TrackedFault): string {
   const parts = [notes.text ?? message];
   if (notes.text === undefined && channel !== 'process' && isError(error)) {
     const inspected = inspect(error, { depth: ERROR_DEPTH });
-    const [heading = ''] = inspected.split('\n', 1);
-    if (inspected.includes(message)) parts.pop();
     // A framework may have added to the message since the stack was made.
-    parts.push(
-      parts.length > 0 && heading.endsWith(message.split('\n', 1)[0] as string)
-        ? inspected.slice(heading.length + 1)
-        : inspected,
-    );
+    const hasGrown = !inspected.includes(message) && inspected.includes(message.split('\n', 1)[0] as string);
+    if (inspected.includes(message)) parts.pop();
+    parts.push(hasGrown ? (/^ +at [\s\S]*/m.exec(inspected)?.[0] ?? '') : inspected);
   }
   const causes =
     channel === 'process'

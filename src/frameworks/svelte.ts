@@ -1,5 +1,5 @@
 import { projectRoot, resolve } from '../platform/paths.js';
-import { sourceOf } from '../platform/sources.js';
+import { currentSources, sourceOf } from '../platform/sources.js';
 import { isProject } from '../stacks/frames.js';
 import { stemOf } from './markup.js';
 import type { Component, Evidence, Framework, Spot } from './types.js';
@@ -23,7 +23,13 @@ function componentOf({ text, site }: Evidence): Component | undefined {
   const place = placeIn(text, files);
   const [innermost] = /\S+\.svelte$/m.exec(COMPONENT_STACK.exec(text)?.[0] ?? '') ?? [];
   const file = [place?.file, ...files, innermost].find((each) => each?.endsWith('.svelte'));
-  return (file ?? place) ? { name: file && stemOf(file), place } : undefined;
+  if (file === undefined || file !== innermost)
+    return (file ?? place) ? { name: file && stemOf(file), place } : undefined;
+  // The stack has no frame of the component, and the message only its file's name.
+  const [found, other] = currentSources()
+    .loaded()
+    .filter((each) => each.endsWith(`/${innermost}`));
+  return { name: stemOf(file), place: found !== undefined && other === undefined ? { file: found } : undefined };
 }
 
 /** Released baselines hold the whole message, and are matched through this too. */

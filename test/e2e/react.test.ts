@@ -35,6 +35,7 @@ describe.each(RUNNERS.flatMap((runner) => reactVersions().map((react) => [runner
 
       await project.update({ env: { CLASS: 'a' } });
       project.write('app.test.jsx', REACT_MISTAKES.replace('<Card />', '<main><Card /></main>'));
+      project.write('src/Boundary.jsx', `${REACT_APP['src/Boundary.jsx']}Boundary.displayName = 'Renamed';`);
       const changed = await project.run({ env: { CLASS: 'b' } });
       expect(changed.code, changed.output).toBe(0);
     });
@@ -42,18 +43,20 @@ describe.each(RUNNERS.flatMap((runner) => reactVersions().map((react) => [runner
     test('from and component pick its faults, and a failure is quick to read', async () => {
       const files = {
         ...REACT_APP,
-        'src/legacy/Old.js': `import { createElement } from 'react';
+        'src/legacy/Old.js': `import { createElement, useState } from 'react';
           function Inner() { return createElement('ul', null, [createElement('li')]); }
           Inner.displayName = 'Fancy.List';
           export const Old = Inner;
-          export function Plain() { return createElement('ol', null, [createElement('li')]); }`,
+          export function Plain() { return createElement('ol', null, [createElement('li')]); }
+          function Kid({ set }) { set(1); return null; }
+          export function Dad() { return createElement(Kid, { set: useState(0)[1] }); }`,
         'src/Orders.jsx': `export function Orders({ load }) {
           return <button onClick={() => load()}>{load()}</button>;
         }`,
-        'a.test.jsx': `${REACT_IMPORTS} import { Old, Plain } from './src/legacy/Old'; import { Orders } from './src/Orders';
+        'a.test.jsx': `${REACT_IMPORTS} import { Dad, Old, Plain } from './src/legacy/Old'; import { Orders } from './src/Orders';
           const mocker = globalThis.vi ?? jest;
           test('by its displayName', () => { expect(() => render(<Old />)).toEmitError({ component: 'Fancy.List' }); });
-          test('by its function', () => { expect(() => render(<Plain />)).toEmitError({ component: 'Plain' }); });
+          test('by its function', () => { expect(() => render(<Plain />)).toEmitError({ component: 'Plain' }); ${hasOwnerStacks ? "expect(() => render(<Dad />)).toEmitError({ component: 'Kid', where: ({ from }) => from.line === 6 });" : ''} });
           test('by a rule', () => { render(<Boundary><Price error={Object.assign(new Error('old'), { stack: 'Error: old\\n    at Old (/app/src/legacy/Old.js:2:3)' })} /></Boundary>); });
           test('fails: a rule with file', () => { render(<Boundary><Price /></Boundary>); });
           test('fails: a mock', () => { render(<Boundary><Orders load={mocker.fn(() => { throw new Error('offline'); })} /></Boundary>); });

@@ -47,8 +47,8 @@ function expectPlaces(project, { failure, output }, places) {
 }
 
 describe.runIf(isInstalled('@vue/test-utils'))('Vue', () => {
-  const head = `import { mount } from '@vue/test-utils'; import { render } from '@testing-library/vue'; import { faults } from 'expect-faults'; ${SLEEP}
-    ${['Cart', 'Page', 'Price', 'Shop', 'Totals', 'Watcher'].map((name) => `import ${name} from './src/${name}.vue';`).join(' ')}`;
+  const head = `import { h } from 'vue'; import { mount } from '@vue/test-utils'; import { render } from '@testing-library/vue'; import { faults } from 'expect-faults'; ${SLEEP}
+    ${['Cart', 'Layout', 'Page', 'Price', 'Shop', 'Totals', 'Watcher'].map((name) => `import ${name} from './src/${name}.vue';`).join(' ')}`;
 
   test.each(['jsdom', 'Chromium'])('each usual mistake leads to its file, in %s', async (place) => {
     const source = `${head}
@@ -60,6 +60,9 @@ describe.runIf(isInstalled('@vue/test-utils'))('Vue', () => {
       test('fails: an unknown tag', () => { mount(Page); });
       test('fails: a watcher', async () => { mount(Watcher).find('button').element.click(); await sleep(); });
       test('fails: a handler', async () => { mount(Watcher).find('a').element.click(); await sleep(); });
+      test('fails: a slot from the test', () => { mount(Layout, { slots: { default: () => h(Price, { amount: 'bad' }) } }); });
+      test('fails: a dynamic tag', () => { mount(Layout, { props: { dynamic: true } }); });
+      test('fails: a swallowed error', async () => { await mount(Watcher).find('button').trigger('click').catch(() => {}); });
       test('an asserted throw', async () => { await expect(mount(Watcher).find('button').trigger('click')).rejects.toThrow('watcher broke'); });
       test('one error is one fault', async () => {
         mount(Watcher).find('button').element.click();
@@ -69,19 +72,22 @@ describe.runIf(isInstalled('@vue/test-utils'))('Vue', () => {
       });`;
     const project = projectOf('vue', { ...VUE_APP, 'a.test.js': source }, STRICT, place);
     const result = await project.run();
-    expectFailuresByTitle(result, 10);
+    expectFailuresByTitle(result, 13);
     expectPlaces(project, result, {
       'fails: a wrong prop': ['src/Cart.vue', 9, 'Price'],
       'fails: one of two tags': ['src/Totals.vue', undefined, 'Price'],
       'fails: a prop from the test': ['a.test.js', 6, 'Price'],
       'fails: an injection': ['src/theme/index.vue', 4, 'ThemedBox'],
       'fails: an unknown tag': ['src/Page.vue', 5, 'Page'],
+      'fails: a dynamic tag': ['src/Layout.vue', 7, 'Price'],
+      'fails: a swallowed error': ['src/Watcher.vue', undefined, 'Watcher'],
       'fails: a watcher': ['src/Watcher.vue', 5, 'Watcher'],
       'fails: a handler': ['src/Watcher.vue', 9, 'Watcher'],
     });
     expect(result.failure('fails: a missing prop')).toContain('src/Cart.vue:10:5, in <Price>');
+    expect(result.failure('fails: a slot from the test')).not.toContain('Layout.vue');
     expect(result.failure('fails: an unknown tag')).not.toMatch(/Page\.vue:(?!5:)/);
-    expect(result.output).toMatch(/^8 unclaimed faults: 8 failed$/m);
+    expect(result.output).toMatch(/^11 unclaimed faults: 11 failed$/m);
   });
 
   test('a known warning stays known when its ancestors change, also under the whole trace of an earlier entry', async () => {
@@ -117,19 +123,22 @@ describe.runIf(isInstalled('svelte'))('Svelte', () => {
       test('fails: equality', () => { render(Same); });
       test('fails: a binding', () => { render(Form); });
       test('fails: an effect', async () => { render(Boom); await fireEvent.click(screen.getByText('go')); await sleep(); });
+      test('fails: a key', async () => { setTimeout(() => render(Twice)); await sleep(); });
       test('an asserted throw', () => { expect(() => render(Twice)).toThrow('each_key_duplicate'); });`;
     const project = projectOf('svelte', { ...SVELTE_APP, 'a.test.js': source }, STRICT, place);
     const result = await project.run();
-    expectFailuresByTitle(result, 5);
+    expectFailuresByTitle(result, 6);
     expectPlaces(project, result, {
       'fails: ownership': ['src/Child.svelte', 4, 'Child'],
       'fails: equality': ['src/Same.svelte', 5, 'Same'],
       'fails: a binding': ['src/Form.svelte', 5, 'Form'],
       'fails: an effect': ['src/Boom.svelte', 4, 'Boom'],
     });
+    expect(result.failure('fails: a key')).toMatch(/src\/Twice\.svelte(:1:\d+)?, in <Twice>/);
+    expect(result.failure('fails: a key').split('svelte.dev')).toHaveLength(2);
     expect(result.output).not.toMatch(/(Child|Form)\.svelte:\d\d/);
     expect(result.failure('fails: an effect').split('effect broke')).toHaveLength(2);
-    expect(result.output).toMatch(/^4 unclaimed faults: 4 failed$/m);
+    expect(result.output).toMatch(/^5 unclaimed faults: 5 failed$/m);
   });
 
   test('a known warning stays known under another parent', async () => {
@@ -155,6 +164,7 @@ describe.runIf(isInstalled('@angular/cli'))('Angular', () => {
     test('fails: a template', async () => { broken(); await sleep(); });
     test('fails: a key', async () => { const { fixture } = await render(List); fixture.componentInstance.items.set(['c', 'c', 'd']); await fixture.whenStable(); });
     test('fails: an element', async () => { TestBed.configureTestingModule({ errorOnUnknownElements: false }); await TestBed.createComponent(Page).whenStable(); });
+    test('fails: a dropped error', () => broken().whenStable().catch(() => {}));
     test('an asserted throw', () => { expect(() => broken().detectChanges()).toThrow('price'); });
     test('an asserted rejection', () => expect(broken().whenStable()).rejects.toThrow('price'));`;
 
@@ -168,7 +178,7 @@ describe.runIf(isInstalled('@angular/cli'))('Angular', () => {
       'page.ts:8:7, in <Page>',
     ])
       expect(output).toMatch(new RegExp(`left 1 fault unclaimed:\\n.*\\n +src/${place}`));
-    expect(output).toMatch(/Tests +4 failed \| 2 passed[\s\S]*^4 unclaimed faults: 4 failed$/m);
+    expect(output).toMatch(/Tests +5 failed \| 2 passed[\s\S]*^5 unclaimed faults: 5 failed$/m);
     expect(output).not.toMatch(/ng:\/|ERROR Error/);
   });
 
@@ -189,7 +199,7 @@ describe.runIf(isInstalled('@angular/cli'))('Angular', () => {
     };
     const project = projectOf('angular', files, STRICT);
     const result = await project.run();
-    expectFailuresByTitle(result, 7);
+    expectFailuresByTitle(result, 8);
     expectPlaces(project, result, {
       'fails: a handler': ['src/buy.ts', 6, 'Buy'],
       'fails: a template': ['src/price.ts', undefined, 'Price'],

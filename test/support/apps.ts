@@ -21,7 +21,16 @@ const total: any = '12';
   'src/Totals.vue': `<script setup>
 import Price from './Price.vue';
 </script>
-<template><Price :amount="1" /><Price :amount="'2'" /></template>`,
+<template><Price :amount="1 + 1" /><Price :amount="'2' + ''" /></template>`,
+  'src/Layout.vue': `<script setup>
+import Price from './Price.vue';
+defineProps({ dynamic: Boolean });
+</script>
+<template>
+  <Price :amount="1" />
+  <component :is="Price" v-if="dynamic" amount="8" />
+  <slot />
+</template>`,
   'src/theme/index.vue': `<script setup>
 import { inject } from 'vue';
 defineOptions({ name: 'themed-box' });

@@ -25,7 +25,10 @@ export function componentOf({ text, site, errorSite }: Evidence): Component | un
   const given = named.find(Boolean)?.replace(/^_/, '') ?? TEMPLATE.exec(template?.name ?? '')?.[1];
   const hasLine = template ? first !== undefined && all.indexOf(first) <= all.indexOf(template) : given === undefined;
   if (hasLine)
-    return { name: frames.filter(isProject).map(componentAt).find(Boolean) ?? (given || undefined), place: first };
+    return {
+      name: frames.filter(isProject).map(componentAt).find(Boolean) ?? (given || onlyComponentIn(first)),
+      place: first,
+    };
   const declared = declarationOf(given ?? '', text);
   return { name: declared?.name ?? (given || undefined), place: declared && placeInTemplate(declared, text) };
 }
@@ -46,6 +49,11 @@ function declarationsIn(file: string): Declaration[] {
 /** The component whose method a frame is of. A bundler may have put `_` before its name, or a number after it. */
 function componentAt({ name, file }: Frame): string | undefined {
   return declarationsIn(file).find((each) => new RegExp(`^(new )?_?${each.name}\\d*\\b`).test(name))?.name;
+}
+
+function onlyComponentIn(frame: Frame | undefined): string | undefined {
+  const [only, other] = frame && frame.file !== currentSources().testFile ? declarationsIn(frame.file) : [];
+  return other ? undefined : only?.name;
 }
 
 /** The one component that has this name. Without a name, the one whose template has what the message speaks of. */

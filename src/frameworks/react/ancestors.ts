@@ -7,7 +7,8 @@ const REACT_WARNING = /hydrat|cannot be a (child|descendant) of/i;
 const COMPONENT_STACK = /(?:\n {4}at \S+(?: \(.*\))?)+\s*$/;
 
 /** A React warning without the ancestors that React prints with it, which change for reasons of their own. */
-export function withoutAncestors(message: string): string {
+export function withoutAncestors(whole: string): string {
+  const message = whole.replace(/(using the error boundary you provided), .*\./, '$1.');
   if (message.startsWith('Warning: ')) return message.replace(COMPONENT_STACK, '').trim();
   if (!REACT_WARNING.test(message)) return message;
   return message.replace(REACT_TREE, (tree) => (tree.match(/\n[+-] .*/g) ?? []).join('').replace(/ +/g, ' ')).trim();

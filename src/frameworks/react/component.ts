@@ -2,7 +2,7 @@ import { inDependency, projectRoot } from '../../platform/paths.js';
 import { isProject, parseFrames } from '../../stacks/frames.js';
 import { orUndefined, read } from '../../values/values.js';
 import type { Component, Evidence } from '../types.js';
-import { currentOwners, type Owner } from './internals.js';
+import { currentName, currentOwners, type Owner } from './internals.js';
 
 const REACT = /(^|\/)(react|react-dom|react-native|react-reconciler|react-test-renderer)[/_.]/;
 const CRASHED = /The above error occurred in the <([^>\n]+)> component/;
@@ -25,16 +25,19 @@ function captureOwnerStack(react: unknown): string | undefined {
 interface Clue {
   stack: string;
   owners: Owner[];
+  current: string | undefined;
 }
 
 export function clueOf(react: unknown): string | undefined {
   const stack = captureOwnerStack(react);
-  return stack ? JSON.stringify({ stack, owners: currentOwners(react) } satisfies Clue) : undefined;
+  return stack
+    ? JSON.stringify({ stack, owners: currentOwners(react), current: currentName(react) } satisfies Clue)
+    : undefined;
 }
 
 /** A warning that the project's own code raises needs no component: its stack has the line. */
 export function componentOf({ text, detail, site: { frames }, errorSite, clue }: Evidence): Component | undefined {
-  const { stack: ownerStack, owners: makers = [] }: Partial<Clue> = clue ? JSON.parse(clue) : {};
+  const { stack: ownerStack, owners: makers = [], current }: Partial<Clue> = clue ? JSON.parse(clue) : {};
   const [top] = frames;
   const [, crashed] = CRASHED.exec(text + detail) ?? [];
   if (crashed) return { name: crashed, place: errorSite?.frames.find(isProject) };
@@ -46,6 +49,10 @@ export function componentOf({ text, detail, site: { frames }, errorSite, clue }:
   const owners = parseFrames(ownerStack ?? '').filter(isProject);
   if (updated) return { name: updated, place: frames.some(isProject) ? undefined : owners[0] };
 
+  // If React has called the project's code, and that has called React, the mistake is that call.
+  const call = frames.findIndex(isProject);
+  const isInside = frames.findIndex(({ name }) => /runWithFiberInDEV|renderWithHooks/.test(name)) > call;
+  if (current && call > 0 && isInside) return { name: current, place: frames[call] };
   const [place] = owners;
   const maker = place && makers.find(({ stack }) => stack.includes(place.raw.trim()));
   // React 18 has no owner stack, and appends a component stack to the text.

@@ -11,11 +11,20 @@ export interface Owner {
 const MOST_OWNERS = 12;
 const MOST_LINES = 6;
 
+function currentFiber(react: unknown): unknown {
+  const dispatcher = read(read(react, '__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE'), 'A');
+  return orUndefined(() => (dispatcher as { getOwner(): unknown }).getOwner());
+}
+
+/** The component whose code is running. */
+export function currentName(react: unknown): string | undefined {
+  return nameOf(currentFiber(react));
+}
+
 /** The makers of the element that React is working on, of that maker's own element, and so on outward. */
 export function currentOwners(react: unknown): Owner[] {
-  const dispatcher = read(read(react, '__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE'), 'A');
   const owners: Owner[] = [];
-  let fiber = orUndefined(() => (dispatcher as { getOwner(): unknown }).getOwner());
+  let fiber = currentFiber(react);
   while (fiber && owners.length < MOST_OWNERS) {
     const made = read(fiber, '_debugStack');
     fiber = read(fiber, '_debugOwner');

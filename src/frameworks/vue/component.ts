@@ -1,7 +1,8 @@
 import { currentSources, sourceOf } from '../../platform/sources.js';
 import { isProject } from '../../stacks/frames.js';
-import { anySpelling, type Found, findIn, stemOf, tagsIn } from '../markup.js';
+import { anySpelling, findIn, stemOf, tagsIn } from '../markup.js';
 import type { Component, Evidence, Spot } from '../types.js';
+import { fitOf } from './props.js';
 
 // Vue ends a warning with a trace of names, from the component that it is about out to the root. It tells no file, so
 // those are looked for among the ones that the test has loaded.
@@ -20,12 +21,19 @@ export function componentOf({ text, detail, site, errorSite }: Evidence): Compon
     const file = own.find(({ script }) => script.endsWith('.vue'))?.file;
     return file === undefined ? undefined : { name: nameIn(file), place: undefined };
   }
-  if (warning === detail) return { name, place: errorSite?.frames.find(isProject) ?? fileOf(name) };
+  if (warning === detail) {
+    // An error that a test has made for a mock may have no frame but the test's.
+    const thrown = errorSite?.frames.filter(isProject) ?? [];
+    return { name, place: thrown.some(({ file }) => file !== currentSources().testFile) ? thrown[0] : fileOf(name) };
+  }
   if (AT_TAG.test(warning)) return { name, place: tagOf(name, ancestors, warning) };
 
-  const file = own.map((frame) => frame.file).find((each) => each.endsWith('.vue') && nameIn(each) === name);
+  // What stands in a slot runs as a part of the component that shows it, but is written in another.
+  const file = own.find(({ script }) => script.endsWith('.vue'))?.file;
+  const isOnStack = own.some(({ script }) => script.endsWith('.vue') && nameIn(script) === name);
   const [, kind, unresolved] = UNRESOLVED.exec(warning) ?? [];
-  if (!file || !unresolved) return { name, place: file ? undefined : fileOf(name) };
+  if (!file || !isOnStack) return { name, place: fileOf(name) };
+  if (!unresolved) return { name: nameIn(file), place: undefined };
   // The compiler resolves these ahead of the template, in code that has no line. Every use is as wrong as the first.
   const uses =
     kind === 'component'
@@ -48,29 +56,25 @@ function fileOf(name: string): Spot | undefined {
     .filter((file) => file.endsWith('.vue') && !file.includes('/node_modules/'));
   const likely = files.filter((file) => stemOf(file).replace(/[-_]/g, '').toLowerCase() === name.toLowerCase());
   const [file, other] = (likely.length > 0 ? likely : files).filter((each) => nameIn(each) === name);
-  return file !== undefined && other === undefined ? { file } : undefined;
+  const isTestsOwn = new RegExp(`name:\\s*['"]${anySpelling(name)}['"]\\s*,`, 'i').test(
+    sourceOf(currentSources().testFile),
+  );
+  return file !== undefined && other === undefined && !isTestsOwn ? { file } : undefined;
 }
 
 /** The tag is in the parent's template, or it has come down to there through slots. */
 function tagOf(name: string, ancestors: string[], warning: string): Spot | undefined {
-  const files: string[] = [];
-  for (const ancestor of ancestors) {
-    const { file } = fileOf(ancestor) ?? {};
-    if (file !== undefined && !files.includes(file)) files.push(file);
-    if (file !== undefined && !/<slot\b|\$slots|useSlots/.test(sourceOf(file))) break;
-  }
-  const tags = files.flatMap((file) => tagsIn(file, name)).filter((tag) => mayCause(tag, warning));
+  const files = [...new Set(ancestors.flatMap((ancestor) => fileOf(ancestor)?.file ?? []))];
+  const last = files.findIndex((file) => !/<slot\b|\$slots|useSlots/.test(sourceOf(file)));
+  const owners = last < 0 ? files : files.slice(0, last + 1);
+  // If they all have slots, the test may have filled one.
+  const isOpen = last < 0 && /\bslots\b|\bh\(|template:/.test(sourceOf(currentSources().testFile));
+  const tags = owners
+    .flatMap((file) => [...tagsIn(file, name), ...tagsIn(file, 'component')])
+    .map((tag) => ({ ...tag, fit: fitOf(tag, warning) }))
+    .filter(({ fit }) => fit === 'exact' || (fit === 'maybe' && !isOpen));
   const [first, second] = tags;
   if (first && !second) return first;
-  const [file, other] = new Set(first ? tags.map((tag) => tag.file) : files);
+  const [file, other] = new Set(first ? tags.map((tag) => tag.file) : isOpen ? [] : owners);
   return file !== undefined && other === undefined ? { file } : undefined;
-}
-
-function mayCause({ text }: Found, warning: string): boolean {
-  const [, isMissing, prop] = /(Missing required )?prop:? "([^"]+)"/.exec(warning) ?? [];
-  if (prop === undefined || /\s(v-bind=|v-model|:\[)/.test(text)) return true;
-  return (
-    new RegExp(`[\\s:]${anySpelling(prop)}(?![\\w-])`, 'i').test(text.replace(/"[^"]*"|'[^']*'/g, '')) !==
-    Boolean(isMissing)
-  );
 }
