@@ -10,7 +10,7 @@ export function linkToReporter(): ReporterLink {
   return {
     present: Boolean(folder),
     recipe:
-      "Add it at the top of the config, not inside a project. A reporter flag on the command line replaces that list.\nreporters: ['default', 'expect-faults/jest/reporter']",
+      "Wrap the config in withFaults from 'expect-faults/jest/config'. Or list the reporter at the top of the config, not inside a project. A reporter flag on the command line replaces that list.\nreporters: ['default', 'expect-faults/jest/reporter']",
     baselineMode: process.env[MODE_VARIABLE],
     willBeRead: () => Boolean(folder),
     send(data) {

@@ -6,12 +6,15 @@ import { isUpdate, MODE_VARIABLE } from '../src/baseline/mode.js';
 import { placed } from '../src/data/place.js';
 import type { FileData, SentFile } from '../src/data/types.js';
 import { slash } from '../src/platform/paths.js';
+import type { SetupOptions } from '../src/policy/types.js';
 import { checkReporterOptions } from '../src/report/publish.js';
 import { type FileRun, finishRun, markHidden } from '../src/report/run.js';
 import type { ReporterOptions } from '../src/report/types.js';
 import { usageError } from '../src/usage/errors.js';
 import { kept, orUndefined } from '../src/values/values.js';
+import { type Attachable, attachLate, told } from './attach.js';
 import { FOLDER_VARIABLE } from './link.js';
+import { promisedIn } from './promise.js';
 
 export type { ReportedError, ReportedFrame } from '../src/data/types.js';
 export type { Report, ReportedFault, ReportedTestFile, ReporterOptions, StaleEntry } from '../src/report/types.js';
@@ -37,6 +40,10 @@ interface FileResult {
   testResults: { status: string }[];
 }
 
+interface Test {
+  context: { config: Attachable };
+}
+
 interface RunResult {
   numTotalTestSuites: number;
   testResults: FileResult[];
@@ -58,6 +65,8 @@ const watched = new Map<string, FileRun[]>();
 export default class FaultReporter {
   readonly #config: GlobalConfig;
   readonly #options: ReporterOptions;
+  /** For each test file, the options of each run of it that the config has promised a setup. */
+  readonly #promises = new Map<string, SetupOptions[]>();
   #folder = '';
   #error: Error | undefined;
 
@@ -71,13 +80,24 @@ export default class FaultReporter {
     checkReporterOptions(options);
     isUpdate(process.env[MODE_VARIABLE]);
     this.#config = config;
-    this.#options = options;
+    // On the command line it has no options of its own.
+    this.#options = { ...told.root?.reporter, ...options };
   }
 
   /** The workers start after this, and so inherit the variable. */
   onRunStart(): void {
     this.#folder = mkdtempSync(join(tmpdir(), 'expect-faults-'));
     process.env[FOLDER_VARIABLE] = this.#folder;
+  }
+
+  onTestFileStart({ context }: Test): void {
+    if (told.root?.hasPaths) attachLate(context.config, told.root.setup);
+  }
+
+  onTestFileResult({ context }: Test, { testFilePath, testResults }: FileResult): void {
+    const promised = promisedIn(context.config.globals) ?? (told.root?.hasPaths ? told.root.setup : undefined);
+    const hasRun = testResults.some(({ status }) => status === 'passed' || status === 'failed');
+    if (promised && hasRun) kept(this.#promises, slash(testFilePath), () => []).push(promised);
   }
 
   async onRunComplete(contexts: ReadonlySet<unknown>, result: RunResult): Promise<void> {
@@ -87,7 +107,7 @@ export default class FaultReporter {
     for (const path of runs.keys()) if (!existsSync(path)) runs.delete(path);
     const sent = this.#takeData().map((data) => placed(data));
     for (const data of sent) markHidden(data, () => silent === true);
-    for (const [path, latest] of fileRunsOf(result.testResults, sent)) runs.set(path, latest);
+    for (const [path, latest] of fileRunsOf(result.testResults, sent, this.#promises)) runs.set(path, latest);
 
     const run = {
       root: rootDir,
@@ -136,7 +156,11 @@ function shardOf({ shard, projects = [] }: GlobalConfig): Pick<FileRun, 'run' | 
 }
 
 /** A file may run in several projects. Which data is whose is not known, so each gets the statuses of all. */
-function fileRunsOf(results: FileResult[], sent: FileData[]): Map<string, FileRun[]> {
+function fileRunsOf(
+  results: FileResult[],
+  sent: FileData[],
+  promises: Map<string, SetupOptions[]>,
+): Map<string, FileRun[]> {
   const files = new Map<string, { statuses: string[]; sent: FileData[] }>();
   for (const { testFilePath, testExecError, testResults } of results) {
     const file = kept(files, slash(testFilePath), () => ({ statuses: [], sent: [] }));
@@ -148,7 +172,17 @@ function fileRunsOf(results: FileResult[], sent: FileData[]): Map<string, FileRu
   return new Map(
     [...files].map(([path, { statuses, sent: own }]) => {
       const skippedInSource = own.reduce((sum, data) => sum + data.skippedInSource, 0);
-      return [path, (own.length > 0 ? own : [undefined]).map((data) => ({ path, data, statuses, skippedInSource }))];
+      const runs: FileRun[] = own.map((data) => ({ path, data, statuses, skippedInSource }));
+      // Jest tells no more than how many runs have sent nothing, so the strictest options are taken to be theirs.
+      const promised = promises.get(path) ?? [];
+      const silent = (promised.length > own.length ? promised : own.length > 0 ? [] : [undefined]).map((each) => ({
+        path,
+        data: undefined,
+        promised: each,
+        statuses,
+        skippedInSource,
+      }));
+      return [path, [...runs, ...silent]];
     }),
   );
 }

@@ -21,6 +21,7 @@ import {
 } from './circus.js';
 import { tapJestConsole } from './console.js';
 import { linkToReporter } from './link.js';
+import { promisedIn } from './promise.js';
 import { jestChanged, Tests } from './tests.js';
 
 /** The session of the file that Jest is running, which is opened by the first call. */
@@ -50,6 +51,7 @@ function openSession(circus: CircusState): Session {
     root,
     path: testPath,
     sharesProcess: true,
+    base: promisedIn(globalThis),
     override: process.env[UNCLAIMED_VARIABLE],
     expect,
     yieldsToListeners: false,

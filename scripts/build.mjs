@@ -35,13 +35,14 @@ rmSync('dist', { recursive: true, force: true });
 // Each file costs every test file that loads it a millisecond, and Jest's `automock` would mock it. So each entry stands
 // alone, and the copies meet in their shared state.
 const inTests = { inject: ['src/platform/globals.ts'] };
-const standalone = ['src/define/index', 'vitest/reporter', 'jest/reporter'];
-await esm([...standalone, 'src/report/cli', 'vitest/plugin']);
+const standalone = ['src/define/index', 'vitest/reporter'];
+const knowOwnPlace = ['vitest/plugin', 'jest/config', 'jest/reporter'];
+await esm([...standalone, ...knowOwnPlace, 'src/report/cli']);
 await esm(['src/index'], inTests);
 await esm([], { entryPoints: { 'vitest/global-setup': 'vitest/main/global-setup.ts' } });
 await cjs(standalone);
 await cjs(['src/index', 'jest/index', 'jest/setup'], inTests);
-await cjs(['vitest/plugin'], {
+await cjs(knowOwnPlace, {
   define: { ...page, 'import.meta.url': 'ownUrl' },
   banner: { js: "'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename);" },
 });

@@ -11,7 +11,7 @@ const jest = (version) =>
 const react = (major) => [`react@${major}`, `react-dom@${major}`];
 
 /** The tests of what the adapters rely on inside a runner, which any release may change. */
-const INTERNALS = ['adapters', 'blame', 'lifecycle', 'retries', 'plugin-reach'];
+const INTERNALS = ['adapters', 'blame', 'lifecycle', 'retries', 'plugin-reach', 'with-faults'];
 /** With those, the tests of all that differs between major versions of the runners, of React or of TypeScript. */
 const MAJOR = [
   ...INTERNALS,
@@ -76,6 +76,11 @@ const ROWS = {
       ...[...BASE, ...LIBRARIES].map((name) => name.replace('jsdom@26', 'jsdom')),
     ],
     only: MAJOR,
+  },
+  presets: {
+    node: 24,
+    packages: ['jest', '@types/jest@30', 'next@16', ...react(19), 'ts-jest@29', 'typescript@5.9'],
+    only: ['with-faults', '-t', 'with the real'],
   },
   runtimes: {
     node: 24,

@@ -15,7 +15,7 @@ import type { ReportedTestFile, ReporterOptions } from './types.js';
 export interface FileRun extends Pick<ReportedTestFile, 'run' | 'otherRuns'> {
   path: string;
   data: FileData | undefined;
-  /** The options with which the config has promised to set it up, as the plugin does. */
+  /** The options with which the config has promised to set it up, by the plugin or `withFaults`. */
   promised?: SetupOptions | undefined;
   /** The root of its project on this machine, since its data may come from another. */
   localRoot?: string;
@@ -57,7 +57,7 @@ export async function finishRun(
     const problem =
       'The run fails, because the options of expect-faults could have failed a test in an unwatched file.';
     const solution =
-      'Look for what keeps setup files from running for it, such as a custom pool or runner, or another plugin that replaces setupFiles. If blobs are being merged, each shard needs the plugin too. Else upgrade expect-faults.';
+      'Look for what keeps setup files from running for it, such as a custom pool or runner, or a plugin or flag that replaces the list of setup files. If blobs are being merged, each shard needs the plugin too. Else upgrade expect-faults.';
     terminal.log(explain({ problem, solution }));
     return false;
   }

@@ -1,14 +1,13 @@
 import { fileURLToPath } from 'node:url';
 import { resolve, slash } from '../../src/platform/paths.js';
+import { encodeOptions } from '../../src/policy/encode.js';
 import type { SetupOptions } from '../../src/policy/types.js';
+import { joinReporterOptions } from '../../src/report/config-options.js';
 import type { ReporterOptions } from '../../src/report/types.js';
-import { brief } from '../../src/text/text.js';
-import { usageError } from '../../src/usage/errors.js';
 import { read } from '../../src/values/values.js';
 import { OPTIONS_KEY } from '../shared/settings.js';
 import { inlinedFilesOf, type Project, REPORTER_OPTIONS, type ViteConfig } from './node-api.js';
 import { pluginIn } from './plugin-api.js';
-import { encodeOptions } from './plugin-options.js';
 import { FaultReporter } from './reporter.js';
 
 /** A file of the ES module build, also where Vitest's config is CommonJS. */
@@ -50,16 +49,7 @@ export function misplacedReporters({ config, vitest }: Project): unknown[] {
 /** Leaves one reporter of this library in the list, with the options of those that were there and these. */
 export function attachReporter(reporters: unknown[], options: ReporterOptions): FaultReporter {
   const all = [...reporters.flatMap((entry) => ownOptionsIn(entry) ?? []), options];
-  for (const key of ['json', 'html', 'stale'] as const) {
-    const values = [...new Set(all.flatMap((each) => each[key] ?? []))];
-    if (values.length < 2) continue;
-    throw usageError({
-      context: 'expectFaults(options)',
-      problem: `"${key}" is given as ${values.map(brief).join(' and ')}, but one reporter serves the whole run.`,
-      solution: 'Give that option once, or the same everywhere.',
-    });
-  }
-  const reporter = new FaultReporter(Object.assign({}, ...all));
+  const reporter = new FaultReporter(joinReporterOptions(all, 'expectFaults(options)'));
   reporters.splice(0, reporters.length, ...reporters.filter((entry) => !ownOptionsIn(entry)), reporter);
   return reporter;
 }

@@ -1,4 +1,5 @@
 import type { SetupOptions } from '../../src/policy/types.js';
+import { splitOptions } from '../../src/report/config-options.js';
 import type { ReporterOptions } from '../../src/report/types.js';
 import { allowOwnFiles, attachReporter, attachSetup, builtFile, misplacedReporters } from './attach.js';
 import {
@@ -10,7 +11,6 @@ import {
   type Vitest,
 } from './node-api.js';
 import { PLUGIN_NAME } from './plugin-api.js';
-import { splitOptions } from './plugin-options.js';
 
 /**
  * The options of {@link expectFaults}: those of `setup`, as far as they are plain data or RegExps, and the reporter's.
@@ -29,7 +29,11 @@ export interface PluginOptions extends SetupOptions, ReporterOptions {}
  * export default defineConfig({ plugins: [expectFaults({ baseline: 'faults.baseline.json', html: 'faults.html' })] });
  */
 export function expectFaults(options: PluginOptions = {}): { name: string } {
-  const api = splitOptions(options);
+  const api = splitOptions(
+    options,
+    'expectFaults(options)',
+    "setup() from 'expect-faults/vitest', in a file listed in setupFiles",
+  );
   const plugin = {
     name: PLUGIN_NAME,
     api,

@@ -1,5 +1,3 @@
-import type { SetupOptions } from '../../src/policy/types.js';
-
 // What Vitest's main process tells its workers, through `provide` and `inject`.
 
 /** The key of the reporter's settings, and the key in a file's `meta` under which the workers answer. */
@@ -13,12 +11,4 @@ export interface RunSettings {
   // A browser cannot read the environment itself.
   baselineMode: string | undefined;
   unclaimed: string | undefined;
-}
-
-/** JSON is all that reaches a browser, and it has no RegExp and no Infinity. */
-export function decodeOptions(json: string): SetupOptions {
-  return JSON.parse(json, (_, value) => {
-    if (value?.$regExp) return new RegExp(value.$regExp[0], value.$regExp[1]);
-    return value?.$number ? Number(value.$number) : value;
-  });
 }

@@ -2,8 +2,9 @@ import { inject } from 'vitest';
 import { redirectNamedImports } from '../../src/channels/named-imports.js';
 import { fetchedFiles } from '../../src/platform/files.js';
 import { builtin, localProcess, outerGlobal } from '../../src/platform/node.js';
+import { decodeOptions } from '../../src/policy/encode.js';
 import { requireSupportedNode } from '../../src/session/refusals.js';
-import { decodeOptions, OPTIONS_KEY } from '../shared/settings.js';
+import { OPTIONS_KEY } from '../shared/settings.js';
 import { workerState } from './internals.js';
 
 // What has to be loaded, or can only be loaded, in some of the places where Vitest runs tests.
