@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { isUpdate, MODE_VARIABLE } from '../src/baseline/mode.js';
+import { MODE_VARIABLE, modeOf } from '../src/baseline/mode.js';
 import { placed } from '../src/data/place.js';
 import type { FileData, SentFile } from '../src/data/types.js';
 import { slash } from '../src/platform/paths.js';
@@ -78,7 +78,7 @@ export default class FaultReporter {
       });
     }
     checkReporterOptions(options);
-    isUpdate(process.env[MODE_VARIABLE]);
+    modeOf(process.env[MODE_VARIABLE]);
     this.#config = config;
     // On the command line it has no options of its own.
     this.#options = { ...told.root?.reporter, ...options };
@@ -118,7 +118,7 @@ export default class FaultReporter {
     };
     if (!(await finishRun(run, this.#options))) this.#error = new Error('The reporter of expect-faults failed.');
     // Jest starts a run for any JSON file that changes, except while a run is under way.
-    if (isWatching && (this.#options.json || isUpdate(process.env[MODE_VARIABLE]))) await setTimeout(WATCHER_DELAY_MS);
+    if (isWatching && (this.#options.json || modeOf(process.env[MODE_VARIABLE]))) await setTimeout(WATCHER_DELAY_MS);
   }
 
   getLastError(): Error | undefined {

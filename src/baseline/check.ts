@@ -1,16 +1,19 @@
 import type { TrackedFault } from '../fault/fault.js';
 import { withoutAncestors } from '../frameworks/index.js';
 import { readText } from '../platform/files.js';
-import { dirname, relative, resolve } from '../platform/paths.js';
+import { dirname, relative, resolve, slash } from '../platform/paths.js';
 import { isShown, isYarnLoader } from '../stacks/frames.js';
 import { resolveTrace } from '../stacks/site.js';
 import { inertly } from '../text/inert.js';
 import { portableMessage } from '../text/portable.js';
 import { oneLine } from '../text/text.js';
 import { kept, orUndefined } from '../values/values.js';
+import { Entries } from './entries.js';
 import { type Baseline, type Entry, readBaseline } from './format.js';
-import { entryKey, messageKey, sourceKey } from './key.js';
-import { MODE_VARIABLE } from './mode.js';
+import { exceeded, nearlyMatched, type Use } from './hints.js';
+import { entryKey, messageKey, type Step, sourceKey } from './key.js';
+import { MODE_VARIABLE, type Mode } from './mode.js';
+import { shortMessageOf } from './short.js';
 import type { Count } from './types.js';
 
 /** What the baseline says of one fault. */
@@ -21,7 +24,7 @@ export interface Verdict {
   /** The entry's reason, for a covered fault. */
   reason?: string | undefined;
   /** Why it is not covered. */
-  hint?: string | undefined;
+  hint?(): string;
 }
 
 interface CheckOptions {
@@ -29,14 +32,14 @@ interface CheckOptions {
   testFile: string;
   /** Without a baseline no fault is covered, but they are still counted, so that `merge` can make one. */
   baseline: string | undefined;
-  updating: boolean;
+  mode: Mode | undefined;
   /** Whether other test files run in the same process. */
   sharesProcess: boolean;
 }
 
 /** The options that bear on counting. */
 interface Settings {
-  normalize: readonly ((message: string) => string)[];
+  normalize: readonly Step[];
   baselineCounts: boolean;
 }
 
@@ -44,13 +47,16 @@ interface Settings {
 interface Candidate {
   source: string | undefined;
   entry: Entry;
+  /** Only a step of `normalize` makes it match, so an update writes it anew. */
+  isOutdated: boolean;
 }
 
 /** Counts the faults of one test file against its entries in a baseline. */
 export class BaselineCheck {
   readonly #options: CheckOptions;
-  /** By `entryKey`, with the message less a component's ancestors. Absent where there is no file. */
-  readonly #entries: Map<string, Entry[]> | undefined;
+  /** Absent where there is no file. */
+  readonly #entries: Entries | undefined;
+  readonly #uses = new Map<Count, Use[]>();
   readonly #seen = new Map<string, Count>();
   /** The counts of entries that admit any number. They are reported as they stand, so that an update leaves them. */
   readonly #uncounted = new Map<Count, number>();
@@ -62,12 +68,7 @@ export class BaselineCheck {
     if (options.baseline === undefined) return;
     const testFile = relative(dirname(options.baseline), options.testFile);
     const baseline = readBaseline(options.baseline, testFile);
-    if (!baseline) return;
-    this.#entries = new Map();
-    for (const entry of baseline.get(testFile)?.values() ?? []) {
-      const key = entryKey({ ...entry, message: withoutAncestors(entry.message) });
-      if (entry.count > 0) kept(this.#entries, key, () => []).push(entry);
-    }
+    if (baseline) this.#entries = new Entries(baseline.get(testFile));
   }
 
   get counts(): Count[] {
@@ -85,84 +86,105 @@ export class BaselineCheck {
   }
 
   #add(fault: TrackedFault, { normalize, baselineCounts }: Settings): Verdict {
-    const { root, baseline, updating, sharesProcess } = this.#options;
-    const message = messageKey(withoutAncestors(fault.message), root, normalize);
+    const { root, baseline, mode, sharesProcess } = this.#options;
+    const message = messageKey(shortMessageOf(fault), root, normalize);
     const isOnce = sharesProcess && isNodesOwn(fault);
     if (baseline === undefined) {
       const { callers } = fault;
       const counted = kept(this.#seen, `${callers}\0${message}`, () => ({ callers, message, count: 0 }));
       return { covered: false, counted: raised(counted, isOnce) };
     }
+
+    const keyOf = (text: string): string => withoutAncestors(messageKey(text, root, normalize));
     const { portableMessage: portable } = fault.notes;
-    let candidates = this.#candidates(fault, message, normalize, portable);
-    // That form was made without the user's hooks. They run again only for an entry that is not found otherwise.
-    if (candidates.length === 0 && portable !== undefined && this.#entries?.size)
-      candidates = this.#candidates(fault, message, normalize, portableMessage(fault.args));
-    const hasRoom = ({ source, entry }: Candidate): boolean => this.#countOf(source, entry.message).count < entry.count;
-    const { source, entry } = candidates.find(hasRoom) ?? candidates[0] ?? { source: fault.location?.file };
-    const counted = raised(this.#countOf(source, entry?.message ?? message), isOnce);
+    const forms = [
+      ...new Set([
+        message,
+        messageKey(withoutAncestors(fault.message), root, normalize),
+        keyOf(portable ?? fault.message),
+      ]),
+    ];
+    let candidates = this.#candidates(fault, forms, normalize);
+    // The portable form was made without the user's hooks. They run again only for an entry that is not found otherwise.
+    if (candidates.length === 0 && portable !== undefined && this.#entries?.all.length)
+      candidates = this.#candidates(fault, [keyOf(portableMessage(fault.args))], normalize);
+
+    const countFor = ({ source, entry, isOutdated }: Candidate): Count =>
+      isOutdated && mode === 'update'
+        ? Object.assign(this.#countOf(source, message), { reason: entry.reason })
+        : this.#countOf(source, entry.message);
+    const found = candidates.find((each) => countFor(each).count < each.entry.count) ?? candidates[0];
+    const entry = found?.entry;
+    const counted = raised(found ? countFor(found) : this.#countOf(fault.location?.file, message), isOnce);
     if (entry && !baselineCounts) this.#uncounted.set(counted, entry.count);
-    if (updating || (entry && (!baselineCounts || counted.count <= entry.count)))
+    else if (entry && !mode)
+      kept(this.#uses, counted, () => []).push({ test: fault.notes.test, callers: fault.callers });
+    if (mode || (entry && (!baselineCounts || counted.count <= entry.count)))
       return { covered: true, counted, reason: entry?.reason };
-    const [moved] = counted.once && counted.count === 1 ? this.#elsewhere(baseline, message) : [];
+    const [moved] = counted.once && counted.count === 1 ? this.#elsewhere(baseline, forms) : [];
     if (moved) return { covered: true, counted, reason: moved.entry.reason };
+
+    const uses = (): Use[] => [...new Set(candidates.map(countFor))].flatMap((each) => this.#uses.get(each) ?? []);
     const allowed = candidates.reduce((sum, each) => sum + each.entry.count, 0);
-    return { covered: false, counted, hint: this.#hint(baseline, message, allowed) };
+    const why = (): string =>
+      entry ? exceeded(allowed, uses(), slash(this.#options.testFile)) : this.#whyAbsent(baseline, fault, forms);
+    return { covered: false, counted, hint: () => `The baseline ${oneLine(relative(root, baseline))} ${why()}` };
   }
 
   /**
-   * A baseline may hold a fault under the message that the portable formatter gives, and under a source that only passed
-   * it on: a console filter, a file of `wrappers`, or Yarn's loader. Such an entry admits it too, and is kept as it is.
+   * A baseline may hold a fault under its whole message or the one that the portable formatter gives, and under a source
+   * that only passed it on: a console filter, a file of `wrappers`, or Yarn's loader. Such an entry admits it too, and is
+   * kept as it is.
    */
-  #candidates(
-    fault: TrackedFault,
-    message: string,
-    normalize: Settings['normalize'],
-    portable = fault.message,
-  ): Candidate[] {
-    if (!this.#entries?.size) return [];
-    const { innerTrace } = fault.notes;
-    const messages = new Set([message, withoutAncestors(messageKey(portable, this.#options.root, normalize))]);
-    const tops = [fault.site, resolveTrace(innerTrace)].map(
+  #candidates(fault: TrackedFault, forms: readonly string[], normalize: readonly Step[]): Candidate[] {
+    if (!this.#entries?.all.length) return [];
+    const tops = [fault.site, resolveTrace(fault.notes.innerTrace)].map(
       ({ all }) => all.find((frame) => isShown(frame) || isYarnLoader(frame.script))?.file,
     );
     const sources = new Set([fault.location?.file, ...tops.filter((file) => file !== undefined)]);
-    return [...sources].flatMap((source) =>
-      [...messages]
-        .flatMap((each) => this.#entries?.get(this.#keyOf(source, each)) ?? [])
-        .map((entry) => ({ source, entry })),
+    const candidates = [...sources].flatMap((source) =>
+      forms
+        .flatMap((form) => this.#entries?.find(this.#sourceKey(source), form, normalize) ?? [])
+        .map((entry) => ({ source, entry, isOutdated: !forms.includes(withoutAncestors(entry.message)) })),
     );
+    return [...new Map(candidates.map((each) => [each.entry, each])).values()];
   }
 
-  #keyOf(source: string | undefined, message: string): string {
+  #sourceKey(source: string | undefined): string {
     const { root, baseline } = this.#options;
-    return entryKey({ source: sourceKey(baseline ? dirname(baseline) : root, source), message });
+    return sourceKey(baseline ? dirname(baseline) : root, source);
   }
 
   #countOf(source: string | undefined, message: string): Count {
-    return kept(this.#seen, this.#keyOf(source, message), () => ({ source, message, count: 0 }));
+    return kept(this.#seen, entryKey({ source: this.#sourceKey(source), message }), () => ({
+      source,
+      message,
+      count: 0,
+    }));
   }
 
   /** The entries for a message, in any test file. */
-  #elsewhere(baseline: string, message: string): { testFile: string; entry: Entry }[] {
+  #elsewhere(baseline: string, forms: readonly string[]): { testFile: string; entry: Entry }[] {
     this.#whole ??= readBaseline(baseline) ?? new Map();
     const entries = [...this.#whole].flatMap(([testFile, section]) =>
       [...section.values()].map((entry) => ({ testFile, entry })),
     );
-    return entries.filter(({ entry }) => entry.count > 0 && withoutAncestors(entry.message) === message);
+    return entries.filter(({ entry }) => entry.count > 0 && forms.includes(withoutAncestors(entry.message)));
   }
 
-  #hint(baseline: string, message: string, allowed: number): string {
-    const name = `The baseline ${oneLine(relative(this.#options.root, baseline))}`;
-    if (!this.#entries) return `${name} does not exist yet.`;
-    if (allowed > 0) {
-      return `${name} allows ${allowed} of this message in this test file, and there are more now. It counts by file, so the new one may be in an earlier test.`;
-    }
+  #whyAbsent(baseline: string, fault: TrackedFault, forms: readonly string[]): string {
+    if (!this.#entries) return 'does not exist yet.';
     const isGone = ({ testFile }: { testFile: string }): boolean =>
       orUndefined(() => readText(resolve(dirname(baseline), testFile))) === undefined;
-    const renamed = this.#entries.size === 0 ? this.#elsewhere(baseline, message).find(isGone) : undefined;
-    if (!renamed) return `${name} has no entry for this message from this source in this test file.`;
-    return `${name} has this fault under ${oneLine(renamed.testFile)}, which no longer exists. If this test file was renamed, its entries are under that old name, and a run with ${MODE_VARIABLE}=update moves them.`;
+    const renamed = this.#entries.all.length === 0 ? this.#elsewhere(baseline, forms).find(isGone) : undefined;
+    if (renamed)
+      return `has this fault under ${oneLine(renamed.testFile)}, which no longer exists. If this test file was renamed, its entries are under that old name, and a run with ${MODE_VARIABLE}=update moves them.`;
+    const source = this.#sourceKey(fault.location?.file);
+    const near = nearlyMatched(
+      forms,
+      this.#entries.all.filter((entry) => entry.source === source),
+    );
+    return near ?? 'has no entry for this message from this source in this test file.';
   }
 }
 

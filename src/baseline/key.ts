@@ -23,16 +23,24 @@ export function sourceKey(folder: string, file: string | undefined): string {
   return dependency ? `node_modules/${dependency}` : relative(folder, file);
 }
 
+/** A step of the option `normalize`. */
+export type Step = readonly [RegExp, string] | ((message: string) => string);
+
 /** A message without the parts that change from run to run: first the known ones, then the user's. */
-export function messageKey(message: string, root: string, normalize: readonly ((text: string) => string)[]): string {
-  let key = withoutPaths(message.replaceAll('\r\n', '\n').trim(), root)
+export function messageKey(message: string, root: string, normalize: readonly Step[]): string {
+  const plain = withoutPaths(message.replaceAll('\r\n', '\n').trim(), root)
     .replace(LINE_NUMBER, '$1')
     .replace(/\(node:\d+\)/g, '(node)');
-  for (const [index, step] of normalize.entries()) {
-    key = step(key);
-    checkValue('setup(options)', `What normalize[${index}] returned`, key, STRING);
-  }
+  const key = normalized(plain, normalize);
   return key.length > LONGEST ? `${key.slice(0, LONGEST)}… #${hash(key)}` : key;
+}
+
+export function normalized(message: string, steps: readonly Step[]): string {
+  return steps.reduce((text, step, index) => {
+    const next = typeof step === 'function' ? step(text) : text.replace(step[0], step[1]);
+    checkValue('setup(options)', `What normalize[${index}] returned`, next, STRING);
+    return next;
+  }, message);
 }
 
 function withoutPaths(message: string, root: string): string {

@@ -2,10 +2,16 @@ import { checkValue } from '../usage/input.js';
 
 export const MODE_VARIABLE = 'EXPECT_FAULTS_BASELINE';
 
-/** Whether this value of the variable asks for an update. Windows' `set X=update && …` adds a space to it. */
-export function isUpdate(value: string | undefined): boolean {
-  const mode = value?.trim() ?? '';
-  const shape = { test: () => mode === '' || mode === 'update', wanted: '"update", or leave it unset' };
+/** How a run writes the baseline. `add` never lowers a count or drops an entry. */
+export type Mode = 'update' | 'add';
+
+/** The mode that this value of the variable asks for. Windows' `set X=update && …` adds a space to it. */
+export function modeOf(value: string | undefined): Mode | undefined {
+  const mode = value?.trim() || undefined;
+  const shape = {
+    test: () => [undefined, 'update', 'add'].includes(mode),
+    wanted: '"update" or "add", or leave it unset',
+  };
   checkValue('Reading the environment', MODE_VARIABLE, value, shape);
-  return mode === 'update';
+  return mode as Mode | undefined;
 }

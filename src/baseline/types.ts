@@ -5,6 +5,8 @@ export interface Count {
   callers?: string;
   message: string;
   count: number;
+  /** That of an entry whose place it takes, under a new step of `normalize`. */
+  reason?: string | undefined;
   /** Set for a warning that Node gives once in a process, and so in whichever test file comes first. */
   once?: boolean;
 }

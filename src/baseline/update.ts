@@ -3,6 +3,7 @@ import { dirname, relative, resolve } from '../platform/paths.js';
 import { withLock, writeAtomically } from '../platform/write.js';
 import { type Baseline, type Entry, formatBaseline, readBaseline, type Section } from './format.js';
 import { entryKey, sourceKey } from './key.js';
+import type { Mode } from './mode.js';
 import type { Count } from './types.js';
 
 /** One run of one test file, with absolute paths. */
@@ -44,17 +45,18 @@ export function surplusOf(path: string, runs: readonly Coverage[]): Surplus[] {
 }
 
 /** Makes the baseline say what these runs saw, and leaves alone what they did not cover. */
-export function updateBaseline(path: string, runs: readonly Coverage[]): Promise<Change> {
+export function updateBaseline(path: string, runs: readonly Coverage[], mode: Mode = 'update'): Promise<Change> {
   return withLock(path, () => {
     const found = readBaseline(path);
     const baseline: Baseline = new Map(found);
     const change = { added: 0, dropped: 0, kept: 0 };
-    for (const [testFile, { section, complete }] of seenIn(runs, baseline, dirname(path))) {
+    for (const [testFile, { section, ...seen }] of seenIn(runs, baseline, dirname(path))) {
+      const complete = seen.complete && mode === 'update';
       const old: Section = baseline.get(testFile) ?? new Map();
       change.added += totalSurplus(section, old);
       change[complete ? 'dropped' : 'kept'] += totalSurplus(old, section);
       const next: Section = new Map(complete ? [] : old);
-      for (const [key, entry] of section) raise(next, key, { ...entry, reason: old.get(key)?.reason });
+      for (const [key, entry] of section) raise(next, key, { ...entry, reason: old.get(key)?.reason ?? entry.reason });
       baseline.set(testFile, next);
     }
     const text = formatBaseline(baseline);
@@ -86,8 +88,8 @@ function seenIn(runs: readonly Coverage[], baseline: Baseline, folder: string): 
 
 function sectionOf(counts: readonly Count[], folder: string): Section {
   const section: Section = new Map();
-  for (const { source, message, count } of counts) {
-    const entry = { source: sourceKey(folder, source), message, count };
+  for (const { source, message, count, reason } of counts) {
+    const entry = { source: sourceKey(folder, source), message, count, ...(reason && { reason }) };
     entry.count += section.get(entryKey(entry))?.count ?? 0;
     section.set(entryKey(entry), entry);
   }

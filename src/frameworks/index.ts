@@ -27,6 +27,10 @@ export function withoutAncestors(message: string): string {
   return FRAMEWORKS.reduce((text, framework) => framework.withoutAncestors?.(text) ?? text, message);
 }
 
+export function withoutAdvice(message: string): string {
+  return FRAMEWORKS.flatMap(({ advice = [] }) => advice).reduce((text, pattern) => text.replace(pattern, ''), message);
+}
+
 export function isComponentFile(path: string): boolean {
   return FRAMEWORKS.some(({ extension }) => extension !== undefined && path.endsWith(extension));
 }

@@ -38,4 +38,9 @@ function withoutAncestors(message: string): string {
   return message.replace(advice, '$1').replace(COMPONENT_STACK, (stack) => (stack.includes('.svelte') ? '' : stack));
 }
 
-export const svelte: Framework = { extension: '.svelte', componentOf, withoutAncestors };
+export const svelte: Framework = {
+  extension: '.svelte',
+  componentOf,
+  withoutAncestors,
+  advice: [/\nhttps:\/\/svelte\.dev\/e\/\w+/],
+};

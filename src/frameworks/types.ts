@@ -14,6 +14,8 @@ export interface Framework {
   componentOf?(evidence: Evidence): Component | undefined;
   /** A message without the ancestors that the framework prints with it, which change for reasons of their own. */
   withoutAncestors?(message: string): string;
+  /** The explanations and links that are the same in each of its warnings of one kind. */
+  readonly advice?: readonly RegExp[];
   /** Whether a thenable stands for work that is done, unless its caller awaits it. */
   isFinished?(thenable: unknown): boolean;
   /**

@@ -10,7 +10,7 @@ import { usageError } from '../usage/errors.js';
 import { named } from '../usage/named.js';
 import type { Judgement } from './judge.js';
 
-const MOST_HINTED = 20;
+const MOST_HINTED = 50;
 
 const DIVERTED =
   'Hint: a console function of yours took this and did not pass it on. That counts as sending it to a logger. If it is noise, give it a rule.';
@@ -30,7 +30,7 @@ export function unclaimedFailure(
 ): Error {
   const faults = failed.map(({ fault }) => fault);
   const reasons = [...new Set(failed.flatMap(({ reason }) => reason ?? []))].slice(0, 3);
-  const hintOf = new Map(failed.map(({ fault, verdict }) => [fault, verdict?.hint]));
+  const hintOf = new Map(failed.slice(0, MOST_HINTED).map(({ fault, verdict }) => [fault, verdict?.hint?.()]));
   const hints = new Set(hintOf.values());
   // What the baseline says stands below each fault, unless it is the same for all.
   const noteOn = hints.size > 1 ? (fault: TrackedFault): string | undefined => hintOf.get(fault) : undefined;
@@ -43,7 +43,9 @@ export function unclaimedFailure(
     'Fix the cause, or account for it: assert on it (expect(faults).toHaveFault(…)), call faults.allow(…), or add a rule to setup().',
     ...(aboutUnhandled && faults.some(({ unhandled }) => unhandled) ? [aboutUnhandled] : []),
     ...([...hints].some(Boolean)
-      ? [`To accept it into the baseline, run the tests with ${MODE_VARIABLE}=update.`]
+      ? [
+          `To accept a new fault into the baseline, run the tests with ${MODE_VARIABLE}=add, or with =update, which also drops what is gone.`,
+        ]
       : []),
   ];
   return pointingAt(faults, 'UnclaimedFaultError', sections.filter(Boolean).join('\n\n'));

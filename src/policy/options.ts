@@ -25,7 +25,12 @@ export const OPTION_SHAPES: Record<keyof SetupOptions, Shape> = {
   baselineCounts: BOOLEAN,
   streams: listOf(oneOf(Object.keys(STREAM_LEVELS))),
   wrappers: listOf({ test: (value) => TEXT.test(value) || isRegExp(value), wanted: 'a part of a path, or a RegExp' }),
-  normalize: listOf(FUNCTION),
+  normalize: listOf({
+    test: (step) =>
+      FUNCTION.test(step) ||
+      (Array.isArray(step) && step.length === 2 && isRegExp(step[0]) && typeof step[1] === 'string'),
+    wanted: 'a pair [RegExp, replacement] or a function',
+  }),
   notices: BOOLEAN,
   echo: BOOLEAN,
   results: listOf(FUNCTION),

@@ -41,7 +41,7 @@ export interface SetupOptions {
   /** With `false`, an entry of the baseline admits its fault any number of times. */
   baselineCounts?: boolean | undefined;
   /** Applied in turn to a message before it is looked up in the baseline, to remove what changes from run to run. */
-  normalize?: readonly ((message: string) => string)[] | undefined;
+  normalize?: readonly (readonly [find: RegExp, replacement: string] | ((message: string) => string))[] | undefined;
   /** Also records `console.log`, `info` and `debug`. */
   notices?: boolean | undefined;
   /** Records each line that is written to these streams: a `warning` from stderr, a `notice` from stdout. */

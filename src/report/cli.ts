@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readdirSync, statSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { MODE_VARIABLE, modeOf } from '../baseline/mode.js';
 import { relative, resolve, slash } from '../platform/paths.js';
 import { count } from '../text/count.js';
 import { brief, printable } from '../text/text.js';
@@ -66,7 +67,7 @@ async function main(): Promise<boolean> {
   return publish(report, {
     json,
     html,
-    update: true,
+    mode: modeOf(process.env[MODE_VARIABLE]) ?? 'update',
     baselineOf: (file) => (!isNamed || ownBaseline(report, file) === baseline ? baseline : undefined),
     stream: process.stdout,
     log: console.log,

@@ -1,3 +1,4 @@
+import type { Mode } from '../baseline/mode.js';
 import { type Coverage, surplusOf, updateBaseline } from '../baseline/update.js';
 import { relative, resolve } from '../platform/paths.js';
 import { writeAtomically } from '../platform/write.js';
@@ -12,7 +13,7 @@ import type { Report, ReportedTestFile, ReporterOptions } from './types.js';
 export interface Outlets extends ReporterOptions {
   /** The absolute path of the baseline that a test file belongs to. */
   baselineOf(file: ReportedTestFile): string | undefined;
-  update: boolean;
+  mode: Mode | undefined;
   stream: { isTTY?: boolean };
   log(text: string): void;
 }
@@ -51,8 +52,8 @@ export async function publish(given: Report, outlets: Outlets): Promise<boolean>
   const report = { ...given };
   for (const [path, runs] of coverageOf(report, outlets)) {
     const baseline = relative(report.root, path);
-    await step(outlets.update ? 'update the baseline' : 'check the baseline', async () => {
-      if (outlets.update) notes.push(changeText(baseline, await updateBaseline(path, runs)));
+    await step(outlets.mode ? 'update the baseline' : 'check the baseline', async () => {
+      if (outlets.mode) notes.push(changeText(baseline, await updateBaseline(path, runs, outlets.mode), outlets.mode));
       const others = report.stale.filter((entry) => entry.baseline !== baseline);
       report.stale = [...others, ...surplusOf(path, runs).map((entry) => ({ baseline, ...entry }))];
     });

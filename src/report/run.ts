@@ -1,4 +1,4 @@
-import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
+import { MODE_VARIABLE, modeOf } from '../baseline/mode.js';
 import type { FaultData, FileData } from '../data/types.js';
 import { readText } from '../platform/files.js';
 import { relative, slash } from '../platform/paths.js';
@@ -49,9 +49,9 @@ export async function finishRun(
     ...joinReports(parts, slash(root)),
     ...(unwatched.length > 0 && { unwatched: [...new Set(unwatched.map(({ path }) => relative(root, path)))].sort() }),
   };
-  const update = isUpdate(process.env[MODE_VARIABLE]);
+  const mode = modeOf(process.env[MODE_VARIABLE]);
   const baselineOf: Outlets['baselineOf'] = (file) => ownBaseline(report, file);
-  const published = await publish(report, { ...options, ...terminal, update, baselineOf });
+  const published = await publish(report, { ...options, ...terminal, mode, baselineOf });
 
   if (unwatched.some(({ promised = {} }) => canFail(promised))) {
     const problem =
@@ -65,10 +65,10 @@ export async function finishRun(
   if (parts.length === 0) {
     const problem = 'No test file sent its faults to the reporter of expect-faults, so its report is empty.';
     terminal.log(explain({ problem, solution: "Add the setup line of expect-faults to the runner's config." }));
-    return published && !update;
+    return published && !mode;
   }
-  if (update && !report.testFiles.some(baselineOf)) {
-    const problem = `${MODE_VARIABLE}=update wrote nothing, because no test file has a baseline.`;
+  if (mode && !report.testFiles.some(baselineOf)) {
+    const problem = `${MODE_VARIABLE}=${mode} wrote nothing, because no test file has a baseline.`;
     terminal.log(
       explain({ problem, solution: "Give the option baseline: 'faults.baseline.json' to the plugin or to setup()." }),
     );

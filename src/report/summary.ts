@@ -1,4 +1,4 @@
-import { MODE_VARIABLE } from '../baseline/mode.js';
+import { MODE_VARIABLE, type Mode } from '../baseline/mode.js';
 import type { Change } from '../baseline/update.js';
 import { labelOf } from '../fault/label.js';
 import { count, numeral } from '../text/count.js';
@@ -72,11 +72,13 @@ function staleText({ testFile, source, message, count: allowed, seen }: StaleEnt
   return `${numeral(allowed)} → ${numeral(seen)}: ${oneLine(message, 160)}\n    ${paint('dim', where)}`;
 }
 
-export function changeText(name: string, { added, dropped, kept, total }: Change): string {
+export function changeText(name: string, { added, dropped, kept, total }: Change, mode: Mode): string {
   const lines = [
     `The baseline ${oneLine(name)} holds ${count(total, 'fault')}: ${numeral(added)} added, ${numeral(dropped)} dropped.`,
   ];
   if (kept > 0)
-    lines.push(`It keeps ${numeral(kept)} that did not occur, since their test files were not run in full.`);
+    lines.push(
+      `It keeps ${numeral(kept)} that did not occur${mode === 'add' ? '' : ', since their test files were not run in full'}.`,
+    );
   return lines.join('\n');
 }

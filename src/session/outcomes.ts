@@ -1,5 +1,5 @@
 import { BaselineCheck } from '../baseline/check.js';
-import { isUpdate, MODE_VARIABLE } from '../baseline/mode.js';
+import { MODE_VARIABLE, modeOf } from '../baseline/mode.js';
 import { dataOf } from '../data/fault.js';
 import { addTotals, type SentFile } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
@@ -132,10 +132,10 @@ export class FileOutcomes {
 
   #createCheck(baseline: string | undefined): BaselineCheck {
     const { root, path, reporter, sharesProcess } = this.#host;
-    const updating = baseline !== undefined && isUpdate(reporter.baselineMode);
-    if (updating && !reporter.present) {
+    const mode = baseline === undefined ? undefined : modeOf(reporter.baselineMode);
+    if (mode && !reporter.present) {
       throw usageError({
-        context: `${MODE_VARIABLE}=update`,
+        context: `${MODE_VARIABLE}=${mode}`,
         problem: 'The baseline is written by the reporter of expect-faults, which is not part of this run.',
         solution: reporter.recipe,
       });
@@ -144,7 +144,7 @@ export class FileOutcomes {
       root: slash(root),
       testFile: path,
       baseline: this.#pathOf(baseline),
-      updating,
+      mode,
       sharesProcess,
     });
   }

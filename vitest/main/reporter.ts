@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { isUpdate, MODE_VARIABLE } from '../../src/baseline/mode.js';
+import { MODE_VARIABLE, modeOf } from '../../src/baseline/mode.js';
 import { placed } from '../../src/data/place.js';
 import type { FileData, SentFile } from '../../src/data/types.js';
 import { relative, resolve } from '../../src/platform/paths.js';
@@ -51,7 +51,7 @@ export class FaultReporter {
     const { dangerouslyIgnoreUnhandledErrors, onUnhandledError } = vitest.config;
     const settings: RunSettings = {
       hasSwitch: Boolean(dangerouslyIgnoreUnhandledErrors || onUnhandledError),
-      baselineMode: isUpdate(process.env[MODE_VARIABLE]) ? 'update' : '',
+      baselineMode: modeOf(process.env[MODE_VARIABLE]) ?? '',
       unclaimed: process.env[UNCLAIMED_VARIABLE],
     };
     vitest.provide(REPORTER_KEY as never, settings as never);

@@ -3,6 +3,7 @@ import { componentOf } from './component.js';
 
 export const angular: Framework = {
   componentOf,
+  advice: [/(?<=^NG030[34]: .*):?(\n\d\. .*)+/, /\.? Find more at https:\/\/(\w+\.)?angular\.\w+\/errors\S*/],
   // TestBed has the app's ErrorHandler log an error, and then throws it, or rejects `whenStable` with it.
   announces: ([first, error], callers) =>
     first === 'ERROR' && callers().includes('TestBedApplicationErrorHandler') ? { error } : undefined,

@@ -1,5 +1,6 @@
 import type { Framework } from '../types.js';
 import { isFinishedAct } from './act.js';
+import { advice } from './advice.js';
 import { withoutAncestors } from './ancestors.js';
 import { caught } from './caught.js';
 import { clueOf, componentOf } from './component.js';
@@ -9,6 +10,7 @@ export const react: Framework = {
   clueNow: clueOf,
   componentOf,
   withoutAncestors,
+  advice,
   isFinished: isFinishedAct,
   caught,
 };

@@ -12,6 +12,10 @@ export const vue: Framework = {
   extension: '.vue',
   componentOf,
   withoutAncestors,
+  advice: [
+    /\nIf this is a native custom element, make sure to exclude it.*/,
+    /\s*For more details, see https:\/\/link\.vuejs\.org\S*/,
+  ],
   // Vue throws the error on, or logs it, as soon as it has said this.
   announces: ([first]) =>
     typeof first === 'string' && first.startsWith('[Vue warn]: Unhandled error') ? {} : undefined,

@@ -1,0 +1,57 @@
+import type { TrackedFault } from '../fault/fault.js';
+import { placeOf } from '../fault/places.js';
+import { isProject } from '../stacks/frames.js';
+import { resolveTrace } from '../stacks/site.js';
+import { firstFew, indent, oneLine, printable } from '../text/text.js';
+import { kept } from '../values/values.js';
+import type { Entry } from './format.js';
+import { nearMiss } from './near.js';
+
+// What a failure says of a fault that the baseline does not admit. Each text follows the baseline's name.
+
+const MOST_USERS = 30;
+
+/** What is kept of a fault that has used an entry. */
+export interface Use {
+  test: TrackedFault['notes']['test'];
+  callers: string;
+}
+
+export function exceeded(allowed: number, uses: readonly Use[], testFile: string): string {
+  const lastTries = new Map(uses.map(({ test }) => [test?.identity, test]));
+  const times = new Map<string, { count: number }>();
+  for (const { test, callers } of uses.filter((use) => lastTries.get(use.test?.identity) === use.test)) {
+    const own = resolveTrace({ stack: callers }).frames.filter(isProject);
+    const places = new Set(
+      [own.find(({ file }) => file === testFile), own[0]].flatMap((frame) => (frame ? placeOf(frame) : [])),
+    );
+    const label = [
+      test ? `"${oneLine(test.name)}"` : 'outside the tests',
+      ...[...places].map((place, index) => (index > 0 ? `through ${place}` : place)),
+    ].join(', ');
+    kept(times, label, () => ({ count: 0 })).count++;
+  }
+  const lines = firstFew(
+    [...times],
+    MOST_USERS,
+    ([label, { count }]) => `- ${label}${count > 1 ? ` (${count}×)` : ''}`,
+  );
+  return `allows ${allowed} of this message in this test file, and there are more now. It counts by file, so the new one may be any of these:\n${indent(lines.join('\n'))}`;
+}
+
+/** For the entry that comes closest to one of the forms of a fault's message. */
+export function nearlyMatched(forms: readonly string[], entries: readonly Entry[]): string | undefined {
+  const misses = entries.flatMap((entry) => forms.flatMap((form) => nearMiss(form, entry.message) ?? []));
+  const [best] = misses.sort((a, b) => b.likeness - a.likeness);
+  if (!best) return undefined;
+  const lines = [
+    'has no entry for this message, but one that is nearly the same:',
+    `  entry: ${best.shown[0]}`,
+    `  now:   ${best.shown[1]}`,
+  ];
+  const advice = [
+    'If that part changes from run to run, an update will not hold. This option joins the two:',
+    printable(`  normalize: [${best.steps.join(', ')}]`),
+  ];
+  return [...lines, ...(best.steps.length > 0 ? advice : [])].join('\n');
+}

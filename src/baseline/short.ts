@@ -1,0 +1,27 @@
+import type { TrackedFault } from '../fault/fault.js';
+import { withoutAdvice, withoutAncestors } from '../frameworks/index.js';
+import { inertErrorIn, inertly } from '../text/inert.js';
+import { read } from '../values/values.js';
+
+/** The fields that the console prints behind an error: on lines of their own, or on its line where it has no stack. */
+const FIELDS = /^(?: \{\n(?: .*\n|\n)*\}|(?<bracket>\]) \{(?:\n(?: .*\n)*| .* )\})/;
+
+/** The message for a new entry: what tells the fault from others, and no more than a reviewer will read. */
+export function shortMessageOf({ message, channel, args }: TrackedFault): string {
+  const errors = channel === 'console' ? args.flatMap((arg) => inertErrorIn([arg]) ?? []) : [];
+  return withoutAdvice(withoutAncestors(errors.reduce(withoutFieldsOf, message)));
+}
+
+function withoutFieldsOf(text: string, error: Error): string {
+  const [name, message] = inertly(() => [read(error, 'name'), read(error, 'message')]);
+  const ending =
+    String(message || name)
+      .trimEnd()
+      .split('\n')
+      .at(-1) ?? '';
+  const [first, ...rest] = ending ? text.split(ending) : [text];
+  const at = rest.findIndex((_, index) => FIELDS.test(rest.slice(index).join(ending)));
+  if (at < 0) return text;
+  // The message may come again among the fields.
+  return [first, ...rest.slice(0, at), rest.slice(at).join(ending).replace(FIELDS, '$<bracket>')].join(ending);
+}
