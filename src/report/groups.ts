@@ -1,7 +1,8 @@
 import { addTotals, type Totals } from '../data/types.js';
 import { sourceWords } from '../fault/label.js';
+import { OUTCOMES } from '../policy/types.js';
 import { placeText, plainPlace } from '../stacks/place.js';
-import type { FaultLocation, FaultPlace } from '../stacks/types.js';
+import type { FaultLocation, FaultPlace, Origin } from '../stacks/types.js';
 import { kept } from '../values/values.js';
 import type { Report, ReportedFault } from './types.js';
 
@@ -14,12 +15,28 @@ export interface GroupTest {
   place: FaultLocation | undefined;
 }
 
-/** The faults that read the same, come from the same place and met the same end. */
+/** The faults that read the same and met the same end. Those of the project's own also come from the same place. */
 export interface Group {
   first: ReportedFault;
   count: number;
   tests: GroupTest[];
+  /** The project's lines behind them, most frequent first. */
+  callers: GroupCaller[];
 }
+
+export interface GroupCaller {
+  place: FaultPlace | undefined;
+  /** The same in words, with and without the column. */
+  words: [string, string];
+  count: number;
+}
+
+/** What an origin means, for a reader who has no manual. */
+export const ORIGIN_WORDS: Record<Origin, string> = {
+  self: 'from your code',
+  direct: 'from a dependency or Node that your code uses',
+  indirect: 'from deep in your dependencies',
+};
 
 /** The project's own line behind a fault, also in a report that has no `from`. */
 export function ownLineOf({ from, componentLocation, stack }: ReportedFault): FaultPlace | undefined {
@@ -28,18 +45,22 @@ export function ownLineOf({ from, componentLocation, stack }: ReportedFault): Fa
 }
 
 /** Where a fault comes from, in a few words: the project's line first, then the component, the package and the group. */
-export function whereFrom(fault: ReportedFault, withColumn: boolean): string[] {
+function whereFrom(fault: ReportedFault, withColumn: boolean): string[] {
   const { component, group, stack } = fault;
   const show = (place: FaultPlace): string => placeText(withColumn ? place : { ...place, column: undefined });
   const words = sourceWords({ own: ownLineOf(fault), top: stack[0], component }, show);
   return group ? [...words, `in the group ${group.join(' > ')}`] : words;
 }
 
-/** Most frequent first. */
+/** Failed ones first, and then the most frequent. */
 export function groupsOf(faults: readonly ReportedFault[]): Group[] {
-  const groups = new Map<string, { first: ReportedFault; count: number; tests: Map<string, GroupTest> }>();
+  const groups = new Map<
+    string,
+    { first: ReportedFault; count: number; tests: Map<string, GroupTest>; callers: Map<string, GroupCaller> }
+  >();
   for (const fault of faults) {
     const { outcome, level, channel, origin, name, code, message, location, testFile, test, stack } = fault;
+    const where = whereFrom(fault, true).join(', ');
     const key = JSON.stringify([
       outcome,
       level,
@@ -48,20 +69,26 @@ export function groupsOf(faults: readonly ReportedFault[]): Group[] {
       name,
       code,
       message,
-      location,
-      ownLineOf(fault),
-      fault.component,
-      fault.group,
+      origin === 'self' && [location, where],
     ]);
-    const group = kept(groups, key, () => ({ first: fault, count: 0, tests: new Map() }));
+    const group = kept(groups, key, () => ({ first: fault, count: 0, tests: new Map(), callers: new Map() }));
     group.count++;
-
     const place = stack.findLast((frame) => frame.file === testFile);
     kept(group.tests, JSON.stringify([testFile, test]), () => ({ testFile, test, count: 0, place })).count++;
+    kept(
+      group.callers,
+      where,
+      (): GroupCaller => ({ place: ownLineOf(fault), words: [where, whereFrom(fault, false).join(' · ')], count: 0 }),
+    ).count++;
   }
+  const rank = ({ first }: Group): number => OUTCOMES.indexOf(first.outcome);
   return [...groups.values()]
-    .map((group) => ({ ...group, tests: [...group.tests.values()].sort(byCount) }))
-    .sort(byCount);
+    .map((group) => ({
+      ...group,
+      tests: [...group.tests.values()].sort(byCount),
+      callers: [...group.callers.values()].sort(byCount),
+    }))
+    .sort((a, b) => rank(a) - rank(b) || byCount(a, b));
 }
 
 function byCount(a: { count: number }, b: { count: number }): number {

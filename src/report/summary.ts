@@ -4,7 +4,7 @@ import { labelOf } from '../fault/label.js';
 import { count, numeral } from '../text/count.js';
 import { withoutRepeats } from '../text/plain.js';
 import { firstFew, indent, oneLine } from '../text/text.js';
-import { type Group, type GroupTest, groupsOf, totalsOf, whereFrom } from './groups.js';
+import { type Group, type GroupTest, groupsOf, ORIGIN_WORDS, totalsOf } from './groups.js';
 import type { Report, StaleEntry } from './types.js';
 
 const MOST_GROUPS = 10;
@@ -52,10 +52,15 @@ function hasColours({ isTTY }: { isTTY?: boolean }): boolean {
   return FORCE_COLOR === undefined ? isTTY === true && TERM !== 'dumb' : !['0', 'false'].includes(FORCE_COLOR);
 }
 
-function groupText({ first, count: times, tests }: Group, paint: Paint): string {
+function groupText({ first, count: times, tests, callers }: Group, paint: Paint): string {
   const { outcome, origin, message } = first;
-  const place = oneLine(whereFrom(first, true).join(', '), 500) || '(no location)';
-  const details = [`${place}, origin ${origin}, ${outcome}`, ...firstFew(tests, MOST_TESTS, testText)];
+  const places = firstFew(
+    callers,
+    MOST_TESTS,
+    ({ words: [words], count: each }) =>
+      `${oneLine(words, 500) || '(no location)'}${callers.length > 1 && each > 1 ? ` (${numeral(each)})` : ''}`,
+  );
+  const details = [...places, `${ORIGIN_WORDS[origin]}, ${outcome}`, ...firstFew(tests, MOST_TESTS, testText)];
   const head = paint(outcome === 'failed' ? 'red' : 'yellow', `${numeral(times)}× ${labelOf(first)}:`);
   return [
     `${head} ${oneLine(withoutRepeats(message), 160)}`,

@@ -2,7 +2,7 @@ import type { ReportedError, ReportedFrame } from '../../data/types.js';
 import type { FaultPlace } from '../../stacks/types.js';
 import { numeral } from '../../text/count.js';
 import { withoutRepeats } from '../../text/plain.js';
-import { type Group, type GroupTest, whereFrom } from '../groups.js';
+import { type Group, type GroupCaller, type GroupTest, ORIGIN_WORDS } from '../groups.js';
 import { type PageData, previewedPlaces, previewKey } from '../page-data.js';
 import { type Child, disclosure, element, pagedList } from './dom.js';
 import type { EditorLinks } from './editor.js';
@@ -21,9 +21,9 @@ export class GroupView {
 
   render(group: Group): HTMLElement {
     const { outcome, level, channel, origin, message, name, code } = group.first;
-    const facts = [level, channel, name, code, `origin ${origin}`, ...whereFrom(group.first, false)].filter(
-      (fact) => fact !== undefined,
-    );
+    const { callers } = group;
+    const where = callers.length > 1 ? `${numeral(callers.length)} places` : callers[0]?.words[1] || undefined;
+    const facts = [level, channel, name, code, ORIGIN_WORDS[origin], where].filter((fact) => fact !== undefined);
     const summary = [
       element('span', { class: 'times' }, `${numeral(group.count)}×`),
       element('span', { class: `outcome ${outcome}` }, outcome),
@@ -33,14 +33,18 @@ export class GroupView {
     return disclosure('group', summary, () => this.#body(group));
   }
 
-  #body({ first, count, tests }: Group): Child[] {
+  #body({ first, count, tests, callers }: Group): Child[] {
     const { reason, args, errorStack } = first;
     const message = withoutRepeats(first.message);
     const onlyRepeatsMessage = args.length === 1 && args[0] === message;
     return [
       ...section('Message', (message.length > 80 || message.includes('\n')) && element('pre', {}, message)),
       ...section('Reason', reason && element('p', {}, reason)),
-      ...section('Source', ...previewedPlaces(first).map((place) => this.#preview(place))),
+      ...section('Places', callers.length > 1 && pagedList(callers, 10, (caller) => this.#caller(caller))),
+      ...section(
+        callers.length > 1 ? 'Source of the first' : 'Source',
+        ...previewedPlaces(first).map((place) => this.#preview(place)),
+      ),
       ...section(
         'Raised by',
         pagedList(tests, 10, (groupTest) => this.#test(groupTest)),
@@ -64,6 +68,10 @@ export class GroupView {
     const label = [error.name, error.code !== undefined && `[${error.code}]`].filter(Boolean).join(' ');
     const text = element('pre', {}, label ? `${label}: ${error.message}` : error.message);
     return element('div', { class: 'inner' }, text, this.#stack(error.stack), ...this.#holdings(error));
+  }
+
+  #caller({ place, words: [words], count }: GroupCaller): Child[] {
+    return [place ? this.#links.to(place, words) : words || '(no location)', count > 1 && ` (${numeral(count)}×)`];
   }
 
   #test({ testFile, test, count, place }: GroupTest): Child[] {

@@ -1,8 +1,8 @@
 import { LEVELS } from '../../fault/types.js';
 import { OUTCOMES } from '../../policy/types.js';
-import { ORIGINS } from '../../stacks/types.js';
+import { ORIGINS, type Origin } from '../../stacks/types.js';
 import { numeral } from '../../text/count.js';
-import { type Group, whereFrom } from '../groups.js';
+import { type Group, ORIGIN_WORDS } from '../groups.js';
 import { element } from './dom.js';
 
 const FACETS = [
@@ -22,7 +22,15 @@ export function createFilters(groups: readonly Group[], onChange: (matching: Gro
     const boxes = values.flatMap((value) => {
       const total = groups.reduce((sum, { first, count }) => sum + (first[key] === value ? count : 0), 0);
       const box = element('input', { type: 'checkbox', name: key, value });
-      return total > 0 ? element('label', {}, box, `${value} `, element('small', {}, numeral(total))) : [];
+      return total > 0
+        ? element(
+            'label',
+            {},
+            box,
+            `${key === 'origin' ? ORIGIN_WORDS[value as Origin] : value} `,
+            element('small', {}, numeral(total)),
+          )
+        : [];
     });
     return element('fieldset', {}, element('legend', {}, title), ...boxes);
   });
@@ -45,10 +53,10 @@ export function createFilters(groups: readonly Group[], onChange: (matching: Gro
   return form;
 }
 
-function searchedText({ first, tests }: Group): string {
+function searchedText({ first, tests, callers }: Group): string {
   const names = tests.flatMap(({ testFile, test }) => [testFile, test]);
   const { message, name, code, channel, reason } = first;
-  return [message, name, code, channel, first.location?.file, ...whereFrom(first, false), reason, ...names]
+  return [message, name, code, channel, first.location?.file, ...callers.map(({ words }) => words[1]), reason, ...names]
     .join('\n')
     .toLowerCase();
 }

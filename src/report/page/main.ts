@@ -12,8 +12,7 @@ import { createFilters } from './filters.js';
 const data: PageData = JSON.parse(document.getElementById('data')?.textContent ?? '');
 const links = new EditorLinks(data.root);
 const view = new GroupView(data.previews, links);
-const rank = ({ first }: Group): number => OUTCOMES.indexOf(first.outcome);
-const groups = [...data.groups].sort((a, b) => rank(a) - rank(b));
+const { groups } = data;
 const status = element('p', { role: 'status' });
 const results = element('div', { id: 'groups' });
 
