@@ -12,42 +12,14 @@ import { type FileRun, finishRun, markHidden } from '../src/report/run.js';
 import type { ReporterOptions } from '../src/report/types.js';
 import { usageError } from '../src/usage/errors.js';
 import { kept, orUndefined } from '../src/values/values.js';
-import { type Attachable, attachLate, told } from './attach.js';
+import { attachLate, told } from './attach.js';
 import { FOLDER_VARIABLE } from './link.js';
 import { promisedIn } from './promise.js';
+import type { FileResult, GlobalConfig, RunResult, Test } from './reporter-api.js';
+import { mayLackProject, shardOf, shareOf } from './selection.js';
 
-export type { ReportedError, ReportedFrame } from '../src/data/types.js';
+export type { Exemption, ReportedError, ReportedFrame } from '../src/data/types.js';
 export type { Report, ReportedFault, ReportedTestFile, ReporterOptions, StaleEntry } from '../src/report/types.js';
-
-// The parts of Jest's reporter API that are the same from 29 on.
-
-interface GlobalConfig {
-  rootDir: string;
-  projects?: readonly unknown[];
-  shard?: { shardIndex: number; shardCount: number };
-  silent?: boolean;
-  watch?: boolean;
-  watchAll?: boolean;
-  onlyChanged?: boolean;
-  onlyFailures?: boolean;
-  findRelatedTests?: boolean;
-  nonFlagArgs?: readonly string[];
-}
-
-interface FileResult {
-  testFilePath: string;
-  testExecError?: unknown;
-  testResults: { status: string }[];
-}
-
-interface Test {
-  context: { config: Attachable };
-}
-
-interface RunResult {
-  numTotalTestSuites: number;
-  testResults: FileResult[];
-}
 
 /** Jest's watcher takes about a tenth of a second to notice a file. */
 const WATCHER_DELAY_MS = 600;
@@ -113,6 +85,7 @@ export default class FaultReporter {
       root: rootDir,
       files: [...runs.values()].flat().map((file) => ({ ...file, ...shardOf(this.#config) })),
       partial: mayLackProject(this.#config, contexts.size, result),
+      share: () => shareOf(this.#config, result),
       stream: process.stderr,
       log: (text: string) => process.stderr.write(`\n${text}\n`),
     };
@@ -136,23 +109,6 @@ export default class FaultReporter {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     return sent;
   }
-}
-
-/** Whether a project that runs the same files may have been left out. Jest does not tell a reporter how it chose. */
-function mayLackProject(config: GlobalConfig, projectsRun: number, result: RunResult): boolean {
-  if (process.argv.some((arg) => /^--((select|ignore)-?)?projects\b/i.test(arg))) return true;
-  const { projects = [], onlyChanged, onlyFailures, findRelatedTests, nonFlagArgs = [], shard } = config;
-  if (projects.length < 2) return false;
-  const wasCutShort = result.testResults.length < result.numTotalTestSuites;
-  const isUnexplained = projectsRun < projects.length && nonFlagArgs.length === 0 && !shard;
-  return Boolean(onlyChanged || onlyFailures || findRelatedTests || wasCutShort || isUnexplained);
-}
-
-/** With several projects, any other shard may hold another run of the same file. */
-function shardOf({ shard, projects = [] }: GlobalConfig): Pick<FileRun, 'run' | 'otherRuns'> {
-  if (!shard || projects.length < 2) return {};
-  const all = Array.from({ length: shard.shardCount }, (_, index) => `shard ${index + 1}/${shard.shardCount}`);
-  return { run: all.splice(shard.shardIndex - 1, 1)[0], otherRuns: all };
 }
 
 /** A file may run in several projects. Which data is whose is not known, so each gets the statuses of all. */

@@ -8,7 +8,16 @@ import { type Maps, stackSettings } from '../stacks/settings.js';
 import { resolveTrace, type Site } from '../stacks/site.js';
 import type { FaultLocation } from '../stacks/types.js';
 import { kept } from '../values/values.js';
-import type { FaultData, FileData, ReportedError, ReportedFrame, SentError, SentFault, SentFile } from './types.js';
+import type {
+  Exemption,
+  FaultData,
+  FileData,
+  ReportedError,
+  ReportedFrame,
+  SentError,
+  SentFault,
+  SentFile,
+} from './types.js';
 
 /**
  * Makes locations, origins and components of the stacks that a test file has sent. That takes source maps and the files
@@ -16,7 +25,7 @@ import type { FaultData, FileData, ReportedError, ReportedFrame, SentError, Sent
  */
 export function placed(sent: SentFile | FileData, maps: Maps | undefined = stackSettings.maps): FileData {
   if (!('wrappers' in sent)) return sent;
-  const { wrappers, loaded, faults, counts, ...rest } = sent;
+  const { wrappers, loaded, faults, counts, exemptions, ...rest } = sent;
   const outer = {
     root: projectRoot(),
     sources: currentSources(),
@@ -28,7 +37,12 @@ export function placed(sent: SentFile | FileData, maps: Maps | undefined = stack
   setProjectRoot(sent.root);
   setSources({ testFile: sent.path, loaded: () => loaded });
   try {
-    return { ...rest, faults: faults.map(placedFault), counts: placedCounts(counts) };
+    return {
+      ...rest,
+      faults: faults.map(placedFault),
+      counts: placedCounts(counts),
+      exemptions: exemptions.map(placedExemption),
+    };
   } finally {
     Object.assign(stackSettings, { wrappers: outer.wrappers, maps: outer.maps });
     setProjectRoot(outer.root);
@@ -89,6 +103,11 @@ function framesOf(stack: string): ReportedFrame[] {
       kind: kind === 'project' ? kind : 'dependency',
     })),
   );
+}
+
+function placedExemption({ callers, ...exemption }: SentFile['exemptions'][number]): Exemption {
+  const { location } = resolveTrace({ stack: callers });
+  return { ...exemption, ...(location && { location: { ...location } }) };
 }
 
 function placedCounts(counts: readonly Count[]): Count[] {

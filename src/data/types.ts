@@ -72,6 +72,26 @@ export function addTotals(all: readonly Totals[]): Totals {
   return Object.fromEntries(sums.filter(([, sum]) => sum !== 0));
 }
 
+/**
+ * A rule that excuses faults, or a call of `allow`.
+ *
+ * @example
+ * const dead = (report.unused ?? []).filter((exemption: Exemption) => exemption.kind === 'rule');
+ */
+export interface Exemption {
+  kind: 'rule' | 'allow';
+  /** Its pattern as text. */
+  match: string;
+  /** Of a rule: its place in the list, from 0. */
+  index?: number | undefined;
+  reason?: string | undefined;
+  /** Of a call. */
+  location?: FaultLocation | undefined;
+  used: boolean;
+  /** Why it cannot match under the options. */
+  hindrance?: string | undefined;
+}
+
 export interface FileData {
   root: string;
   path: string;
@@ -83,6 +103,7 @@ export interface FileData {
   /** What a baseline would have to hold for this run of the file. */
   counts: Count[];
   faults: FaultData[];
+  exemptions: Exemption[];
   /** The faults that were counted but not sent. */
   omitted: Totals;
 }
@@ -104,8 +125,9 @@ export interface SentFault extends SentError, Omit<FaultData, keyof ReportedErro
   evidence: { text?: string; detail?: string; clue?: string | undefined };
 }
 
-export interface SentFile extends Omit<FileData, 'faults'> {
+export interface SentFile extends Omit<FileData, 'faults' | 'exemptions'> {
   faults: SentFault[];
+  exemptions: (Exemption & { callers?: string })[];
   /** The option `wrappers`, with a RegExp as its source and flags. */
   wrappers: (string | [string, string])[];
   /** The files of components that it has loaded. */

@@ -3,14 +3,28 @@ import { currentCaller, currentContext } from '../owners/context.js';
 import type { LogContents } from '../owners/owner.js';
 import { activeFile } from '../owners/state.js';
 import type { Query } from '../patterns/compile.js';
+import { callersIn } from '../stacks/site.js';
+import { captureTrace } from '../stacks/trace.js';
 
 export function claimAll(faults: Iterable<TrackedFault>): void {
   for (const fault of faults) fault.claimed = true;
 }
 
 /** Claims the past and future matches of a test. Outside tests it does so for the current block, and for its tests. */
-export function allow({ owner, faults }: LogContents, query: Query): void {
+export function allow({ owner, faults }: LogContents, given: Query): void {
   const file = activeFile();
+  const call = {
+    query: given,
+    callers: file?.runner.reporter.willBeRead() ? callersIn(captureTrace(allow)) : '',
+    isUsed: false,
+  };
+  if (call.callers) file?.allowCalls.push(call);
+  function test(fault: TrackedFault): boolean {
+    const isMatch = given.test(fault);
+    call.isUsed ||= isMatch;
+    return isMatch;
+  }
+  const query = { ...given, test };
   const block = currentContext()?.block;
   // The hook of one concurrent block may run while the only running test is another block's.
   const isForeign = block !== undefined && !currentCaller().test && !owner?.test?.blocks.includes(block);

@@ -1,13 +1,12 @@
 import { listFaults } from '../fault/describe.js';
-import { TrackedFault } from '../fault/fault.js';
+import type { TrackedFault } from '../fault/fault.js';
+import { noticeOf } from '../fault/notice.js';
 import { placeLines } from '../fault/places.js';
 import type { LogContents } from '../owners/owner.js';
 import { activeFile } from '../owners/state.js';
 import type { Query } from '../patterns/compile.js';
 import { builtin } from '../platform/node.js';
-import { consoleText, messageIn } from '../text/format.js';
 import { oneLine } from '../text/text.js';
-import { isError } from '../values/errors.js';
 import { orUndefined } from '../values/values.js';
 import { type Evidence, gapsIn } from './certainty.js';
 import { MOST_SEARCHED } from './explain-miss.js';
@@ -32,11 +31,7 @@ export function missingHints(evidence: Evidence, reach: Reach, query: Query, mat
 
 function wasLogged({ logged = [] }: LogContents, query: Query): string | undefined {
   if (query.isEmpty) return undefined;
-  const isMatch = (args: readonly unknown[]): boolean => {
-    const event = { level: 'notice', channel: 'console', args, trace: undefined, error: args.find(isError) } as const;
-    return query.test(new TrackedFault({ ...event, message: messageIn(consoleText(args)) }));
-  };
-  if (!logged.some((args) => orUndefined(() => isMatch(args)))) return undefined;
+  if (!logged.some((args) => orUndefined(() => query.test(noticeOf(args))))) return undefined;
   return 'a matching text went to console.log, info or debug, which are not recorded by default. Set notices: true, and assert with toEmitFault or toHaveFault.';
 }
 

@@ -21,7 +21,7 @@ export interface RunnerTraits {
   tap?(): Tap;
   /** The runner's `expect`, for its equality. */
   readonly expect: { arrayContaining(sample: never[]): unknown };
-  readonly reporter: { readonly present: boolean };
+  readonly reporter: { readonly present: boolean; willBeRead(): boolean };
 }
 
 /** Faults that cannot be seen at present. */

@@ -20,6 +20,13 @@ export interface LiveOptions {
   readonly throws: ((fault: TrackedFault) => boolean) | undefined;
 }
 
+export interface AllowCall {
+  query: { text(): string; readonly fields: Readonly<Record<string, unknown>>; test(fault: TrackedFault): boolean };
+  /** Its stack as the engine wrote it. */
+  callers: string;
+  isUsed: boolean;
+}
+
 /** The test file that is running. */
 export interface TestFile {
   readonly owner: Owner;
@@ -31,6 +38,8 @@ export interface TestFile {
   options: LiveOptions | undefined;
   /** What `faults.allow` has allowed for the tests of a `describe` block, or of the file. */
   readonly allowed: { block: object; watcher: Watcher }[];
+  /** Each call of `faults.allow`. */
+  readonly allowCalls: AllowCall[];
   /** The first few faults of each test that has ended, for the hint about sources that warn once. */
   readonly history: { fault: TrackedFault; test: string }[];
 }

@@ -76,5 +76,7 @@ function compileRule(rule: Rule, context: string): CompiledRule {
 }
 
 export function ruleFor(policy: Policy, fault: TrackedFault): CompiledRule | undefined {
-  return policy.rules.find((rule) => rule.query.test(fault));
+  const rule = policy.rules.find(({ query }) => query.test(fault));
+  if (rule) rule.isUsed = true;
+  return rule;
 }

@@ -5,6 +5,8 @@ export const UNCLAIMED_VARIABLE = 'EXPECT_FAULTS_UNCLAIMED';
 
 export interface CompiledRule extends Pick<Rule, 'action' | 'reason'> {
   query: Query;
+  /** Set once it has decided on a fault, or accepted a blind spot. */
+  isUsed?: boolean;
 }
 
 /** Checked options, with their defaults. */
@@ -43,5 +45,7 @@ export function isStrict(policy: Policy): boolean {
 
 /** Whether a rule accepts a blind spot. It has to name its code, so that no wide rule does this by accident. */
 export function accepts({ rules }: Policy, code: string): boolean {
-  return rules.some(({ query, action }) => action === 'ignore' && query.fields.code === code);
+  const rule = rules.find(({ query, action }) => action === 'ignore' && query.fields.code === code);
+  if (rule) rule.isUsed = true;
+  return rule !== undefined;
 }

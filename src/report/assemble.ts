@@ -2,6 +2,7 @@ import type { FileData, ReportedError, ReportedFrame } from '../data/types.js';
 import { isAbsolute, relative, resolve } from '../platform/paths.js';
 import { kept } from '../values/values.js';
 import { REPORT_VERSION, type Report, type ReportedFault, type ReportedTestFile } from './types.js';
+import { joinExemptions, joinShares } from './unused.js';
 
 /** A report, and the folder of this machine that stands for its root. */
 export interface Part {
@@ -14,13 +15,14 @@ export function reportOfFile(
   data: FileData,
   coverage: Pick<ReportedTestFile, 'complete' | 'run' | 'otherRuns'>,
 ): Report {
-  const { root, path, faults, baseline, counts, omitted } = data;
+  const { root, path, faults, baseline, counts, omitted, exemptions } = data;
   return {
     version: REPORT_VERSION,
     root,
     faults: faults.map((fault) => ({ testFile: path, ...fault })),
     testFiles: [{ path, ...coverage, baseline, counts, omitted }],
     stale: [],
+    exemptions,
   };
 }
 
@@ -34,6 +36,7 @@ export function joinReports(parts: readonly Part[], root: string): Report {
   );
   const byText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
   const unwatched = [...new Set(reports.flatMap((report) => report.unwatched ?? []))].sort();
+  const exemptions = joinExemptions(reports.flatMap((report) => report.exemptions ?? []));
   return {
     version: REPORT_VERSION,
     root,
@@ -42,6 +45,8 @@ export function joinReports(parts: readonly Part[], root: string): Report {
     // Every shard lists the entries of a deleted test file.
     stale: [...new Map(reports.flatMap((report) => report.stale).map((each) => [JSON.stringify(each), each])).values()],
     ...(unwatched.length > 0 && { unwatched }),
+    ...(exemptions.length > 0 && { exemptions }),
+    ...(reports.every(({ shares }) => shares) && { shares: joinShares(reports.flatMap(({ shares = [] }) => shares)) }),
   };
 }
 
@@ -76,6 +81,12 @@ function withPaths(report: Report, convert: (path: string) => string): Report {
       counts: file.counts.map((each) => ({ ...each, ...(each.source && { source: move(each.source) }) })),
     })),
     stale: report.stale.map((entry) => ({ ...entry, baseline: move(entry.baseline) })),
+    ...(report.exemptions && {
+      exemptions: report.exemptions.map((each) => ({
+        ...each,
+        ...(each.location && { location: { ...each.location, file: move(each.location.file) } }),
+      })),
+    }),
     ...(report.unwatched && { unwatched: report.unwatched.map(move) }),
   };
 }

@@ -18,11 +18,13 @@ Joins the JSON reports of shards or projects, from Vitest or Jest, and prints th
   --json <file>      write the joined report
   --html <file>      write it as a page
   --baseline <file>  update this baseline from it
+  --unused <mode>    list, the default, or fail on the rules and calls of allow
+                     that matched nothing, if the reports make a whole run
   --root <folder>    where the reports' root is on this machine (default: their
                      own root if it is in or above this folder, else this folder)
   -h, --help         show this`;
 
-const PATH = { type: 'string' } as const;
+const TEXT = { type: 'string' } as const;
 const cwd = slash(process.cwd());
 
 function refusal(problem: string, solution = 'See expect-faults --help.'): Error {
@@ -32,7 +34,14 @@ function refusal(problem: string, solution = 'See expect-faults --help.'): Error
 async function main(): Promise<boolean> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { json: PATH, html: PATH, baseline: PATH, root: PATH, help: { type: 'boolean', short: 'h' } },
+    options: {
+      json: TEXT,
+      html: TEXT,
+      baseline: TEXT,
+      root: TEXT,
+      unused: TEXT,
+      help: { type: 'boolean', short: 'h' },
+    },
   });
   const [command, ...inputs] = positionals;
   if (values.help || command === undefined) {
@@ -46,6 +55,9 @@ async function main(): Promise<boolean> {
   );
   if (html?.endsWith('.json'))
     throw refusal(`--html would overwrite ${values.html}.`, 'Put a name for the page after it.');
+  const { unused } = values;
+  if (unused !== undefined && unused !== 'list' && unused !== 'fail')
+    throw refusal(`--unused is ${brief(unused)}.`, 'Make it list or fail.');
   if (baseline && baseline === json) throw refusal('--json and --baseline name the same file.');
   const paths = inputs.flatMap((input) => reportsAt(resolve(cwd, input), [json, baseline]));
   if (paths.length === 0)
@@ -67,6 +79,7 @@ async function main(): Promise<boolean> {
   return publish(report, {
     json,
     html,
+    unused,
     mode: modeOf(process.env[MODE_VARIABLE]) ?? 'update',
     baselineOf: (file) => (!isNamed || ownBaseline(report, file) === baseline ? baseline : undefined),
     stream: process.stdout,

@@ -47,7 +47,7 @@ function isPlain(value: unknown): boolean {
 
 /** One reporter serves a whole run, so the options of all its mentions are joined. */
 export function joinReporterOptions(all: readonly ReporterOptions[], context: string): ReporterOptions {
-  for (const key of ['json', 'html', 'stale'] as const) {
+  for (const key of ['json', 'html', 'stale', 'unused'] as const) {
     const values = [...new Set(all.flatMap((each) => each[key] ?? []))];
     if (values.length < 2) continue;
     throw usageError({

@@ -31,6 +31,7 @@ export function pageOf(report: Report): string {
     ),
     stale: report.stale,
     unwatched: report.unwatched ?? [],
+    unused: report.unused ?? [],
   };
   const json = JSON.stringify(data, (_, value) =>
     typeof value === 'string' ? printable(shorten(value, LONGEST_TEXT)) : value,

@@ -1,4 +1,4 @@
-import type { Totals } from '../data/types.js';
+import type { Exemption, Totals } from '../data/types.js';
 import type { FaultPlace } from '../stacks/types.js';
 import { type Group, ownLineOf } from './groups.js';
 import type { ReportedFault, StaleEntry } from './types.js';
@@ -19,6 +19,7 @@ export interface PageData {
   previews: Record<string, Preview>;
   stale: StaleEntry[];
   unwatched: string[];
+  unused: Exemption[];
 }
 
 export function previewKey({ file, line }: FaultPlace): string {

@@ -8,6 +8,7 @@ import { kept, read } from '../values/values.js';
 import { pageOf } from './html.js';
 import { changeText, summaryOf } from './summary.js';
 import type { Report, ReportedTestFile, ReporterOptions } from './types.js';
+import { unusedIn } from './unused.js';
 
 /** Where a report goes. */
 export interface Outlets extends ReporterOptions {
@@ -28,6 +29,7 @@ export const REPORTER_SHAPES: Record<keyof ReporterOptions, Shape> = {
   json: PATH,
   html: PATH,
   stale: oneOf(['list', 'fail']),
+  unused: oneOf(['list', 'fail']),
   onReport: FUNCTION,
 };
 
@@ -49,7 +51,8 @@ export async function publish(given: Report, outlets: Outlets): Promise<boolean>
     }
   }
 
-  const report = { ...given };
+  const unused = unusedIn(given);
+  const report = { ...given, ...(unused.length > 0 && { unused }) };
   for (const [path, runs] of coverageOf(report, outlets)) {
     const baseline = relative(report.root, path);
     await step(outlets.mode ? 'update the baseline' : 'check the baseline', async () => {
@@ -61,6 +64,10 @@ export async function publish(given: Report, outlets: Outlets): Promise<boolean>
   if (outlets.stale === 'fail' && report.stale.length > 0) {
     worked = false;
     notes.push("The run fails, because the baseline has stale entries and the reporter's option stale is 'fail'.");
+  }
+  if (outlets.unused === 'fail' && unused.length > 0) {
+    worked = false;
+    notes.push("The run fails, because an exemption is unused and the reporter's option unused is 'fail'.");
   }
   const write = (path: string, text: string): void => writeAtomically(resolve(report.root, path), text);
   if (json) await step(`write ${json}`, () => write(json, `${JSON.stringify(report)}\n`));

@@ -27,6 +27,16 @@ const ERROR: Record<string, Shape> = {
   suppressed: optional(listOf(INNER_ERROR)),
 };
 
+const EXEMPTION = having('a rule or a call of allow', () => ({
+  kind: oneOf(['rule', 'allow']),
+  match: STRING,
+  used: BOOLEAN,
+  reason: optional(STRING),
+  hindrance: optional(STRING),
+  location: optional(having('a place', () => PLACE)),
+}));
+const SHARE = having('a suite with its parts', () => ({ suite: STRING, of: COUNT, has: listOf(COUNT) }));
+
 /** The fields that the summary, the page and the baseline are made from. Any others are passed on as they are. */
 const LISTS: Record<string, Record<string, Shape>> = {
   faults: {
@@ -75,5 +85,7 @@ export function readReport(path: string): Report {
     }
   }
   checkValue(context, '"unwatched"', data.unwatched, optional(listOf(STRING)));
+  checkValue(context, '"exemptions"', data.exemptions, optional(listOf(EXEMPTION)));
+  checkValue(context, '"shares"', data.shares, optional(listOf(SHARE)));
   return data as unknown as Report;
 }

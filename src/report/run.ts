@@ -9,7 +9,7 @@ import { explain } from '../text/explain.js';
 import { orUndefined } from '../values/values.js';
 import { joinReports, reportOfFile } from './assemble.js';
 import { type Outlets, ownBaseline, publish } from './publish.js';
-import type { ReportedTestFile, ReporterOptions } from './types.js';
+import type { ReportedTestFile, ReporterOptions, Share } from './types.js';
 
 /** What a runner knows of one test file, and the data that the file sent. */
 export interface FileRun extends Pick<ReportedTestFile, 'run' | 'otherRuns'> {
@@ -28,13 +28,15 @@ export interface FileRun extends Pick<ReportedTestFile, 'run' | 'otherRuns'> {
 export interface Run extends Pick<Outlets, 'stream' | 'log'> {
   /** The run may have left out another project's run of the same files, so it cannot show that a fault is gone. */
   partial: boolean;
+  /** Which parts of the suite it has covered. */
+  share(): Share | Promise<Share>;
   root: string;
   files: FileRun[];
 }
 
 /** All that a reporter does at the end of a run. It gives `false` if the run must fail. */
 export async function finishRun(
-  { root, files, partial, ...terminal }: Run,
+  { root, files, partial, share, ...terminal }: Run,
   options: ReporterOptions,
 ): Promise<boolean> {
   const parts = files.flatMap((file) => {
@@ -45,8 +47,10 @@ export async function finishRun(
     return { report: reportOfFile(data, { complete, ...(run && { run, otherRuns }) }), localRoot };
   });
   const unwatched = files.filter(({ promised, data, statuses }) => promised && !data && statuses.some(hasRun));
+  const joined = joinReports(parts, slash(root));
   const report = {
-    ...joinReports(parts, slash(root)),
+    ...joined,
+    ...((options.json || options.onReport || joined.exemptions) && { shares: [await share()] }),
     ...(unwatched.length > 0 && { unwatched: [...new Set(unwatched.map(({ path }) => relative(root, path)))].sort() }),
   };
   const mode = modeOf(process.env[MODE_VARIABLE]);

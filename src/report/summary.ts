@@ -1,11 +1,13 @@
 import { MODE_VARIABLE, type Mode } from '../baseline/mode.js';
 import type { Change } from '../baseline/update.js';
+import type { Exemption } from '../data/types.js';
 import { labelOf } from '../fault/label.js';
 import { count, numeral } from '../text/count.js';
 import { withoutRepeats } from '../text/plain.js';
 import { firstFew, indent, oneLine } from '../text/text.js';
 import { type Group, type GroupTest, groupsOf, ORIGIN_WORDS, totalsOf } from './groups.js';
 import type { Report, StaleEntry } from './types.js';
+import { labelOfExemption } from './unused.js';
 
 const MOST_GROUPS = 10;
 const MOST_TESTS = 3;
@@ -25,7 +27,7 @@ export function summaryOf(report: Report, stream: { isTTY?: boolean }): string {
   const { failed = 0, printed = 0, baselined = 0 } = totalsOf({ ...report, faults });
   const groups = groupsOf(faults.filter(({ outcome }) => outcome === 'failed' || outcome === 'printed'));
   const split = Object.entries({ failed, printed }).filter(([, number]) => number > 0);
-  const { unwatched = [] } = report;
+  const { unwatched = [], unused = [] } = report;
 
   const sections = [
     split.length > 0 && [
@@ -37,6 +39,10 @@ export function summaryOf(report: Report, stream: { isTTY?: boolean }): string {
     report.stale.length > 0 && [
       `${paint('bold', 'Stale in the baseline:')} ${MODE_VARIABLE}=update drops what no longer occurs.`,
       ...firstFew(report.stale, MOST_STALE, (entry) => staleText(entry, paint)).map((text) => indent(text)),
+    ],
+    unused.length > 0 && [
+      `${paint('bold', 'Unused:')} ${count(unused.length, 'exemption')} matched no unclaimed fault in this whole run.`,
+      ...firstFew(unused, MOST_FILES, (each) => unusedText(each, paint)).map((text) => indent(text)),
     ],
     unwatched.length > 0 && [
       `${paint('bold', `${count(unwatched.length, 'test file')} ran unwatched:`)} expect-faults has no record of any fault there.`,
@@ -75,6 +81,13 @@ function testText({ testFile, test, count: times }: GroupTest): string {
 function staleText({ testFile, source, message, count: allowed, seen }: StaleEntry, paint: Paint): string {
   const where = `${oneLine(testFile)}, from ${oneLine(source)}`;
   return `${numeral(allowed)} → ${numeral(seen)}: ${oneLine(message, 160)}\n    ${paint('dim', where)}`;
+}
+
+function unusedText(exemption: Exemption, paint: Paint): string {
+  const notes = [exemption.reason && `Reason: ${exemption.reason}`, exemption.hindrance].flatMap((note) =>
+    note ? `    ${paint('dim', oneLine(note))}` : [],
+  );
+  return [oneLine(labelOfExemption(exemption), 500), ...notes].join('\n');
 }
 
 export function changeText(name: string, { added, dropped, kept, total }: Change, mode: Mode): string {

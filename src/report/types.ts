@@ -1,5 +1,5 @@
 import type { Count } from '../baseline/types.js';
-import type { FaultData, Totals } from '../data/types.js';
+import type { Exemption, FaultData, Totals } from '../data/types.js';
 
 export const REPORT_VERSION = 1;
 
@@ -21,6 +21,19 @@ export interface Report {
   stale: StaleEntry[];
   /** The test files that ran without the setup which the config had promised them. Absent where there are none. */
   unwatched?: string[];
+  /** The rules that excuse faults, and the calls of `allow`. Absent where there are none. */
+  exemptions?: Exemption[];
+  /** Those of them that have matched nothing in a whole run. Absent where there are none, or the run was not whole. */
+  unused?: Exemption[];
+  /** Which parts of its suites it covers, so that a merge can tell a whole run. */
+  shares?: Share[];
+}
+
+/** A suite is made of `of` parts, which are its test files or its shards, and a run has covered those in `has`. */
+export interface Share {
+  suite: string;
+  of: number;
+  has: number[];
 }
 
 /**
@@ -85,6 +98,8 @@ export interface ReporterOptions {
   html?: string | undefined;
   /** Whether entries of the baseline that no longer occur are only listed, which is the default, or fail the run. */
   stale?: 'list' | 'fail' | undefined;
+  /** Whether rules and calls of `allow` that matched nothing in a whole run are only listed, which is the default, or fail it. */
+  unused?: 'list' | 'fail' | undefined;
   /** Called with the report at the end of each run, and awaited. */
   onReport?: ((report: Report) => unknown) | undefined;
 }

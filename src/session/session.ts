@@ -15,6 +15,7 @@ import { abandonScopesOf } from '../scopes/scope.js';
 import { stackSettings } from '../stacks/settings.js';
 import { headline } from '../text/inspect.js';
 import { fullTurn } from '../time/clock.js';
+import { Exemptions } from './exemptions.js';
 import type { FileEnd, Host, Settlement, TestEnd } from './host.js';
 import { FileOutcomes, NOTHING } from './outcomes.js';
 import type { Ending } from './settle.js';
@@ -33,6 +34,8 @@ export class Session implements TestFile {
   options: LiveOptions | undefined;
   unlanded = 0;
 
+  readonly #exemptions = new Exemptions();
+  readonly allowCalls = this.#exemptions.allowCalls;
   readonly #setups = new Setups();
   readonly #outcomes: FileOutcomes;
 
@@ -130,7 +133,8 @@ export class Session implements TestFile {
         this.#settle(owner, owner.test ? { ...end, status: 'failed' } : end, how),
       );
       const { root, path, reporter } = this.runner;
-      reporter.send({ root: slash(root), path: slash(path), ...data, ...this.#outcomes.data });
+      const exemptions = this.#exemptions.dataFor(this.#setups.latest);
+      reporter.send({ root: slash(root), path: slash(path), ...data, ...this.#outcomes.data, exemptions });
       return {
         errors: all.flatMap(({ standing, errors }) => [...standing, ...errors]),
         standing: [],
@@ -153,6 +157,7 @@ export class Session implements TestFile {
     this.noteBlindSpots(owner);
     const settlement = this.#outcomes.settle(owner, { ...how, end });
 
+    this.#exemptions.compare(owner, this.#setups.latest);
     this.history.push(...firstOfEach(owner));
     // The test's timers and the runner's data keep the owner alive, but need not keep its faults.
     owner.charged = [];
@@ -163,6 +168,7 @@ export class Session implements TestFile {
   #policyOf(options: SetupOptions): Policy {
     const policy = policyOf(options, this.runner);
     this.#outcomes.open(policy);
+    this.#exemptions.add(policy);
     return policy;
   }
 

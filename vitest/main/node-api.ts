@@ -50,6 +50,7 @@ export interface Vitest {
   };
   vite: Project['vite'];
   projects: readonly Project[];
+  globTestSpecifications(): Promise<(Pick<TestModule, 'project' | 'moduleId'> & { pool: string })[]>;
   logger: { error(text: string): void };
   provide(key: never, value: never): void;
 }

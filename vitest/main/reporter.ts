@@ -6,7 +6,7 @@ import { relative, resolve } from '../../src/platform/paths.js';
 import { UNCLAIMED_VARIABLE } from '../../src/policy/policy.js';
 import { checkReporterOptions } from '../../src/report/publish.js';
 import { type FileRun, finishRun, markHidden } from '../../src/report/run.js';
-import type { ReporterOptions } from '../../src/report/types.js';
+import type { ReporterOptions, Share } from '../../src/report/types.js';
 import type { Maps } from '../../src/stacks/settings.js';
 import { usageError } from '../../src/usage/errors.js';
 import { kept, read } from '../../src/values/values.js';
@@ -76,7 +76,7 @@ export class FaultReporter {
       this.onTestModuleEnd(module);
       const run = fileRunOf(module, vitest);
       markHidden(run.data, (fault) => this.#output?.hides(fault, module) === true);
-      this.#runs.set(`${module.project.name} ${module.moduleId}`, run);
+      this.#runs.set(keyOf(module), run);
     }
     this.#maps.clear();
     const run = {
@@ -84,12 +84,31 @@ export class FaultReporter {
       files: [...this.#runs.values()],
       // Vitest forgets the projects that were left out, so nothing tells which files they would run.
       partial: Boolean(vitest.config.project?.length),
+      share: () => shareOf(vitest, new Set(this.#runs.keys())),
       // Stdout belongs to the user's reporters, whose format may be JSON or XML.
       stream: process.stderr,
       log: (text: string) => vitest.logger.error(`${text}\n`),
     };
     if (!(await finishRun(run, this.#options))) process.exitCode = 1;
   }
+}
+
+function keyOf({ project, moduleId }: Pick<TestModule, 'project' | 'moduleId'>): string {
+  return `${project.name} ${moduleId}`;
+}
+
+/** Whatever filter or shard has chosen the files, they are compared with all that the config has. */
+async function shareOf(vitest: Vitest, ran: Set<string>): Promise<Share> {
+  const specifications = await vitest.globTestSpecifications();
+  const all = [...new Set(specifications.filter(({ pool }) => pool !== 'typescript').map(keyOf))].sort();
+  // These flags change the config itself.
+  const isNarrowed =
+    Boolean(vitest.config.project?.length) || process.argv.some((arg) => /^--(dir|exclude|include)(=|$)/.test(arg));
+  return {
+    suite: 'vitest',
+    of: all.length || 1,
+    has: isNarrowed ? [] : all.flatMap((key, index) => (ran.has(key) ? index : [])),
+  };
 }
 
 function fileRunOf(module: TestModule, vitest: Vitest): FileRun {

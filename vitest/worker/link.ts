@@ -38,7 +38,7 @@ export function linkToReporter(
     willBeRead: () => settings !== undefined || !localProcess || isMergedLater(),
     send(data) {
       // A merge may run on another machine, which lacks the source maps.
-      const mustPlace = data.faults.length > 0 && isMergedLater();
+      const mustPlace = data.faults.length + data.exemptions.length > 0 && isMergedLater();
       Object.assign(file()?.meta ?? {}, { [REPORTER_KEY]: mustPlace ? placed(data) : data });
       if (settings || data.faults.length === 0 || !isMisplaced()) return;
       const problem =

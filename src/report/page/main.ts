@@ -1,9 +1,10 @@
-import type { Totals } from '../../data/types.js';
+import type { Exemption, Totals } from '../../data/types.js';
 import { OUTCOMES } from '../../policy/types.js';
 import { count, numeral } from '../../text/count.js';
 import type { Group } from '../groups.js';
 import type { PageData } from '../page-data.js';
 import type { StaleEntry } from '../types.js';
+import { labelOfExemption } from '../unused.js';
 import { type Child, element, pagedList } from './dom.js';
 import { EditorLinks } from './editor.js';
 import { GroupView } from './fault.js';
@@ -33,6 +34,24 @@ function staleRow({ message, testFile, source, count: allowed, seen }: StaleEntr
   ];
 }
 
+function unusedRow(exemption: Exemption): Child[] {
+  const facts = [exemption.reason, exemption.hindrance].filter(Boolean).join(' · ');
+  return [element('div', {}, labelOfExemption(exemption)), element('span', { class: 'facts' }, facts)];
+}
+
+function listSection<T>(
+  id: string,
+  title: string,
+  text: string,
+  items: readonly T[],
+  row: (item: T) => Child[],
+): Child {
+  return (
+    items.length > 0 &&
+    element('section', { id }, element('h2', {}, title), element('p', {}, text), pagedList(items, 100, row))
+  );
+}
+
 const tiles = OUTCOMES.map((outcome) => {
   const total = data.totals[outcome] ?? 0;
   const figure = element('dd', {}, numeral(total));
@@ -51,25 +70,30 @@ document.body.append(
   element(
     'main',
     {},
-    data.unwatched.length > 0 &&
-      element(
-        'section',
-        { id: 'unwatched' },
-        element('h2', {}, 'Unwatched test files'),
-        element('p', {}, 'These ran without the setup, so there is no record of any fault in them.'),
-        pagedList(data.unwatched, 20, (path) => [path]),
-      ),
+    listSection(
+      'unwatched',
+      'Unwatched test files',
+      'These ran without the setup, so there is no record of any fault in them.',
+      data.unwatched,
+      (path) => [path],
+    ),
     groups.length > 0 && createFilters(groups, show),
     status,
     results,
-    data.stale.length > 0 &&
-      element(
-        'section',
-        { id: 'stale' },
-        element('h2', {}, 'Stale in the baseline'),
-        element('p', {}, 'These entries allow more than this run raised. The next update lowers or drops them.'),
-        pagedList(data.stale, 100, staleRow),
-      ),
+    listSection(
+      'stale',
+      'Stale in the baseline',
+      'These entries allow more than this run raised. The next update lowers or drops them.',
+      data.stale,
+      staleRow,
+    ),
+    listSection(
+      'unused',
+      'Unused exemptions',
+      'These matched no unclaimed fault in this whole run.',
+      data.unused,
+      unusedRow,
+    ),
   ),
   element('footer', {}, links.controls),
 );
