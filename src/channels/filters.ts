@@ -29,6 +29,10 @@ function hasBranch(source: string): boolean {
   return outer === source ? BRANCH.test(source.replace(ASSIGNED, '')) : hasBranch(outer);
 }
 
+export function isEmptyFunction(fn: unknown): boolean {
+  return EMPTY.test(sourceOf(fn) ?? '');
+}
+
 const verdicts = new WeakMap<object, boolean>();
 
 /** Whether a function drops all calls or chooses among them, and names no logger. */

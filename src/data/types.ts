@@ -92,6 +92,13 @@ export interface Exemption {
   hindrance?: string | undefined;
 }
 
+/** In a strict file: `tests` of its `of` tests ran under a console mock that had outlived its test, or that covered them all. */
+export interface Mocked {
+  methods: string[];
+  tests: number;
+  of: number;
+}
+
 export interface FileData {
   root: string;
   path: string;
@@ -104,6 +111,7 @@ export interface FileData {
   counts: Count[];
   faults: FaultData[];
   exemptions: Exemption[];
+  mocked?: Mocked | undefined;
   /** The faults that were counted but not sent. */
   omitted: Totals;
 }

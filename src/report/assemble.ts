@@ -15,12 +15,12 @@ export function reportOfFile(
   data: FileData,
   coverage: Pick<ReportedTestFile, 'complete' | 'run' | 'otherRuns'>,
 ): Report {
-  const { root, path, faults, baseline, counts, omitted, exemptions } = data;
+  const { root, path, faults, baseline, counts, omitted, exemptions, mocked } = data;
   return {
     version: REPORT_VERSION,
     root,
     faults: faults.map((fault) => ({ testFile: path, ...fault })),
-    testFiles: [{ path, ...coverage, baseline, counts, omitted }],
+    testFiles: [{ path, ...coverage, baseline, counts, omitted, ...(mocked && { mocked }) }],
     stale: [],
     exemptions,
   };

@@ -3,6 +3,7 @@ import { sourceWords } from '../fault/label.js';
 import { OUTCOMES } from '../policy/types.js';
 import { placeText, plainPlace } from '../stacks/place.js';
 import type { FaultLocation, FaultPlace, Origin } from '../stacks/types.js';
+import { count, numeral } from '../text/count.js';
 import { kept } from '../values/values.js';
 import type { Report, ReportedFault } from './types.js';
 
@@ -104,4 +105,16 @@ export function totalsOf(report: Report): Totals {
   const totals = omittedFrom(report);
   for (const { outcome } of report.faults) totals[outcome] = (totals[outcome] ?? 0) + 1;
   return totals;
+}
+
+/** One line for each test file in which strict mode was blind to the console, the worst first. */
+export function blindFilesIn({ testFiles }: Report): string[] {
+  const blind = testFiles
+    .flatMap(({ path, mocked }) => (mocked ? { path, ...mocked } : []))
+    .sort((a, b) => b.tests - a.tests);
+  const lines = blind.map(
+    ({ path, methods, tests, of }) =>
+      `${path}: ${numeral(tests)} of ${count(of, 'test')} ran under a mock of ${methods.join(' and ')}`,
+  );
+  return [...new Set(lines)];
 }

@@ -4,7 +4,7 @@ import { resolve } from '../platform/paths.js';
 import type { FaultPlace } from '../stacks/types.js';
 import { printable, shorten } from '../text/text.js';
 import { kept, orUndefined } from '../values/values.js';
-import { groupsOf, omittedFrom, totalsOf } from './groups.js';
+import { blindFilesIn, groupsOf, omittedFrom, totalsOf } from './groups.js';
 import { type PageData, type Preview, previewedPlaces, previewKey } from './page-data.js';
 import type { Report } from './types.js';
 
@@ -31,6 +31,7 @@ export function pageOf(report: Report): string {
     ),
     stale: report.stale,
     unwatched: report.unwatched ?? [],
+    blind: blindFilesIn(report),
     unused: report.unused ?? [],
   };
   const json = JSON.stringify(data, (_, value) =>

@@ -19,6 +19,7 @@ export interface PageData {
   previews: Record<string, Preview>;
   stale: StaleEntry[];
   unwatched: string[];
+  blind: string[];
   unused: Exemption[];
 }
 

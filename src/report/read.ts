@@ -58,6 +58,9 @@ const LISTS: Record<string, Record<string, Shape>> = {
   testFiles: {
     path: STRING,
     complete: BOOLEAN,
+    mocked: optional(
+      having('methods and counts of tests', () => ({ methods: listOf(STRING), tests: COUNT, of: COUNT })),
+    ),
     otherRuns: optional(listOf(STRING)),
     baseline: optional(STRING),
     counts: listOf(

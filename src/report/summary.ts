@@ -5,7 +5,7 @@ import { labelOf } from '../fault/label.js';
 import { count, numeral } from '../text/count.js';
 import { withoutRepeats } from '../text/plain.js';
 import { firstFew, indent, oneLine } from '../text/text.js';
-import { type Group, type GroupTest, groupsOf, ORIGIN_WORDS, totalsOf } from './groups.js';
+import { blindFilesIn, type Group, type GroupTest, groupsOf, ORIGIN_WORDS, totalsOf } from './groups.js';
 import type { Report, StaleEntry } from './types.js';
 import { labelOfExemption } from './unused.js';
 
@@ -29,6 +29,7 @@ export function summaryOf(report: Report, stream: { isTTY?: boolean }): string {
   const split = Object.entries({ failed, printed }).filter(([, number]) => number > 0);
   const { unwatched = [], unused = [] } = report;
 
+  const blind = blindFilesIn(report);
   const sections = [
     split.length > 0 && [
       paint('bold', `${count(failed + printed, 'unclaimed fault')}: `) +
@@ -43,6 +44,10 @@ export function summaryOf(report: Report, stream: { isTTY?: boolean }): string {
     unused.length > 0 && [
       `${paint('bold', 'Unused:')} ${count(unused.length, 'exemption')} matched no unclaimed fault in this whole run.`,
       ...firstFew(unused, MOST_FILES, (each) => unusedText(each, paint)).map((text) => indent(text)),
+    ],
+    blind.length > 0 && [
+      `${paint('bold', 'Strict mode was blind')} where a console mock outlived its test, or covered a whole file:`,
+      ...firstFew(blind, MOST_FILES, (line) => oneLine(line, 500)).map((text) => indent(text)),
     ],
     unwatched.length > 0 && [
       `${paint('bold', `${count(unwatched.length, 'test file')} ran unwatched:`)} expect-faults has no record of any fault there.`,

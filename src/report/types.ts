@@ -1,5 +1,5 @@
 import type { Count } from '../baseline/types.js';
-import type { Exemption, FaultData, Totals } from '../data/types.js';
+import type { Exemption, FaultData, Mocked, Totals } from '../data/types.js';
 
 export const REPORT_VERSION = 1;
 
@@ -66,6 +66,8 @@ export interface ReportedTestFile {
   counts: Count[];
   /** By outcome, the faults that are not in `faults`: those of a test past its first 10,000 with that outcome. */
   omitted: Totals;
+  /** Set where strict mode was blind to the console. */
+  mocked?: Mocked;
 }
 
 /**

@@ -17,6 +17,7 @@ import { headline } from '../text/inspect.js';
 import { fullTurn } from '../time/clock.js';
 import { Exemptions } from './exemptions.js';
 import type { FileEnd, Host, Settlement, TestEnd } from './host.js';
+import { MockedTests } from './mocked.js';
 import { FileOutcomes, NOTHING } from './outcomes.js';
 import type { Ending } from './settle.js';
 import { Setups } from './setups.js';
@@ -36,6 +37,7 @@ export class Session implements TestFile {
 
   readonly #exemptions = new Exemptions();
   readonly allowCalls = this.#exemptions.allowCalls;
+  readonly #mocked = new MockedTests();
   readonly #setups = new Setups();
   readonly #outcomes: FileOutcomes;
 
@@ -84,6 +86,7 @@ export class Session implements TestFile {
     const start = (_?: unknown): undefined => {
       flushTaps();
       this.running.add(test);
+      if (isStrict(this.#setups.latest)) this.#mocked.start(test);
       syncChannels();
     };
     const landed = mayWait && this.running.size === 0 ? rejectionsLanded() : undefined;
@@ -94,6 +97,7 @@ export class Session implements TestFile {
   noteBlindSpots(owner: Owner | undefined): void {
     const policy = this.#setups.latest;
     if (!owner || !this.options || !isStrict(policy)) return;
+    this.#mocked.look(owner);
     owner.blindSpot ??= currentBlindSpots().find(({ failsStrict }) => failsStrict && !accepts(policy, failsStrict));
   }
 
@@ -134,7 +138,14 @@ export class Session implements TestFile {
       );
       const { root, path, reporter } = this.runner;
       const exemptions = this.#exemptions.dataFor(this.#setups.latest);
-      reporter.send({ root: slash(root), path: slash(path), ...data, ...this.#outcomes.data, exemptions });
+      reporter.send({
+        root: slash(root),
+        path: slash(path),
+        ...data,
+        ...this.#outcomes.data,
+        exemptions,
+        mocked: this.#mocked.data,
+      });
       return {
         errors: all.flatMap(({ standing, errors }) => [...standing, ...errors]),
         standing: [],

@@ -77,6 +77,13 @@ document.body.append(
       data.unwatched,
       (path) => [path],
     ),
+    listSection(
+      'blind',
+      'Where strict mode was blind',
+      'In these files a console mock outlived its test, or covered all the tests. What it took is in no record.',
+      data.blind,
+      (line) => [line],
+    ),
     groups.length > 0 && createFilters(groups, show),
     status,
     results,
