@@ -87,3 +87,9 @@ export function errorIn(entry: unknown): unknown {
 export function rootIn(expectState: unknown): string | undefined {
   return read(read(expectState, 'snapshotState'), '_rootDir') as string | undefined;
 }
+
+/** How many snapshots the file has taken. It only words a hint, so a change inside Jest does no harm. */
+export function snapshotsIn(expectState: unknown): number {
+  const snapshots = read(expectState, 'snapshotState');
+  return ['added', 'matched', 'unmatched', 'updated'].reduce((sum, key) => sum + Number(read(snapshots, key)), 0);
+}

@@ -16,6 +16,7 @@ import {
   circusState,
   isSkippedInSource,
   rootIn,
+  snapshotsIn,
   type Test,
   testsIn,
 } from './circus.js';
@@ -62,6 +63,7 @@ function openSession(circus: CircusState): Session {
     currentBlocks: () => blocksFrom(circus.hasStarted ? tests.block : circus.currentDescribeBlock),
     loadedPackage: loadedPackages(() => require, testPath),
     loadedFiles: () => Object.keys(require.cache).map(slash),
+    snapshots: () => snapshotsIn(expect.getState()),
     tap: tapJestConsole,
     reporter: linkToReporter(),
   });

@@ -1,5 +1,6 @@
 import type { TrackedFault } from '../fault/fault.js';
 import { type Fault, OF_FAULTS } from '../fault/types.js';
+import { currentCaller } from '../owners/context.js';
 import type { LogContents } from '../owners/owner.js';
 import { compile, compileOptional, type Query } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
@@ -44,7 +45,7 @@ class Log implements FaultLog {
   declare readonly length: number;
 
   [Symbol.iterator](): Iterator<Fault> {
-    return [...this[CONTENTS]().faults].values();
+    return [...readByHand(this[CONTENTS]())].values();
   }
 
   get isEmpty(): boolean {
@@ -60,11 +61,11 @@ class Log implements FaultLog {
   }
 
   get messages(): string[] {
-    return this[CONTENTS]().faults.map((fault) => fault.message);
+    return readByHand(this[CONTENTS]()).map((fault) => fault.message);
   }
 
   at(index: number): Fault | undefined {
-    return this[CONTENTS]().faults.at(index);
+    return readByHand(this[CONTENTS]()).at(index);
   }
 
   filter(...args: unknown[]): FaultLog {
@@ -106,7 +107,7 @@ class Log implements FaultLog {
   }
 
   toJSON(): object[] {
-    return this[CONTENTS]().faults.map((fault) => fault.toJSON());
+    return readByHand(this[CONTENTS]()).map((fault) => fault.toJSON());
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): object[] {
@@ -116,6 +117,11 @@ class Log implements FaultLog {
 
 Object.setPrototypeOf(Log.prototype, Array.prototype);
 Object.defineProperties(Log.prototype, { constructor: { value: Array }, [OF_FAULTS]: { value: true } });
+
+function readByHand({ faults, owner = currentCaller().logOwner }: LogContents): TrackedFault[] {
+  if (owner) owner.hasReadLog = true;
+  return faults;
+}
 
 function matching({ faults, unowned, blindSpots }: LogContents, query: Query): LogContents {
   return { faults: faults.filter(query.test), unowned: unowned.filter(query.test), ...(blindSpots && { blindSpots }) };

@@ -1,3 +1,6 @@
+import { listWhole } from '../fault/describe.js';
+import type { TrackedFault } from '../fault/fault.js';
+import { OF_FAULTS } from '../fault/types.js';
 import { contentsOf } from '../logs/log.js';
 import { compileOptional, matching, type Query } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
@@ -9,7 +12,7 @@ import { promiseOf } from '../time/clock.js';
 import { usageError } from '../usage/errors.js';
 import { isAssertionError } from '../usage/named.js';
 import { isError } from '../values/errors.js';
-import { isFaultCase, isThenable } from '../values/values.js';
+import { isFaultCase, isThenable, orUndefined, read } from '../values/values.js';
 import { type Asserting, mayBeAwaited, mustBeAwaited } from './awaited.js';
 import { type Call, callable, defineMatcher, failureOf, type Matcher, type Verdict } from './call.js';
 
@@ -68,6 +71,8 @@ export const toThrowFault: Matcher = defineMatcher('toThrowFault', ['fn', 'patte
 });
 
 export const toBeFault: Matcher = defineMatcher('toBeFault', ['error', 'pattern'], (call, received, args) => {
+  if (read(received, OF_FAULTS) === true && !contentsOf(received))
+    return judgeRecorded(call, received as TrackedFault, args);
   const query = compileOptional(args, { ...call, thrown: true });
   const wasThrown = call.runner.promise === 'rejects';
   if (wasThrown && isAssertionError(received)) throw received;
@@ -81,6 +86,22 @@ export const toBeFault: Matcher = defineMatcher('toBeFault', ['error', 'pattern'
     `${expected(call, query, 'fault')}\nReceived no error, but:\n${showValue(received)}`,
   ]);
 });
+
+/** One fault of a log takes the patterns of a log, and those for any thrown value, whose `fields` are then the fault's own. */
+function judgeRecorded(call: Call, fault: TrackedFault, args: unknown[]): Verdict {
+  const query = compileOptional(args, call);
+  const pass =
+    query.test(fault) ||
+    ('fields' in query.fields &&
+      orUndefined(() => compileOptional(args, { ...call, thrown: true }).test(thrownView(fault))) === true);
+  // As an asymmetric matcher it cannot know what becomes of the assertion around it.
+  if (pass && !call.isNot && call.runner.promise !== undefined) fault.claimed = true;
+  return call.verdict(pass, () => [
+    `${expected(call, query, 'fault')}\nReceived:\n${listWhole([fault])}`,
+    !pass && `It differs in:\n${indent(query.differences(fault).join('\n'))}`,
+    query.hintAtFrom(fault),
+  ]);
+}
 
 function mistakeOf(value: unknown): [string, string] | undefined {
   if (isThenable(value)) return ['a promise', 'Write await expect(promise).rejects.toBeFault(…).'];

@@ -1,4 +1,4 @@
-import type { AsymmetricMatcher, CountedPattern, ErrorPattern, ListedPattern } from '../patterns/types.js';
+import type { AsymmetricMatcher, CountedPattern, ErrorPattern, ListedPattern, Pattern } from '../patterns/types.js';
 
 /** What the matchers return on one runner's assertion. Each adapter fills this in from its runner's own types. */
 export interface Returns<Plain, Subject> {
@@ -113,12 +113,12 @@ export interface FaultMatchers {
    */
   toThrowFault(pattern?: ErrorPattern): this['~faults']['running'];
   /**
-   * The value is an error or a returned fault case that matches.
+   * The value is an error, a returned fault case or one fault of a log, and matches. That fault is then claimed.
    *
    * @example
    * await expect(run(job)).rejects.toBeFault(Job.NotReady);
    */
-  toBeFault(pattern?: ErrorPattern): this['~faults']['plain'];
+  toBeFault(pattern?: ErrorPattern | Pattern): this['~faults']['plain'];
   /**
    * The Result is a success, whose value equals this one if it is given.
    *

@@ -54,6 +54,10 @@ export class Owner {
   readonly finalChecks: ((failedAlready: boolean) => unknown)[] = [];
   /** What kept a strict run from seeing all its faults. */
   blindSpot?: BlindSpot | undefined;
+  /** Set once it has read the faults of its log by hand, which claims none of them. */
+  hasReadLog = false;
+  /** How many snapshots its file had taken when it started. */
+  earlierSnapshots = 0;
   /** Set once it is past its limit while its faults are held. */
   overflow?: { limit: number; dropped: number; since: number };
   /** How many faults went on past the limit without being noted. */

@@ -111,6 +111,12 @@ export const VALUE_FIELDS: Record<string, ValueField> = {
     matches: isWhole,
   },
   deprecation: { shape: BOOLEAN, get: (subject) => subject.deprecation, matches: Object.is },
+  // An error that a framework has thrown on counts as claimed by a test that has got this far.
+  claimed: {
+    shape: BOOLEAN,
+    get: (subject) => subject.claimed || notesOf(subject).rethrown === true,
+    matches: Object.is,
+  },
   is: {
     shape: { test: (value) => isClass(value) || isFaultCase(value), wanted: 'an error class or a fault case' },
     get: (subject) => subject.error,
@@ -166,6 +172,6 @@ export const NESTED_FIELDS: Record<string, (error: unknown) => unknown[]> = {
 };
 
 /** The keys that only a recorded fault has. */
-export const RECORDED_ONLY = ['level', 'channel', 'origin', 'args', 'group', 'from', 'component'];
+export const RECORDED_ONLY = ['level', 'channel', 'origin', 'args', 'group', 'from', 'component', 'claimed'];
 
 export const COUNT_KEYS = ['times', 'atLeast', 'atMost'];

@@ -53,6 +53,8 @@ interface FaultFields extends Fields<Fault> {
   level?: OneOrMore<Level>;
   channel?: OneOrMore<Channel>;
   origin?: OneOrMore<Origin>;
+  /** Whether an assertion, `claim`, `allow` or `capture` has accounted for it so far. */
+  claimed?: boolean | AsymmetricMatcher;
   /** Like `file`, for the project's own file that a failure shows first. */
   from?: Text;
   /** A string matches the whole name of the component. */

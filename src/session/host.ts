@@ -9,6 +9,8 @@ export interface Host extends RunnerTraits, Surroundings {
   readonly path: string;
   /** The paths of the modules that the test file has loaded. */
   loadedFiles(): string[];
+  /** How many snapshots the test file has taken so far. */
+  snapshots(): number;
   /** Whether other test files run in the same process. */
   readonly sharesProcess: boolean;
   /** Added to the failure for an unhandled error. */

@@ -19,6 +19,11 @@ import { Tries, type TryOutcome } from './tries.js';
 /** How many faults of one outcome are sent for one test. The rest of a flood is only counted. */
 const MOST_SENT = 10_000;
 
+const AFTER_READING =
+  "Hint: reading a fault claims nothing, and nor do the runner's own matchers. Write expect(faults.at(0)).toBeFault(…), or read faults.claim().";
+const AFTER_SNAPSHOT =
+  'Hint: a snapshot claims nothing. Take it of faults.claim(), as in expect(faults.claim().messages).toMatchInlineSnapshot(). See "A snapshot of warnings" in docs/recipes.md.';
+
 export const NOTHING: Settlement = { errors: [], standing: [], kept: [], claimedLate: [] };
 
 /** Judges the faults of one test file, and keeps what its tests took from the baseline and what the reporter is to hear. */
@@ -75,6 +80,7 @@ export class FileOutcomes {
       remarks: {
         aboutUnhandled: host.aboutUnhandled,
         hintsFor: (fault) => [
+          owner.hasReadLog ? (host.snapshots() > owner.earlierSnapshots ? AFTER_SNAPSHOT : AFTER_READING) : undefined,
           ...policyFor(fault).rules.map(({ query }) => query.hintAtFrom(fault)),
           ...[...owner.watchers].map(({ hintFor }) => hintFor?.(fault)),
         ],

@@ -86,6 +86,7 @@ export class Session implements TestFile {
     const start = (_?: unknown): undefined => {
       flushTaps();
       this.running.add(test);
+      if (state.logLoaded) test.earlierSnapshots = this.runner.snapshots();
       if (isStrict(this.#setups.latest)) this.#mocked.start(test);
       syncChannels();
     };

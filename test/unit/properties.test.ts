@@ -49,6 +49,7 @@ test('under any interleaving of tests, scopes and channels, each fault is record
       path: 'generated.test.ts',
       sharesProcess: false,
       loadedFiles: () => [],
+      snapshots: () => 0,
       reporter: { willBeRead: () => false, send() {} },
       expect,
       yieldsToListeners: false,

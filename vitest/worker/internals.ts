@@ -96,6 +96,15 @@ export function loadedFiles(): string[] {
   return [...(evaluatedModules?.idToModuleMap?.keys() ?? moduleCache?.keys() ?? [])];
 }
 
+/** How many snapshots the file has taken. It only words a hint, so a change inside Vitest does no harm. */
+export function snapshotsTaken(): number {
+  const snapshots = read(vitest.expect.getState(), 'snapshotState');
+  const counters = ['added', 'matched', 'unmatched', 'updated'].map(
+    (key) => read(snapshots, key) as { total?(): number } | undefined,
+  );
+  return counters.reduce((sum, counter) => sum + (counter?.total?.() ?? 0), 0);
+}
+
 /** A task's suites, innermost first, with its file last. */
 export function suitesFrom(suite: Task | undefined, file: object): object[] {
   return suite && !('filepath' in suite) ? [suite, ...suitesFrom(suite.suite, file)] : [file];

@@ -9,7 +9,15 @@ import { usageError } from '../../src/usage/errors.js';
 import { OPTIONS_KEY, REPORTER_KEY, type RunSettings } from '../shared/settings.js';
 import { browser, createRequire } from './environment.js';
 import { followTests, type Progress } from './hooks.js';
-import { loadedFiles, suitesFrom, type Task, TestRunner, vitestChanged, workerState } from './internals.js';
+import {
+  loadedFiles,
+  snapshotsTaken,
+  suitesFrom,
+  type Task,
+  TestRunner,
+  vitestChanged,
+  workerState,
+} from './internals.js';
 import { linkToReporter } from './link.js';
 import { settingsMention } from './search.js';
 import { plainError } from './tests.js';
@@ -60,6 +68,7 @@ export function sessionOfFile(): Session | undefined {
     },
     loadedPackage: loadedPackages(() => createRequire?.(path), path),
     loadedFiles,
+    snapshots: snapshotsTaken,
     ...browser?.traitsOfPage((error, title) => worker.rpc.onUnhandledError(plainError(error), title)),
     reporter: linkToReporter(settings, root, () => progress.file),
   });
