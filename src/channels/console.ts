@@ -11,6 +11,7 @@ import { type ConsoleCall, raiseConsoleCall, rememberNotice } from './console-ca
 import { echoOf } from './echoes.js';
 import { readsLikeLogger, relayThroughFilter } from './filters.js';
 import { tapGroups } from './groups.js';
+import { endTrial, passesCallsOn } from './guards.js';
 import { currentRelay, holdOutput, keepingText, markLogged, passOn, type Relay, relay } from './relay.js';
 
 const FAULT_METHODS: Record<string, Level> = { warn: 'warning', error: 'error', assert: 'error' };
@@ -85,7 +86,9 @@ export function tapConsole(): Tap {
       if (isWrapper(fn) || typeof fn !== 'function') return [];
       const spot = replacedByMock(`console.${key}`, ['console'], [level]);
       if (target === known || target === home.console) {
-        if (isMock(fn) || !readsLikeLogger(fn) || !(nodeConsole && isUsersMethod(fn, key))) return [spot];
+        if (isMock(fn)) return [spot];
+        if (!readsLikeLogger(fn) || !(nodeConsole && isUsersMethod(fn, key)))
+          return [{ ...spot, isClosed: () => passesCallsOn(fn, target) }];
         const problem = `console.${key} was sent on to a logger while this test ran, so what goes through it may not be recorded.`;
         const solution = 'Do that in a setup file, at the top of the test file or in beforeAll.';
         return [{ ...spot, problem, solution, failsStrict: 'CONSOLE_REDIRECTED' }];
@@ -138,6 +141,7 @@ function wrapOwn(target: Console, key: string, level: Level, original: Method): 
   const send = key === 'assert' ? consoleOutput(level).send : (text: string): unknown => original.call(target, text);
 
   return function wrapper(...args) {
+    endTrial(wrapper);
     const callOn = (given = args): unknown => passOn(original, this ?? target, given);
     if (state.muted > 0) return callOn();
     const relayed = currentRelay();
@@ -175,6 +179,7 @@ function textKnownFor({ fault }: Relay, args: unknown[]): string | undefined {
 /** Wraps a function of the user's, which hears every call as it did before. */
 function wrapUsers(target: Console, key: string, level: Level, original: Method): Method {
   return function wrapper(...args) {
+    endTrial(wrapper);
     const callOn = (): unknown => hidingOwnFrames(() => original.apply(this ?? target, args));
     if (state.muted > 0 || currentRelay() || isNoFault(key, level, args)) return callOn();
     const echo = echoOf(key, args);

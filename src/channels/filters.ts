@@ -18,7 +18,7 @@ const LOGGER_CALL =
   /(?<!(console|orig)\w*)(\.(warn(ing)?|error|log|info|debug|fatal|write|push|send|capture\w+)|\[\w+\])(\.(call|apply)|\?\.)?\(/i;
 
 /** The source of a function, unless it is a bound or built-in one. */
-function sourceOf(fn: unknown): string | undefined {
+export function sourceOf(fn: unknown): string | undefined {
   return typeof fn === 'function' && !isNative(fn)
     ? Function.prototype.toString.call(fn).replace(TEXTS_AND_COMMENTS, '')
     : undefined;

@@ -21,7 +21,8 @@ export function gapsIn({ contents, sync }: Evidence, reach: Reach): Pick<BlindSp
     (spot) =>
       spot.channels.some((channel) => reach.channels.includes(channel)) &&
       spot.levels.some((level) => reach.levels.includes(level)) &&
-      (reach.deprecations || !spot.onlyDeprecations),
+      (reach.deprecations || !spot.onlyDeprecations) &&
+      !spot.isClosed?.(),
   );
   if (
     reach.levels.every((level) => level === 'notice') &&

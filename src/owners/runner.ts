@@ -29,6 +29,8 @@ export interface BlindSpot {
   channels: readonly Channel[];
   levels: readonly Level[];
   onlyDeprecations?: boolean;
+  /** Whether nothing can be hidden there after all. It may run code of the user's, so only an assertion asks. */
+  isClosed?(): boolean;
   /** Set where those faults never come while a sync function runs. */
   onlyLater?: boolean;
   /**
