@@ -32,7 +32,7 @@ test.each([
 test('from CommonJS, beside a preset, and under a setup() that overrides one of its options', async () => {
   const project = createProject('jest', {
     'own.config.cjs': `module.exports = require('expect-faults/jest/config').withFaults(
-      { preset: './preset', globals: { own: 1 }, setupFilesAfterEnv: ['./own.js'] },
+      { preset: './preset/jest-preset.js', globals: { own: 1 }, setupFilesAfterEnv: ['./own.js'] },
       { unclaimed: 'fail', rules: [{ match: /no[i]se/, action: 'ignore' }] });`,
     'preset/jest-preset.js':
       "module.exports = { transform: {}, globals: { preset: 2 }, setupFilesAfterEnv: [__dirname + '/setup.js'] };",

@@ -13,6 +13,7 @@ test('the lint step names each import that runs the wrong way, and no other', ()
     'src/fault/runner.ts': "export { expect } from 'vitest';",
     'src/new/a.ts': '',
     'jest/a.ts': "import '../src/index.js';",
+    'types/a.ts': "import '../vitest/types.js';",
     'vitest/main/a.ts': "import '../worker/tests.js';",
   };
   for (const [name, text] of Object.entries(files)) {
