@@ -14,8 +14,8 @@ function currentContents(): LogContents {
       context,
       problem: 'Nothing is recording: setup() has not run for this test file, or was undone.',
       solution:
-        "Add the plugin from 'expect-faults/vitest/plugin' to Vitest's config, or list 'expect-faults/jest/setup' in Jest's " +
-        'setupFilesAfterEnv, or call setup() in a setup file of your own. Under any other runner, use capture(fn).',
+        "Add the plugin from 'expect-faults/vitest/plugin' to Vitest's config, or withFaults from 'expect-faults/jest/config' to " +
+        "Jest's, or call setup() in a setup file of your own. Under any other runner, use capture(fn).",
     });
   }
   if (ambiguous) {
