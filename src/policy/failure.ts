@@ -44,7 +44,7 @@ export function unclaimedFailure(
     ...(aboutUnhandled && faults.some(({ unhandled }) => unhandled) ? [aboutUnhandled] : []),
     ...([...hints].some(Boolean)
       ? [
-          `To accept a new fault into the baseline, run the tests with ${MODE_VARIABLE}=add, or with =update, which also drops what is gone.`,
+          `To accept a new fault into the baseline, run the tests with ${MODE_VARIABLE}=update, or with =add to drop nothing.`,
         ]
       : []),
   ];

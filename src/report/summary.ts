@@ -71,7 +71,9 @@ function groupText({ first, count: times, tests, callers }: Group, paint: Paint)
     ({ words: [words], count: each }) =>
       `${oneLine(words, 500) || '(no location)'}${callers.length > 1 && each > 1 ? ` (${numeral(each)})` : ''}`,
   );
-  const details = [...places, `${ORIGIN_WORDS[origin]}, ${outcome}`, ...firstFew(tests, MOST_TESTS, testText)];
+  const verdict = `${ORIGIN_WORDS[origin]}, ${outcome}`;
+  const where = callers.length > 1 ? [...places, verdict] : [`${places[0]}, ${verdict}`];
+  const details = [...where, ...firstFew(tests, MOST_TESTS, testText)];
   const head = paint(outcome === 'failed' ? 'red' : 'yellow', `${numeral(times)}× ${labelOf(first)}:`);
   return [
     `${head} ${oneLine(withoutRepeats(message), 160)}`,

@@ -83,7 +83,7 @@ describe.each(RUNNERS)('%s', (runner) => {
       ["{ rules: [{ match: 'a' }] }", 'rules[0] Problem: "action" is undefined.'],
       ["{ rules: [{ action: 'fail' }] }", 'rules[0].match'],
       ["{ rules: [{ match: { mesage: 'a' }, action: 'fail' }] }", 'Did you mean "message"?'],
-      ['{ normalize: (m) => m }', 'Make it an array, each item a function.'],
+      ['{ normalize: (m) => m }', 'Make it an array, each item a pair [RegExp, replacement] or a function.'],
       ['{ baseline: true }', '"baseline" is true. Solution: Make it the path of a JSON file.'],
       ['{ limit: 0 }', '"limit" is 0. Solution: Make it a whole number from 1 up.'],
       ["{ echo: 'yes' }", '"echo" is "yes". Solution: Make it true or false.'],

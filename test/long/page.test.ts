@@ -78,7 +78,11 @@ describe('the HTML report in Chromium', () => {
   ])('the filter %s: %s', async (name, value, length) => {
     const { page, texts } = await open(shop);
     await page.check(`[name=${name}][value=${value}]`);
-    expect(await texts('.group > summary')).toEqual(Array(length).fill(expect.stringContaining(value)));
+    expect(await texts('.group > summary')).toEqual(
+      Array(length).fill(
+        expect.stringContaining({ self: 'from your code', direct: 'from a dependency' }[value] ?? value),
+      ),
+    );
   });
 
   test('messages, names and source stay text, and long arguments are shortened', async () => {

@@ -19,13 +19,13 @@ describe.each(RUNNERS)('%s', (runner) => {
     expect(code).toBe(0);
     expect(raw).toContain(`6 unclaimed faults: 6 printed
   5× warning (console): often
-      lib.ts:1:38, origin self, printed
+      lib.ts:1:38, from your code, printed
       in a.test.ts > group > t2 (2)
       in a.test.ts > group > t1
       in a.test.ts > group > t3
       … and 1 other
   1× error (console): rare
-      a.test.ts:2:34, origin self, printed
+      a.test.ts:2:34, from your code, printed
       in a.test.ts > rare
 `);
     const coloured = await project.run({ env: { NO_COLOR: '', FORCE_COLOR: '1' } });

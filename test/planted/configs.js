@@ -81,9 +81,12 @@ function jestFiles({ environment, retry, shuffle, pool, layout, seed = 1 }, setu
     workerThreads: pool === 'threads',
     reporters: ['./reporter.cjs', ['expect-faults/jest/reporter', { json: 'faults.json' }]],
   };
+  const isWrapped = seed % 2 === 1;
   const files = {
-    'jest.config.mjs': `export default ${json(config)};`,
-    'faults.setup.cjs': `require('expect-faults/jest').setup(${json(setup)}); jest.retryTimes(${retry});`,
+    'jest.config.mjs': isWrapped
+      ? `import { withFaults } from 'expect-faults/jest/config'; export default withFaults(${json(config)}, ${json(setup)});`
+      : `export default ${json(config)};`,
+    'faults.setup.cjs': `${isWrapped ? '' : `require('expect-faults/jest').setup(${json(setup)});`} jest.retryTimes(${retry});`,
   };
   // With the timings of its cache, Jest would run quick files in band.
   const workers = pool === 'band' ? ['--runInBand'] : ['--maxWorkers=2', '--no-cache'];
