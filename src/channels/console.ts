@@ -88,7 +88,7 @@ export function tapConsole(): Tap {
       if (target === known || target === home.console) {
         if (isMock(fn)) return [spot];
         if (!readsLikeLogger(fn) || !(nodeConsole && isUsersMethod(fn, key)))
-          return [{ ...spot, isClosed: () => passesCallsOn(fn, target) }];
+          return [{ ...spot, isClosed: () => passesCallsOn(fn, target, key) }];
         const problem = `console.${key} was sent on to a logger while this test ran, so what goes through it may not be recorded.`;
         const solution = 'Do that in a setup file, at the top of the test file or in beforeAll.';
         return [{ ...spot, problem, solution, failsStrict: 'CONSOLE_REDIRECTED' }];
@@ -141,7 +141,7 @@ function wrapOwn(target: Console, key: string, level: Level, original: Method): 
   const send = key === 'assert' ? consoleOutput(level).send : (text: string): unknown => original.call(target, text);
 
   return function wrapper(...args) {
-    endTrial(wrapper);
+    endTrial(wrapper, key);
     const callOn = (given = args): unknown => passOn(original, this ?? target, given);
     if (state.muted > 0) return callOn();
     const relayed = currentRelay();
@@ -179,7 +179,7 @@ function textKnownFor({ fault }: Relay, args: unknown[]): string | undefined {
 /** Wraps a function of the user's, which hears every call as it did before. */
 function wrapUsers(target: Console, key: string, level: Level, original: Method): Method {
   return function wrapper(...args) {
-    endTrial(wrapper);
+    endTrial(wrapper, key);
     const callOn = (): unknown => hidingOwnFrames(() => original.apply(this ?? target, args));
     if (state.muted > 0 || currentRelay() || isNoFault(key, level, args)) return callOn();
     const echo = echoOf(key, args);

@@ -4,25 +4,50 @@ import { callSitesAbove } from '../stacks/trace.js';
 import { sourceOf } from './filters.js';
 
 // A function that a test or its `beforeEach` puts on the console is not wrapped, so what it keeps back is never seen. It
-// keeps nothing back if the first thing that it does is to call a wrapper of this library's. Its source shows that there
-// is such a call, and a trial shows whom it reaches. The wrapper ends that trial at once, so no more of the guard runs.
+// keeps nothing back if the first thing that it does is to hand all its arguments to this library's wrapper of the same
+// method. Its source shows that there is such a call, and a trial shows whom that call reaches. The wrapper ends the trial
+// at once, so no more of the guard runs.
 
 const PARAMETERS = /^(?:function\b[^(]*)?(?:\(([^()]*)\)|(\w+))\s*(?:=>)?\s*\{?\s*/;
-const FIRST_CALL = /^(?:return |void )?(?!if\b|while\b|for\b|switch\b)[\w$]+(?:\.call|\.apply)?\(([^()]*)\)/;
+const FIRST_CALL = /^(?:return |void )?(?!if\b|while\b|for\b|switch\b)[\w$]+(?:\.(call|apply))?\(([^()]*)\)/;
 
-const trial = shared('guards', (): { end?: { isDirect: boolean } | undefined } => ({}));
-
-export function passesCallsOn(guard: unknown, self: unknown): boolean {
-  const source = sourceOf(guard) ?? '';
-  const [head = '', list, single] = PARAMETERS.exec(source) ?? [];
-  const [, given] = (head && FIRST_CALL.exec(source.slice(head.length))) || [];
-  const names: string[] = given?.match(/[\w$]+/g) ?? [];
-  const parameters = (list ?? single ?? '').match(/[\w$]+/g) ?? ['arguments'];
-  return parameters.every((name) => names.includes(name)) && tryGuard(guard as Method, self);
+/** Where a wrapper was called from. */
+interface Arrival {
+  key: string;
+  sites: NodeJS.CallSite[];
 }
 
-function tryGuard(guard: Method, self: unknown): boolean {
-  const end = { isDirect: false };
+const trial = shared('guards', (): { end?: Partial<Arrival> | undefined } => ({}));
+
+export function passesCallsOn(guard: unknown, self: unknown, key: string): boolean {
+  const source = sourceOf(guard) ?? '';
+  const [head = '', list, single] = PARAMETERS.exec(source) ?? [];
+  const [call, way, given = ''] = (head && FIRST_CALL.exec(source.slice(head.length))) || [];
+  if (!call || !forwardsAll(itemsIn(list ?? single ?? ''), way, itemsIn(given))) return false;
+  const { key: reached, sites: [site, outer] = [] } = tryGuard(guard as Method, self);
+  // A further function between the guard and the wrapper might choose among the calls.
+  return reached === key && outer?.getFunctionName() === tryGuard.name && isWithin(site, head + call);
+}
+
+function itemsIn(list: string): string[] {
+  return list.match(/[^\s,]+/g) ?? [];
+}
+
+function forwardsAll(parameters: string[], way: string | undefined, given: string[]): boolean {
+  const passed = String(way === 'apply' ? `...${given.slice(1)}` : given.slice(way ? 1 : 0));
+  return passed === '...arguments' || (passed === String(parameters) && /^([\w$]+,)*\.\.\.[\w$]+$/.test(passed));
+}
+
+/** Whether a call stands in this opening of its function's source. */
+function isWithin(site: NodeJS.CallSite | undefined, opening: string): boolean {
+  const lines = opening.split('\n');
+  const below = Number(site?.getLineNumber()) - Number(site?.getEnclosingLineNumber());
+  const column = Number(site?.getColumnNumber()) - (below === 0 ? Number(site?.getEnclosingColumnNumber()) : 1);
+  return column < (lines[below]?.length ?? 0);
+}
+
+function tryGuard(guard: Method, self: unknown): Partial<Arrival> {
+  const end = {};
   trial.end = end;
   try {
     guard.call(self, '');
@@ -31,12 +56,10 @@ function tryGuard(guard: Method, self: unknown): boolean {
   } finally {
     trial.end = undefined;
   }
-  return end.isDirect;
+  return end;
 }
 
-/** Called first by each wrapper of the console. A further function between the guard and it might choose among the calls. */
-export function endTrial(wrapper: Method): void {
-  if (!trial.end) return;
-  trial.end.isDirect = callSitesAbove(wrapper)[1]?.getFunctionName() === tryGuard.name;
-  throw trial.end;
+/** Called first by each wrapper of the console. */
+export function endTrial(wrapper: Method, key: string): void {
+  if (trial.end) throw Object.assign(trial.end, { key, sites: callSitesAbove(wrapper) });
 }
