@@ -18,23 +18,26 @@ export function builtFile(name: string): string {
   return fileURLToPath(new URL(`../../cjs/jest/${name}.js`, import.meta.url));
 }
 
-/** What has to change in a project that does not have options of its own. */
+/** What has to change in a project so that its files are set up with these options. */
 export function attached({ setupFilesAfterEnv = [], globals }: Attachable, options: SetupOptions): Attachable {
-  if (promisedIn(globals)) return {};
+  const ours = [builtFile('setup'), 'expect-faults/jest/setup'];
   return {
-    setupFilesAfterEnv: [
-      builtFile('setup'),
-      ...setupFilesAfterEnv.filter((file) => file !== 'expect-faults/jest/setup'),
-    ],
+    setupFilesAfterEnv: [builtFile('setup'), ...setupFilesAfterEnv.filter((file) => !ours.includes(file))],
     globals: { ...globals, [OPTIONS_KEY]: encodeOptions(options) },
   };
 }
 
+/** The projects that have no `globals` share one object, so a promise in it may be another project's. */
+const attachedLate = new WeakSet<object>();
+
 /**
- * A project that is named by its path has a config that `withFaults` never sees. Jest freezes only the top of the one
- * that it shows a reporter, and reads it after that. Should this change, the project's files are named as unwatched.
+ * `withFaults` never sees a project that is named by its path or comes from a preset, nor the `globals` that replace its
+ * own. Jest freezes only the top of the config that it shows a reporter, and reads it after that. Should this change, the
+ * project's files are named as unwatched.
  */
 export function attachLate(config: Attachable, options: SetupOptions): void {
+  if (promisedIn(config.globals) && !attachedLate.has(config.globals as object)) return;
+  if (config.globals) attachedLate.add(config.globals);
   const { setupFilesAfterEnv, globals } = attached(config, options);
   for (const [target, source] of [
     [config.setupFilesAfterEnv, setupFilesAfterEnv],

@@ -1,4 +1,5 @@
 import { dirname, resolve, slash } from '../src/platform/paths.js';
+import { encodeOptions } from '../src/policy/encode.js';
 import { policyOf } from '../src/policy/options.js';
 import { isStrict } from '../src/policy/policy.js';
 import type { SetupOptions } from '../src/policy/types.js';
@@ -11,6 +12,7 @@ import { usageError } from '../src/usage/errors.js';
 import { checkValue, OBJECT } from '../src/usage/input.js';
 import { isThenable } from '../src/values/values.js';
 import { type Attachable, attached, builtFile, told } from './attach.js';
+import { OPTIONS_KEY, promisedIn } from './promise.js';
 
 /**
  * The options of {@link withFaults}: those of `setup`, as far as they are plain data or RegExps, and the reporter's.
@@ -63,7 +65,7 @@ function extended(config: Config, { setup, reporter }: ConfigOptions, folder: st
     setup.baseline && projects.length > 0
       ? resolve(resolve(folder, config.rootDir ?? '.'), setup.baseline)
       : setup.baseline;
-  const options = { ...setup, baseline };
+  const options = { ...promisedIn(config.globals), ...setup, ...(baseline && { baseline }) };
   const inline = projects.filter((project) => typeof project !== 'string');
   const all = [reporters, ...inline.map((project) => project.reporters ?? [])]
     .flat()
@@ -76,12 +78,13 @@ function extended(config: Config, { setup, reporter }: ConfigOptions, folder: st
   told.root = { setup: options, reporter: joined, hasPaths: inline.length < projects.length };
   if (projects.length > 0)
     own.projects = projects.map((project) => (typeof project === 'string' ? project : served(project, options)));
-  checkReporterFlag(told.root.hasPaths && isStrict(policyOf(setup)));
-  return { ...own, reporters: [...reporters.filter((entry) => !ownOptionsIn(entry)), [builtFile('reporter'), joined]] };
+  checkReporterFlag(isStrict(policyOf(options)), told.root.hasPaths);
+  const entry = [builtFile('reporter'), { ...joined, [OPTIONS_KEY]: encodeOptions(options) }];
+  return { ...own, reporters: [...reporters.filter((each) => !ownOptionsIn(each)), entry] };
 }
 
 function served({ reporters: _, ...project }: Config, options: SetupOptions): Config {
-  return { ...project, ...attached(project, options) };
+  return promisedIn(project.globals) ? project : { ...project, ...attached(project, options) };
 }
 
 function ownOptionsIn(entry: unknown): ReporterOptions | undefined {
@@ -92,14 +95,15 @@ function ownOptionsIn(entry: unknown): ReporterOptions | undefined {
 let hasWarned = false;
 
 /** `--reporters` replaces the config's list. */
-function checkReporterFlag(isNeeded: boolean): void {
+function checkReporterFlag(canFail: boolean, hasPaths: boolean): void {
   const words = process.argv.flatMap((arg) => arg.split('='));
   if (!words.includes('--reporters') || words.some((word) => REPORTER.test(slash(word)))) return;
   const solution = 'Add --reporters=expect-faults/jest/reporter, which takes the options of withFaults.';
   const problem = '--reporters has taken the reporter of expect-faults out of this run';
-  if (isNeeded)
+  const other = words.find((word) => /^--(globals|setup-?files-?after-?env)$/i.test(word));
+  if (canFail && (hasPaths || other))
     throw usageError({
-      problem: `${problem}, and the projects that are named by a path would go unwatched.`,
+      problem: `${problem}, and ${other ? `under ${other} the files` : 'the projects that are named by a path'} would go unwatched.`,
       solution,
     });
   if (!hasWarned)

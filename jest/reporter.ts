@@ -11,10 +11,11 @@ import { checkReporterOptions } from '../src/report/publish.js';
 import { type FileRun, finishRun, markHidden } from '../src/report/run.js';
 import type { ReporterOptions } from '../src/report/types.js';
 import { usageError } from '../src/usage/errors.js';
+import { isPlainObject } from '../src/values/errors.js';
 import { kept, orUndefined } from '../src/values/values.js';
 import { attachLate, told } from './attach.js';
 import { FOLDER_VARIABLE } from './link.js';
-import { promisedIn } from './promise.js';
+import { OPTIONS_KEY, promisedIn } from './promise.js';
 import type { FileResult, GlobalConfig, RunResult, Test } from './reporter-api.js';
 import { mayLackProject, shardOf, shareOf } from './selection.js';
 
@@ -39,21 +40,25 @@ export default class FaultReporter {
   readonly #options: ReporterOptions;
   /** For each test file, the options of each run of it that the config has promised a setup. */
   readonly #promises = new Map<string, SetupOptions[]>();
+  /** The options that `withFaults` has promised to every project that has none of its own. */
+  readonly #promised: SetupOptions | undefined;
   #folder = '';
   #error: Error | undefined;
 
-  constructor(config: GlobalConfig, options: ReporterOptions = {}) {
+  constructor(config: GlobalConfig, given: ReporterOptions = {}) {
     if (typeof config?.rootDir !== 'string') {
       throw usageError({
         problem: "This is Jest's reporter, and the runner is Vitest.",
         solution: "Add the plugin from 'expect-faults/vitest/plugin', or list 'expect-faults/vitest/reporter' instead.",
       });
     }
-    checkReporterOptions(options);
+    const { [OPTIONS_KEY]: _, ...options } = given as Record<string, unknown>;
+    checkReporterOptions(isPlainObject(given) ? options : given);
     modeOf(process.env[MODE_VARIABLE]);
     this.#config = config;
     // On the command line it has no options of its own.
     this.#options = { ...told.root?.reporter, ...options };
+    this.#promised = promisedIn(given) ?? (told.root?.hasPaths ? told.root.setup : undefined);
   }
 
   /** The workers start after this, and so inherit the variable. */
@@ -63,11 +68,11 @@ export default class FaultReporter {
   }
 
   onTestFileStart({ context }: Test): void {
-    if (told.root?.hasPaths) attachLate(context.config, told.root.setup);
+    if (this.#promised) attachLate(context.config, this.#promised);
   }
 
   onTestFileResult({ context }: Test, { testFilePath, testResults }: FileResult): void {
-    const promised = promisedIn(context.config.globals) ?? (told.root?.hasPaths ? told.root.setup : undefined);
+    const promised = promisedIn(context.config.globals) ?? this.#promised;
     const hasRun = testResults.some(({ status }) => status === 'passed' || status === 'failed');
     if (promised && hasRun) kept(this.#promises, slash(testFilePath), () => []).push(promised);
   }

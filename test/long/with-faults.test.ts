@@ -79,6 +79,32 @@ describe('with projects', () => {
   });
 });
 
+test.each([
+  ['a second withFaults', `withFaults(withFaults({}, { json: 'faults.json' }), { unclaimed: 'fail' })`],
+  ['globals that replace its own', `{ ...withFaults({}, ${STRICT}), globals: { own: 1 } }`],
+  ['--globals', `withFaults({}, ${STRICT})`, ['--globals={"own":1}']],
+  ['projects by a glob', `withFaults({ projects: ['<rootDir>/p/*'] }, ${STRICT})`],
+  ['projects from a preset', `withFaults({ preset: './jest-preset.js' }, ${STRICT})`],
+  [
+    'projects that are added after it',
+    `{ ...withFaults({}, ${STRICT}), projects: [{ rootDir: 'p/a' }, { rootDir: 'p/b' }] }`,
+  ],
+])('strict mode holds with %s', async (_, config, args = []) => {
+  const project = configured(`export default ${config};`, {
+    'p/a/a.test.js': NOISY('a'),
+    'p/b/b.test.js': NOISY('b'),
+    'p/a/package.json': '{}',
+    'p/b/package.json': '{}',
+    'jest-preset.js': "module.exports = { projects: [{ rootDir: 'p/a' }, { rootDir: 'p/b' }] };",
+  });
+  const { failed, output } = await project.run({ args });
+  expect([failed.sort(), output.includes('unwatched'), existsSync(project.path('faults.json'))], output).toEqual([
+    ['a', 'b'],
+    false,
+    true,
+  ]);
+});
+
 test('--reporters leaves strict mode on, and is told of', async () => {
   const { failed, output } = await configured(`export default withFaults({}, ${STRICT});`).run({
     args: ['--reporters', 'default'],
