@@ -14,6 +14,8 @@ export function shortMessageOf({ message, channel, args }: TrackedFault): string
 
 function withoutFieldsOf(text: string, error: Error): string {
   const [name, message] = inertly(() => [read(error, 'name'), read(error, 'message')]);
+  // Without fields of its own, what follows it is another argument.
+  if (Object.keys(error).length === 0 && !('cause' in error) && !('errors' in error)) return text;
   const ending =
     String(message || name)
       .trimEnd()
