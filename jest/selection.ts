@@ -23,7 +23,7 @@ export function shardOf({ shard, projects = [] }: GlobalConfig): Pick<FileRun, '
 
 /** The flags that change which files the config has. */
 const NARROWING =
-  /^--(test-?(match|regex|path-?ignore-?patterns)|roots|module-?path-?ignore-?patterns|((select|ignore)-?)?projects)(=|$)/i;
+  /^--(test-?(match|regex|path-?ignore-?patterns)|roots|root-?dir|module-?path-?ignore-?patterns|((select|ignore)-?)?projects)(=|$)/i;
 
 export function shareOf(config: GlobalConfig, result: RunResult): Share {
   const {

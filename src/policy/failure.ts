@@ -40,7 +40,7 @@ export function unclaimedFailure(
     ...(noteOn ? [] : hints),
     ...new Set(faults.slice(0, MOST_HINTED).flatMap(hintsFor)),
     ...(faults.some(({ notes }) => notes.diverted) ? [DIVERTED] : []),
-    'Fix the cause, or account for it: assert on it (expect(faults).toHaveFault(…)), call faults.allow(…), or add a rule to setup().',
+    'Fix the cause, or account for it: assert on it (expect(faults).toHaveFault(…)), call faults.allow(…), or add a rule to the options.',
     ...(aboutUnhandled && faults.some(({ unhandled }) => unhandled) ? [aboutUnhandled] : []),
     ...([...hints].some(Boolean)
       ? [

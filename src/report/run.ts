@@ -98,7 +98,9 @@ function canFail(options: SetupOptions): boolean {
   return isStrict(policy) || options.limit !== undefined;
 }
 
-const PLAIN_SKIP = /\.skip\s*[.(]|\bx(it|test|describe)\b|\bskip:\s*true\b/;
+const PLAIN_SKIP = /\.skip\s*[.(]|\bx(it|test|describe)\b|\bskip:\s*true\b/g;
+const SKIP_OF_MANY =
+  /\b(describe|suite)\b[\w.]*\.skip\b|\bxdescribe\b|(\.skip|\bx(it|test))\.(each|for)\b|\bdescribe\(.*\bskip:/;
 const CONDITIONAL_SKIP = /\b(skipIf|runIf)\b|\.skip\b(?!\s*[.(])|\bskip:(?!\s*true\b)/;
 
 /** Whether every test passed, but for those that the source skips for good. */
@@ -108,5 +110,7 @@ function ranWhole({ path, statuses, skippedInSource }: FileRun): boolean {
   if (others.length > skippedInSource || others.some((status) => status !== 'skipped')) return false;
   // To the runner `skipIf` is just `skip`, though that test runs elsewhere. A wrong guess here only keeps entries.
   const source = orUndefined(() => readText(path)) ?? '';
-  return PLAIN_SKIP.test(source) && !CONDITIONAL_SKIP.test(source);
+  // More skips than the file has come from a helper, whose condition is out of sight.
+  const explained = SKIP_OF_MANY.test(source) ? others.length : (source.match(PLAIN_SKIP)?.length ?? 0);
+  return others.length <= explained && !CONDITIONAL_SKIP.test(source);
 }

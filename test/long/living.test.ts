@@ -70,6 +70,26 @@ describe.each(RUNNERS)('%s', (runner) => {
     expect((await project.run()).code).toBe(0);
   });
 
+  test('it keeps the argument that follows an error without fields', async () => {
+    const logging = (status) =>
+      `test('a', () => console.error(new Error('refused'), { url: 'x'.repeat(80), status: ${status} }));`;
+    const project = reportingProject(runner, { 'a.test.js': logging(404) });
+    await project.update();
+    project.write('a.test.js', logging(500));
+    expect((await project.run()).failed).toEqual(['a']);
+  });
+
+  test("a helper's skip beside one of the file's own keeps the entries", async () => {
+    const project = reportingProject(runner, {
+      'helper.js': 'export const dbTest = process.env.DB ? test : test.skip;',
+      'a.test.js':
+        "import { dbTest } from './helper.js'; dbTest('a', () => console.warn('live')); test.skip('b', () => {}); test('c', () => {});",
+    });
+    await project.run({ env: { EXPECT_FAULTS_BASELINE: 'update', DB: '1' } });
+    await project.update();
+    expect(entriesIn(project)).toEqual({ live: { count: 1 } });
+  });
+
   test.runIf(!process.env.TEST_INSTALLATION).each([18, 19])("nor has it React %d's advice", async (react) => {
     const project = reportingProject(
       runner,
@@ -210,6 +230,10 @@ describe.each(RUNNERS)('%s', (runner) => {
         ['chooses', (real) => (...args) => { if (!/act/.test(args[0])) real(...args); }],
         ['calls one that chooses', (real) => { const filter = (...args) => args[0] === 'act' || real(...args); return (...args) => filter(...args); }],
         ['calls something else', () => { const log = () => {}; return (...args) => log(...args); }],
+        ['asks a filter first', (real) => { const skip = (text) => text === 'act'; return (...args) => skip(...args) || real(...args); }],
+        ['passes on the first argument only', (real) => (text) => real(text)],
+        ['changes an argument', (real) => (...args) => real(args[0] === 'act' ? '' : args)],
+        ['sends it to another method', () => { const { error } = console; return (...args) => error(...args); }],
         ['drops the arguments', (real) => (...args) => real('redacted')],
       ])('it cannot tell under one that %s', (_, make) => {
         const real = console.warn;
@@ -222,7 +246,7 @@ describe.each(RUNNERS)('%s', (runner) => {
       test('a snapshot of the claimed', () => { console.warn('only'); expect(faults.claim().messages.join()).toMatchInlineSnapshot('"only"'); });
       test('fails: never read', () => { console.warn('only'); });`;
     const result = await runSample(runner, source, { setup: STRICT });
-    expectFailuresByTitle(result, 13);
+    expectFailuresByTitle(result, 17);
     expect(result.failure('fails: absence of what it passed on')).toContain('Expected: no error');
     expect(result.failure('fails: read by hand')).toContain('Hint: reading a fault claims nothing');
     expect(result.failure('fails: a snapshot')).toContain('See "A snapshot of warnings"');

@@ -102,8 +102,11 @@ async function shareOf(vitest: Vitest, ran: Set<string>): Promise<Share> {
   const specifications = await vitest.globTestSpecifications();
   const all = [...new Set(specifications.filter(({ pool }) => pool !== 'typescript').map(keyOf))].sort();
   // These flags change the config itself.
+  const has = (...flags: string[]): boolean => process.argv.some((arg) => flags.includes(arg.replace(/=.*/, '')));
   const isNarrowed =
-    Boolean(vitest.config.project?.length) || process.argv.some((arg) => /^--(dir|exclude|include)(=|$)/.test(arg));
+    Boolean(vitest.config.project?.length) ||
+    has('--dir', '--exclude', '--include') ||
+    (has('--root', '-r') && has('--config', '-c'));
   return {
     suite: 'vitest',
     of: all.length || 1,
