@@ -137,7 +137,7 @@ describe.each(RUNNERS)('%s', (runner) => {
 
   test('without a setup, the imported faults says how to get one', async () => {
     const { failure } = await runSample(runner, "test('bare', () => void faults.length);", { setup: false });
-    expect(failure('bare')).toMatch(/Nothing is recording[\s\S]*setupFiles/);
+    expect(failure('bare')).toMatch(/Nothing is recording[\s\S]*withFaults/);
   });
 
   test.runIf(runner === 'vitest')('the fixture is the log of its own test', async () => {
