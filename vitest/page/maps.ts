@@ -1,8 +1,8 @@
+import { linkedMap, mapperOf } from '../../maps/source-map.js';
 import { fetchText } from '../../src/platform/files.js';
 import { BROWSER_TOOLS } from '../../src/stacks/frames.js';
 import type { Maps, Place } from '../../src/stacks/settings.js';
 import { kept, orUndefined } from '../../src/values/values.js';
-import { linkedMap, mapperOf } from '../shared/source-map.js';
 
 const { origin } = location;
 const texts = new Map<string, string>();
