@@ -73,7 +73,10 @@ export class BaselineCheck {
 
   get counts(): Count[] {
     const seen = [...this.#seen.values()].filter(({ count }) => count > 0);
-    return seen.map((counted) => ({ ...counted, count: this.#uncounted.get(counted) ?? counted.count }));
+    return seen.map((counted) => {
+      const count = this.#uncounted.get(counted);
+      return { ...counted, ...(count !== undefined && { count, uncounted: true }) };
+    });
   }
 
   verdictOn(fault: TrackedFault): Verdict | undefined {

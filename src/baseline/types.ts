@@ -9,4 +9,8 @@ export interface Count {
   reason?: string | undefined;
   /** Set for a warning that Node gives once in a process, and so in whichever test file comes first. */
   once?: boolean;
+  /** Set where its entry admits any number, and `count` is that of the entry. */
+  uncounted?: boolean;
+  /** Where a file's tests are counted apart: those that it is the sum of. */
+  tests?: string[];
 }

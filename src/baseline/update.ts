@@ -4,6 +4,7 @@ import { withLock, writeAtomically } from '../platform/write.js';
 import { type Baseline, type Entry, formatBaseline, readBaseline, type Section } from './format.js';
 import { entryKey, sourceKey } from './key.js';
 import type { Mode } from './mode.js';
+import { joinCounts } from './sum.js';
 import type { Count } from './types.js';
 
 /** One run of one test file, with absolute paths. */
@@ -42,6 +43,17 @@ export function surplusOf(path: string, runs: readonly Coverage[]): Surplus[] {
       complete ? surplusIn(baseline.get(testFile), section).map((entry) => ({ testFile, ...entry })) : [],
     )
     .filter(({ message }) => !moving.has(message));
+}
+
+/** The counts that are above their entry. Only tests that were checked apart can pass with one. */
+export function excessOf(path: string, run: Coverage): (Count & { allowed: number })[] {
+  const folder = dirname(path);
+  const testFile = relative(folder, run.path);
+  const section = readBaseline(path, testFile)?.get(testFile);
+  const counts = run.counts.map((each) => ({ ...each, source: sourceKey(folder, each.source) }));
+  return joinCounts(counts, 'sum')
+    .map((each) => ({ ...each, allowed: section?.get(entryKey(each as Entry))?.count ?? 0 }))
+    .filter(({ count, allowed }) => allowed > 0 && count > allowed);
 }
 
 /** Makes the baseline say what these runs saw, and leaves alone what they did not cover. */

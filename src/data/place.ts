@@ -1,3 +1,4 @@
+import { joinCounts } from '../baseline/sum.js';
 import type { Count } from '../baseline/types.js';
 import { originOf } from '../fault/origin.js';
 import { trailOf } from '../fault/trail.js';
@@ -111,10 +112,9 @@ function placedExemption({ callers, ...exemption }: SentFile['exemptions'][numbe
 }
 
 function placedCounts(counts: readonly Count[]): Count[] {
-  const joined = new Map<string, Count>();
-  for (const { callers, count, ...rest } of counts) {
-    const source = callers === undefined ? rest.source : resolveTrace({ stack: callers }).location?.file;
-    kept(joined, `${source}\0${rest.message}`, () => ({ source, ...rest, count: 0 })).count += count;
-  }
-  return [...joined.values()];
+  const withSources = counts.map(({ callers, ...rest }) => ({
+    source: callers === undefined ? rest.source : resolveTrace({ stack: callers }).location?.file,
+    ...rest,
+  }));
+  return joinCounts(withSources, 'sum');
 }

@@ -22,11 +22,17 @@ export function isAbsolute(path: string): boolean {
   return /^([A-Z]:)?\//.test(slash(path));
 }
 
+/** A script of a page that no source map leads away from has its URL in the place of a path. */
+export function isUrl(path: string): boolean {
+  return /^https?:\/\//.test(path);
+}
+
 export function dirname(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf('/'), 1));
 }
 
 export function resolve(folder: string, path: string): string {
+  if (isUrl(path)) return path;
   const parts: string[] = [];
   for (const part of slash(isAbsolute(path) ? path : `${folder}/${path}`).split('/')) {
     if (part === '..') parts.length = Math.max(parts.length - 1, 1);

@@ -8,7 +8,8 @@ import { brief, printable } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { read } from '../values/values.js';
 import { joinReports, type Part } from './assemble.js';
-import { ownBaseline, publish } from './publish.js';
+import { ownBaseline } from './coverage.js';
+import { publish } from './publish.js';
 import { readReport } from './read.js';
 
 const HELP = `Usage: expect-faults merge [options] <report.json or folder>...

@@ -14,11 +14,11 @@ export interface ConfigOptions {
   reporter: ReporterOptions;
 }
 
-/** Checks the options that `context` was given. `setupFile` says where those go that cannot reach a worker. */
+/** Checks the options that `context` was given. `setupFile` says where those go that cannot reach a worker, if any cannot. */
 export function splitOptions(
   options: SetupOptions & ReporterOptions,
   context: string,
-  setupFile: string,
+  setupFile?: string,
 ): ConfigOptions {
   function requirePlainData(value: unknown, path: string): void {
     if (Array.isArray(value)) for (const [index, item] of value.entries()) requirePlainData(item, `${path}[${index}]`);
@@ -36,7 +36,7 @@ export function splitOptions(
   checkOptions(context, options, { ...OPTION_SHAPES, ...REPORTER_SHAPES });
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const setup = Object.fromEntries(given.filter(([key]) => key in OPTION_SHAPES));
-  requirePlainData(setup, '');
+  if (setupFile) requirePlainData(setup, '');
   policyOf(setup, {}, context);
   return { setup, reporter: Object.fromEntries(given.filter(([key]) => key in REPORTER_SHAPES)) };
 }

@@ -1,10 +1,11 @@
 import type { Mode } from '../baseline/mode.js';
-import { type Coverage, surplusOf, updateBaseline } from '../baseline/update.js';
+import { surplusOf, updateBaseline } from '../baseline/update.js';
 import { relative, resolve } from '../platform/paths.js';
 import { writeAtomically } from '../platform/write.js';
 import { printable } from '../text/text.js';
 import { checkOptions, FUNCTION, oneOf, type Shape, TEXT } from '../usage/input.js';
-import { kept, read } from '../values/values.js';
+import { read } from '../values/values.js';
+import { coverageOf, exceededTogether } from './coverage.js';
 import { pageOf } from './html.js';
 import { changeText, summaryOf } from './summary.js';
 import type { Report, ReportedTestFile, ReporterOptions } from './types.js';
@@ -17,11 +18,6 @@ export interface Outlets extends ReporterOptions {
   mode: Mode | undefined;
   stream: { isTTY?: boolean };
   log(text: string): void;
-}
-
-/** The absolute path of the baseline that a test file names itself. */
-export function ownBaseline({ root }: Report, { baseline }: ReportedTestFile): string | undefined {
-  return baseline && resolve(root, baseline);
 }
 
 const PATH: Shape = { ...TEXT, wanted: 'the path of the file to write' };
@@ -53,7 +49,7 @@ export async function publish(given: Report, outlets: Outlets): Promise<boolean>
 
   const unused = unusedIn(given);
   const report = { ...given, ...(unused.length > 0 && { unused }) };
-  for (const [path, runs] of coverageOf(report, outlets)) {
+  for (const [path, runs] of coverageOf(report, outlets.baselineOf)) {
     const baseline = relative(report.root, path);
     await step(outlets.mode ? 'update the baseline' : 'check the baseline', async () => {
       if (outlets.mode) notes.push(changeText(baseline, await updateBaseline(path, runs, outlets.mode), outlets.mode));
@@ -61,6 +57,11 @@ export async function publish(given: Report, outlets: Outlets): Promise<boolean>
       report.stale = [...others, ...surplusOf(path, runs).map((entry) => ({ baseline, ...entry }))];
     });
   }
+  await step('add up the counts', () => {
+    const exceeded = exceededTogether(report);
+    notes.push(...exceeded);
+    worked &&= exceeded.length === 0;
+  });
   if (outlets.stale === 'fail' && report.stale.length > 0) {
     worked = false;
     notes.push("The run fails, because the baseline has stale entries and the reporter's option stale is 'fail'.");
@@ -78,19 +79,4 @@ export async function publish(given: Report, outlets: Outlets): Promise<boolean>
   const text = [summary, ...notes].filter(Boolean).join('\n\n');
   if (text) log(text);
   return worked;
-}
-
-function coverageOf({ root, testFiles }: Report, { baselineOf }: Outlets): Map<string, Coverage[]> {
-  const coverage = new Map<string, Coverage[]>();
-  const present = new Set(testFiles.map(({ run }) => run));
-  for (const file of testFiles) {
-    const baseline = baselineOf(file);
-    if (baseline === undefined) continue;
-    kept(coverage, baseline, () => []).push({
-      path: resolve(root, file.path),
-      complete: file.complete && (file.otherRuns ?? []).every((run) => present.has(run)),
-      counts: file.counts.map((each) => ({ ...each, source: each.source && resolve(root, each.source) })),
-    });
-  }
-  return coverage;
 }

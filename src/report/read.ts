@@ -62,9 +62,15 @@ const LISTS: Record<string, Record<string, Shape>> = {
       having('methods and counts of tests', () => ({ methods: listOf(STRING), tests: COUNT, of: COUNT })),
     ),
     otherRuns: optional(listOf(STRING)),
+    partOf: optional(STRING),
     baseline: optional(STRING),
     counts: listOf(
-      having('a message with its count', () => ({ source: optional(STRING), message: STRING, count: COUNT })),
+      having('a message with its count', () => ({
+        source: optional(STRING),
+        message: STRING,
+        count: COUNT,
+        tests: optional(listOf(STRING)),
+      })),
     ),
     omitted: having('counts by outcome', () => Object.fromEntries(OUTCOMES.map((key) => [key, optional(COUNT)]))),
   },

@@ -8,11 +8,12 @@ import type { SetupOptions } from '../policy/types.js';
 import { explain } from '../text/explain.js';
 import { orUndefined } from '../values/values.js';
 import { joinReports, reportOfFile } from './assemble.js';
-import { type Outlets, ownBaseline, publish } from './publish.js';
+import { ownBaseline } from './coverage.js';
+import { type Outlets, publish } from './publish.js';
 import type { ReportedTestFile, ReporterOptions, Share } from './types.js';
 
 /** What a runner knows of one test file, and the data that the file sent. */
-export interface FileRun extends Pick<ReportedTestFile, 'run' | 'otherRuns'> {
+export interface FileRun extends Pick<ReportedTestFile, 'run' | 'otherRuns' | 'partOf'> {
   path: string;
   data: FileData | undefined;
   /** The options with which the config has promised to set it up, by the plugin or `withFaults`. */
@@ -30,21 +31,26 @@ export interface Run extends Pick<Outlets, 'stream' | 'log'> {
   partial: boolean;
   /** Which parts of the suite it has covered. */
   share(): Share | Promise<Share>;
+  /** What to do about an unwatched file, where the runner has no setup files. */
+  aboutUnwatched?: string;
   root: string;
   files: FileRun[];
 }
 
 /** All that a reporter does at the end of a run. It gives `false` if the run must fail. */
 export async function finishRun(
-  { root, files, partial, share, ...terminal }: Run,
+  { root, files, partial, share, aboutUnwatched, ...terminal }: Run,
   options: ReporterOptions,
 ): Promise<boolean> {
   const parts = files.flatMap((file) => {
-    const { data, run, otherRuns } = file;
+    const { data, run, otherRuns, partOf } = file;
     if (!data) return [];
     const localRoot = slash(file.localRoot ?? data.root);
     const complete = !partial && !data.abandoned && ranWhole(file);
-    return { report: reportOfFile(data, { complete, ...(run && { run, otherRuns }) }), localRoot };
+    return {
+      report: reportOfFile(data, { complete, ...(run && { run, otherRuns }), ...(partOf && { partOf }) }),
+      localRoot,
+    };
   });
   const unwatched = files.filter(({ promised, data, statuses }) => promised && !data && statuses.some(hasRun));
   const joined = joinReports(parts, slash(root));
@@ -61,6 +67,7 @@ export async function finishRun(
     const problem =
       'The run fails, because the options of expect-faults could have failed a test in an unwatched file.';
     const solution =
+      aboutUnwatched ??
       'Look for what keeps setup files from running for it, such as a custom pool or runner, or a plugin or flag that replaces the list of setup files. If blobs are being merged, each shard needs the plugin too. Else upgrade expect-faults.';
     terminal.log(explain({ problem, solution }));
     return false;

@@ -60,6 +60,8 @@ export interface ReportedTestFile {
   run?: string | undefined;
   /** The labels of the other runs. An update drops its entries only if all of them are in the report. */
   otherRuns?: string[] | undefined;
+  /** Where shards may each run some of its tests: a label that those runs share, whose counts add up. */
+  partOf?: string | undefined;
   /** The baseline that it was checked against. */
   baseline?: string | undefined;
   /** What a baseline has to hold for it. */

@@ -1,6 +1,6 @@
 import { localProcess } from '../platform/node.js';
 import { packageNameOf } from '../platform/packages.js';
-import { projectRoot, relative, resolve, slash } from '../platform/paths.js';
+import { isUrl, projectRoot, relative, resolve, slash } from '../platform/paths.js';
 import { read } from '../values/values.js';
 import { type Place, type StackSettings, stackSettings } from './settings.js';
 import type { FaultLocation } from './types.js';
@@ -30,12 +30,13 @@ export function parseFrames(stack: string, root = projectRoot(), { maps }: Stack
     const parsed = parseLine(raw.includes('(eval at wrapfunction ') ? '  at deprecated (node:util:1:1)' : raw);
     if (!parsed) return [];
     const { name, url, line, column } = parsed;
-    const isOfPage = /^(https?|about):/.test(url);
+    const isKept = stackSettings.keepsUrls === true && isUrl(url);
+    const isOfPage = !isKept && /^(https?|about):/.test(url);
     // In Node such a frame is of a script inside jsdom, which has no file to point at.
     if (isOfPage && localProcess && !maps) return [];
     let mapped = isOfPage && maps ? undefined : { url, line, column };
     const place = (): Place => (mapped ??= maps?.original(parsed) ?? parsed);
-    const script = toPath((!mapped && maps?.moduleAt?.(parsed)) || place().url);
+    const script = isKept ? url : toPath((!mapped && maps?.moduleAt?.(parsed)) || place().url);
     const pkg = packageNameOf(relative(root, script));
     const frame = { name, raw, script, package: pkg, kind: kindOf(script, pkg) };
     if (mapped) return { ...frame, file: script, line: mapped.line, column: mapped.column };
@@ -72,7 +73,7 @@ export function frameText({ name, file, line, column }: FaultLocation & { name: 
   return `    at ${name ? `${name} (${place})` : place}`;
 }
 
-function parseLine(raw: string): (Place & { name: string }) | undefined {
+export function parseLine(raw: string): (Place & { name: string }) | undefined {
   const [, name = '', url, line, column] =
     /^\s+at (?:async )?(.*?) \((.+):(\d+):(\d+)\)\s*$/.exec(raw) ??
     /^\s+at (?:async )?()(.+):(\d+):(\d+)\s*$/.exec(raw) ??
@@ -107,7 +108,11 @@ function kindOf(file: string, pkg: string | undefined): Frame['kind'] {
   if (/^[a-z]{2,}:\/\/\//.test(file)) return 'tool';
   if (BROWSER_TOOLS.test(file) || isYarnLoader(file) || isOwnFile(file)) return 'tool';
   if (pkg === undefined) return 'project';
-  return TOOLS.test(pkg) ? 'tool' : MESSENGERS.test(pkg) ? 'messenger' : 'dependency';
+  return TOOLS.test(pkg) || stackSettings.runners?.test(pkg)
+    ? 'tool'
+    : MESSENGERS.test(pkg)
+      ? 'messenger'
+      : 'dependency';
 }
 
 /** A stack without the frames of this library. */

@@ -18,6 +18,10 @@ export interface StackSettings {
   /** The files that only pass a message on. */
   wrappers: readonly (string | RegExp)[];
   maps?: Maps | undefined;
+  /** Set where the stacks are a page's and are mapped already, so that what is still a URL stays one. */
+  keepsUrls?: boolean;
+  /** The packages of a runner that under any other are ordinary dependencies. */
+  runners?: RegExp;
 }
 
 /** What the setup decides about stacks. */

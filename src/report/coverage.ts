@@ -1,0 +1,69 @@
+import { joinCounts } from '../baseline/sum.js';
+import { type Coverage, excessOf } from '../baseline/update.js';
+import { relative, resolve } from '../platform/paths.js';
+import { firstFew, indent, oneLine } from '../text/text.js';
+import { kept } from '../values/values.js';
+import type { Report, ReportedTestFile } from './types.js';
+
+const MOST_TESTS = 30;
+
+/** The absolute path of the baseline that a test file names itself. */
+export function ownBaseline({ root }: Report, { baseline }: ReportedTestFile): string | undefined {
+  return baseline && resolve(root, baseline);
+}
+
+/** The runs of test files, by the baseline that they belong to. */
+export function coverageOf(
+  { root, testFiles }: Report,
+  baselineOf: (file: ReportedTestFile) => string | undefined,
+): Map<string, Coverage[]> {
+  const coverage = new Map<string, Coverage[]>();
+  const present = new Set(testFiles.map(({ run }) => run));
+  for (const file of withPartsJoined(testFiles)) {
+    const baseline = baselineOf(file);
+    if (baseline === undefined) continue;
+    kept(coverage, baseline, () => []).push({
+      path: resolve(root, file.path),
+      complete: file.complete && (file.otherRuns ?? []).every((run) => present.has(run)),
+      counts: file.counts.map((each) => ({ ...each, source: each.source && resolve(root, each.source) })),
+    });
+  }
+  return coverage;
+}
+
+/** A shard that is there twice counts once. */
+function withPartsJoined(testFiles: readonly ReportedTestFile[]): ReportedTestFile[] {
+  const wholes = new Map<unknown, Map<unknown, ReportedTestFile>>();
+  for (const file of testFiles)
+    kept(wholes, file.partOf ? `${file.partOf}\0${file.path}` : file, () => new Map()).set(file.run, file);
+  return [...wholes.values()].map((byRun) => {
+    const parts = [...byRun.values()];
+    return {
+      ...(parts[0] as ReportedTestFile),
+      baseline: parts.find(({ baseline }) => baseline)?.baseline,
+      complete: parts.every(({ complete }) => complete),
+      counts: joinCounts(
+        parts.flatMap(({ counts }) => counts),
+        'sum',
+      ),
+    };
+  });
+}
+
+/** One text for each entry that the tests of a file have exceeded together, where each was checked by itself. */
+export function exceededTogether(report: Report): string[] {
+  const coverage = coverageOf(report, (file) => file.partOf && ownBaseline(report, file));
+  const texts = [...coverage].flatMap(([baseline, runs]) =>
+    runs.flatMap((run) =>
+      excessOf(baseline, run).map(({ message, count, allowed, tests = [] }) => {
+        const [name, file] = [baseline, run.path].map((path) => oneLine(relative(report.root, path)));
+        const head = `The run fails, because the baseline ${name} allows ${allowed} of this message in ${file}, and its tests raised ${count}:`;
+        const users = firstFew(tests, MOST_TESTS, (test) => `- ${oneLine(test)}`);
+        return [head, indent(oneLine(message)), 'The new one may be in any of these:', indent(users.join('\n'))].join(
+          '\n',
+        );
+      }),
+    ),
+  );
+  return [...new Set(texts)];
+}
