@@ -126,7 +126,7 @@ function callOf(target: Console, key: string, level: Level, args: unknown[], cal
   return call;
 }
 
-function failedAssertion(args: unknown[]): unknown[] {
+export function failedAssertion(args: unknown[]): unknown[] {
   if (typeof args[0] === 'string') return [`Assertion failed: ${args[0]}`, ...args.slice(1)];
   return args.length > 0 ? ['Assertion failed:', ...args] : ['Assertion failed'];
 }

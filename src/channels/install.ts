@@ -38,14 +38,16 @@ export function markLogLoaded(): void {
 }
 
 function installTaps(): Tap[] {
+  const { arrivals, tap } = state.file?.runner ?? {};
+  if (arrivals) return tap ? [tap()] : [];
   return [
     tapConsole(),
     nodeConsole && tapNodeConsole(nodeConsole),
     ...(realProcess ? tapProcess(realProcess) : []),
     tapWindow(),
     tapPromises(),
-    state.file?.runner.tap?.(),
-  ].filter((tap) => tap !== undefined);
+    tap?.(),
+  ].filter((each) => each !== undefined);
 }
 
 function tapProcess(real: NodeJS.Process): Tap[] {

@@ -28,7 +28,7 @@ const marker = shared('marker', (): { reason: object; wait?: Wait | undefined; w
 
 /** Resolves once the rejections of the code that has run so far were reported. */
 export function rejectionsLanded(): Promise<void> | undefined {
-  if (!state.taps) return undefined;
+  if (!state.taps || state.file?.runner.arrivals) return undefined;
   // Only Node has such a way. Elsewhere the wait lets timers run, so it is made only where faults are wanted.
   if (!realProcess || !emitsUnhandled) return fileHolds() ? turn() : undefined;
   // A domain would take the marker for an error of its own.

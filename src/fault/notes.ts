@@ -30,6 +30,8 @@ export interface Notes {
   diverted?: boolean;
   /** It may be an error too: before Node 22, `console.warn` and `console.error` are one function inside. */
   levelUnknown?: boolean;
+  /** It may be a rejection too: Playwright does not always tell one from an exception. */
+  channelUnknown?: boolean;
   /** The stack below a console filter of the user's. The fault's own stack starts above that. */
   innerTrace?: Trace;
   /** The stack of the call of `util.deprecate` that made the function which has raised it. */

@@ -2,9 +2,9 @@ import type { TrackedFault } from '../fault/fault.js';
 import { type Fault, OF_FAULTS } from '../fault/types.js';
 import { currentCaller } from '../owners/context.js';
 import type { LogContents } from '../owners/owner.js';
+import { faultsArrived } from '../owners/state.js';
 import { compile, compileOptional, type Query } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
-import { fullTurn } from '../time/clock.js';
 import { usageError } from '../usage/errors.js';
 import { checkValue, FUNCTION } from '../usage/input.js';
 import { read } from '../values/values.js';
@@ -103,7 +103,7 @@ class Log implements FaultLog {
   }
 
   settled(): Promise<void> {
-    return fullTurn();
+    return faultsArrived();
   }
 
   toJSON(): object[] {

@@ -9,11 +9,13 @@ import { isUsageError, pointAt, usageError } from '../usage/errors.js';
 export interface Asserting {
   context: string;
   /** The matcher's `this`. Without one, the promise goes straight to the user. */
-  runner?: { soft?: boolean | undefined };
+  runner?: { soft?: boolean | undefined; ownThens?: number };
 }
 
 /** Tells the calls of `then` with which a runner keeps its books from those of someone who waits. */
 function waitersOf({ runner }: Asserting): (handlers: number) => boolean {
+  let { ownThens } = runner ?? {};
+  if (ownThens !== undefined) return () => (ownThens as number)-- <= 0;
   // Jest chains `then` and `catch` onto a matcher's promise. Vitest, whose context has `soft`, chains one `then`, and
   // under `expect.soft` attaches both handlers, as an `await` does.
   let runnersOwn = runner ? ('soft' in runner && !runner.soft ? 1 : 2) : 0;

@@ -13,6 +13,8 @@ export interface MatcherContext extends RunnerEquality {
   /** `resolves`, `rejects` or empty; absent when the matcher is used as an asymmetric one. */
   promise?: string | undefined;
   soft?: boolean | undefined;
+  /** How often the runner itself calls `then` on a matcher's promise, where its adapter knows that. */
+  ownThens?: number;
   utils: RunnerEquality['utils'] & {
     matcherHint(name: string, received?: string, expected?: string, options?: object): string;
     diff(expected: unknown, received: unknown): string | null | undefined;

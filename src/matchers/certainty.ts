@@ -46,6 +46,22 @@ export function gapsIn({ contents, sync }: Evidence, reach: Reach): Pick<BlindSp
       solution: 'Put the setup of expect-faults first, use Node 22 or later, or assert on faults of any level.',
     });
   }
+  if (
+    reach.channels.includes('rejection') &&
+    !reach.channels.includes('exception') &&
+    contents.faults.some(({ notes }) => notes.channelUnknown)
+  ) {
+    gaps.push({
+      problem:
+        'An error was left unhandled in a place for which Playwright does not tell a rejection from an exception.',
+      solution: "Write level: 'fatal' in place of the channel.",
+    });
+  }
+  if (activeFile()?.runner.arrivals && reach.channels.every((channel) => channel === 'process'))
+    gaps.push({
+      problem: 'A page has no channel "process", and Node\'s warnings are not recorded here.',
+      solution: 'Remove that key.',
+    });
   if (contents.owner?.unnoted) {
     gaps.push({
       problem: 'Before the log was loaded, more faults were raised than are kept.',

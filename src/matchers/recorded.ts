@@ -1,6 +1,7 @@
 import type { TrackedFault } from '../fault/fault.js';
 import { claimAll } from '../logs/allow.js';
 import { contentsOf } from '../logs/log.js';
+import type { LogContents } from '../owners/owner.js';
 import { flushTaps, type Scope, state } from '../owners/state.js';
 import { Resumable, runScoped } from '../scopes/scope.js';
 import { showValue } from '../text/show.js';
@@ -27,28 +28,35 @@ const EXPECTATIONS = {
 
 type Name = `to${'Emit' | 'Have'}${keyof typeof EXPECTATIONS}`;
 
+/** How a matcher comes to its verdict on a subject. */
+export type Judging = (call: Call, subject: unknown, expectation: Expectation) => Verdict | Promise<Verdict>;
+
 /** The ten matchers of recorded faults: each expectation, on a function and on a log. */
-export const recordedMatchers = Object.fromEntries(
-  Object.entries(EXPECTATIONS).flatMap(([suffix, expectationOf]) => {
-    const parameter = suffix === 'ExactFaults' ? 'patterns' : 'pattern';
-    const [emit, have] = [`toEmit${suffix}`, `toHave${suffix}`];
-    return [
-      [
-        emit,
-        defineMatcher(emit, ['fn', parameter], (call, fn, args) => onFunction(call, fn, expectationOf(call, args))),
-      ],
-      [
-        have,
-        defineMatcher(have, ['faults', parameter], (call, log, args) => onLog(call, log, expectationOf(call, args))),
-      ],
-    ];
-  }),
-) as Record<Name, Matcher>;
+export function recordedMatchersOf(ways: Record<'Emit' | 'Have', Judging>): Record<Name, Matcher> {
+  const entries = Object.entries(EXPECTATIONS).flatMap(([suffix, expectationOf]) =>
+    Object.entries(ways).map(([verb, judge]) => {
+      const name = `to${verb}${suffix}`;
+      const words = [verb === 'Emit' ? 'fn' : 'faults', suffix === 'ExactFaults' ? 'patterns' : 'pattern'] as const;
+      return [
+        name,
+        defineMatcher(name, words, (call, subject, args) => judge(call, subject, expectationOf(call, args))),
+      ];
+    }),
+  );
+  return Object.fromEntries(entries);
+}
+
+export const recordedMatchers = recordedMatchersOf({ Emit: onFunction, Have: onLog });
 
 function onLog(call: Call, log: unknown, expectation: Expectation): Verdict {
   flushTaps();
+  return decide(call, expectation, { contents: logIn(call, log), sync: false });
+}
+
+/** The log that a matcher is to look at. Anything else is a usage error. */
+export function logIn(call: Call, log: unknown): LogContents {
   const contents = contentsOf(log);
-  if (contents) return decide(call, expectation, { contents, sync: false });
+  if (contents) return contents;
   throw usageError({
     context: call.context,
     problem: `It needs a log of faults, and got ${brief(log)}.`,
@@ -104,7 +112,8 @@ function onFunction(call: Call, received: unknown, expectation: Expectation): Ve
   return failure && early?.isFinal ? early : mayBeAwaited(call, () => resume().catch(rethrow), failure);
 }
 
-function decide(call: Call, expectation: Expectation, evidence: Evidence, scope?: Scope): Verdict {
+/** Judges, and claims what a passing positive assertion has matched. */
+export function decide(call: Call, expectation: Expectation, evidence: Evidence, scope?: Scope): Verdict {
   const { verdict, matched } = expectation.judge(evidence);
   if (scope) scope.failed = verdict.pass === call.isNot;
   if (verdict.pass && !call.isNot) {

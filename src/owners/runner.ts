@@ -17,6 +17,11 @@ export interface RunnerTraits {
   loadedPackage?(name: string): unknown;
   /** Whether the current call of `console.error` is the runner repeating a window error. */
   isEcho?(): boolean;
+  /**
+   * Set where the code under test runs in another process, so that only `tap` is installed. It resolves once what that
+   * code has raised so far was recorded.
+   */
+  arrivals?(): Promise<void>;
   /** Installs what only this runner needs. */
   tap?(): Tap;
   /** The runner's `expect`, for its equality. */

@@ -2,6 +2,7 @@ import type { AsyncLocalStorage } from 'node:async_hooks';
 import type { TrackedFault } from '../fault/fault.js';
 import type { StreamName } from '../fault/types.js';
 import { shared } from '../platform/shared.js';
+import { fullTurn } from '../time/clock.js';
 import type { Result } from '../values/result.js';
 import type { LogContents, Owner, Watcher } from './owner.js';
 import type { BlindSpot, RunnerTraits, Tap } from './runner.js';
@@ -76,6 +77,8 @@ export interface Context {
   readonly scope?: Scope | undefined;
   /** Outside tests: the `describe` block, where the runner may run several at once. */
   readonly block?: object;
+  /** For a fault that is recorded some time after it came: the scopes that were open then. No other sees it. */
+  readonly openThen?: readonly Scope[];
 }
 
 interface State {
@@ -110,6 +113,11 @@ export function fileHolds(): boolean {
 /** Whether anything wants faults at this moment. */
 export function anythingHolds(): boolean {
   return state.scopes.length > 0 || fileHolds();
+}
+
+/** Waits until the faults that are on their way have been recorded. */
+export function faultsArrived(): Promise<void> {
+  return state.file?.runner.arrivals?.() ?? fullTurn();
 }
 
 export function flushTaps(): void {

@@ -4,10 +4,18 @@ import { FRAMEWORKS } from '../frameworks/index.js';
 import { currentCaller, currentContext, hasAsyncContext, runInContext } from '../owners/context.js';
 import type { Owner } from '../owners/owner.js';
 import type { BlindSpot } from '../owners/runner.js';
-import { currentBlindSpots, fileHolds, flushTaps, type Scope, type ScopeRules, state } from '../owners/state.js';
+import {
+  currentBlindSpots,
+  faultsArrived,
+  fileHolds,
+  flushTaps,
+  type Scope,
+  type ScopeRules,
+  state,
+} from '../owners/state.js';
 import { release } from '../routing/release.js';
 import { giveBack, offerAgain } from '../routing/route.js';
-import { afterThisRun, fullTurn, promiseOf, rejectNatively, turn } from '../time/clock.js';
+import { afterThisRun, promiseOf, rejectNatively, turn } from '../time/clock.js';
 import { isThenable, read } from '../values/values.js';
 
 /** A result that is there at once, and that a caller who awaits it gets anew, once the function's work has gone on. */
@@ -63,7 +71,7 @@ export function runScoped<R>(
     });
     const settled = runInContext(context, () => promiseOf(pending));
     return settled.then(async (value) => {
-      await fullTurn();
+      await faultsArrived();
       return succeed(value, true);
     }, fail);
   }

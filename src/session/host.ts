@@ -15,6 +15,8 @@ export interface Host extends RunnerTraits, Surroundings {
   readonly sharesProcess: boolean;
   /** Added to the failure for an unhandled error. */
   readonly aboutUnhandled?: string | undefined;
+  /** Hears of the faults that fail a test or file, or are printed. */
+  onUnclaimed?(faults: TrackedFault[]): void;
   readonly reporter: ReporterLink;
 }
 
@@ -51,6 +53,8 @@ export interface Settlement {
   errors: unknown[];
   /** The failures of its earlier tries that no retry forgives. It must fail with these too. */
   standing: unknown[];
+  /** Its failure, if no retry may forgive that. */
+  final: unknown[];
   /** The errors among its causes that were kept from the runner. If that failure is dropped, the runner gets these. */
   kept: TrackedFault[];
   /** The errors that the runner had got already, and that were claimed afterwards. */

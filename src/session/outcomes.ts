@@ -24,7 +24,7 @@ const AFTER_READING =
 const AFTER_SNAPSHOT =
   'Hint: a snapshot claims nothing. Take it of faults.claim(), as in expect(faults.claim().messages).toMatchInlineSnapshot(). See "A snapshot of warnings" in docs/recipes.md.';
 
-export const NOTHING: Settlement = { errors: [], standing: [], kept: [], claimedLate: [] };
+export const NOTHING: Settlement = { errors: [], standing: [], final: [], kept: [], claimedLate: [] };
 
 /** Judges the faults of one test file, and keeps what its tests took from the baseline and what the reporter is to hear. */
 export class FileOutcomes {
@@ -100,7 +100,10 @@ export class FileOutcomes {
     }
     const standing = [...tries.standing];
     tries.add(result);
-    return { ...settlement, standing };
+    host.onUnclaimed?.(
+      judgements.flatMap(({ fault, outcome }) => (['failed', 'printed'].includes(outcome) ? fault : [])),
+    );
+    return { ...settlement, standing, final };
   }
 
   get data(): Pick<SentFile, 'baseline' | 'counts' | 'faults' | 'omitted' | 'wrappers' | 'loaded'> {

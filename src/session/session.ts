@@ -150,6 +150,7 @@ export class Session implements TestFile {
       return {
         errors: all.flatMap(({ standing, errors }) => [...standing, ...errors]),
         standing: [],
+        final: all.flatMap(({ final }) => final),
         kept: all.flatMap(({ kept }) => kept),
         claimedLate: all.flatMap(({ claimedLate }) => claimedLate),
       };

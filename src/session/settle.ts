@@ -28,7 +28,7 @@ interface SettleOptions extends Ending {
   isRepeat(fault: TrackedFault): boolean;
 }
 
-interface Settled extends Omit<Settlement, 'standing'>, Pick<TryOutcome, 'final' | 'unprinted'> {
+interface Settled extends Omit<Settlement, 'standing'>, Pick<TryOutcome, 'unprinted'> {
   judgements: Judgement[];
   /** Those of them that an earlier try has failed by. */
   repeated: Set<Judgement>;

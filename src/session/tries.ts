@@ -43,7 +43,7 @@ export class Tries {
   }
 
   /** Gives a test for the faults of a new try that a standing failure has shown already. */
-  repeats(): (fault: TrackedFault) => boolean {
+  repeats(): (fault: Comparable) => boolean {
     return takerOf(this.faults.filter(({ outcome }) => outcome === 'failed'));
   }
 
