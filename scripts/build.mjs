@@ -17,7 +17,7 @@ const page = {
 const common = {
   bundle: true,
   // The libraries for source maps and for a browser's formatting are bundled, so that no user installs them.
-  external: ['vitest', '@jest/globals', 'node:*'],
+  external: ['vitest', '@jest/globals', '@playwright/test', 'node:*'],
   mainFields: ['module', 'main'],
   target: 'es2022',
   outbase: '.',
@@ -35,12 +35,12 @@ rmSync('dist', { recursive: true, force: true });
 // Each file costs every test file that loads it a millisecond, and Jest's `automock` would mock it. So each entry stands
 // alone, and the copies meet in their shared state.
 const inTests = { inject: ['src/platform/globals.ts'] };
-const standalone = ['src/define/index', 'vitest/reporter'];
-const knowOwnPlace = ['vitest/plugin', 'jest/config', 'jest/reporter'];
+const standalone = ['src/define/index', 'vitest/reporter', 'playwright/reporter'];
+const knowOwnPlace = ['vitest/plugin', 'jest/config', 'jest/reporter', 'playwright/config'];
 await esm([...standalone, ...knowOwnPlace, 'src/report/cli']);
 await esm(['src/index'], inTests);
 await esm([], { entryPoints: { 'vitest/global-setup': 'vitest/main/global-setup.ts' } });
-await cjs(standalone);
+await cjs([...standalone, 'playwright/index']);
 await cjs(['src/index', 'jest/index', 'jest/setup'], inTests);
 await cjs(knowOwnPlace, {
   define: { ...page, 'import.meta.url': 'ownUrl' },
@@ -86,6 +86,12 @@ for (const name of ['index', 'setup']) {
     `import entry from '../../cjs/jest/${name}.js';\nexport const { setup } = entry;\n`,
   );
 }
+
+// One copy serves both kinds of module, so that a worker listens to each context once.
+writeFileSync(
+  'dist/esm/playwright/index.js',
+  "import entry from '../../cjs/playwright/index.js';\nexport const { expect, test } = entry;\n",
+);
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const flags = ['--noEmit', 'false', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/esm'];

@@ -8,11 +8,24 @@ const CORE = `values platform text stacks usage frameworks/types.ts frameworks/m
   routing channels logs scopes matchers data session report report/page define`;
 const LAYERS = [
   ...CORE.split(/\s+/).map((name) => `src/${name}`),
-  ...['src', 'jest', 'vitest/shared', 'vitest/page', 'vitest/worker', 'vitest/main', 'vitest', 'types'],
+  ...[
+    'src',
+    'maps',
+    'playwright',
+    'jest',
+    'vitest/shared',
+    'vitest/page',
+    'vitest/worker',
+    'vitest/main',
+    'vitest',
+    'types',
+  ],
 ];
 /** These run in different processes. */
 const APART = [
   ['vitest', 'jest'],
+  ['vitest', 'playwright'],
+  ['jest', 'playwright'],
   ['vitest/main', 'vitest/worker'],
   ['vitest/main', 'vitest/page'],
 ];
@@ -27,7 +40,7 @@ function problemOf(file, specifier) {
   return rankOf(target) > rankOf(file) && 'a folder above its own';
 }
 
-const files = ['src', 'jest', 'vitest', 'types'].flatMap((folder) =>
+const files = ['src', 'maps', 'playwright', 'jest', 'vitest', 'types'].flatMap((folder) =>
   readdirSync(folder, { recursive: true }).flatMap((name) =>
     name.endsWith('.ts') ? `${folder}/${name.replaceAll('\\', '/')}` : [],
   ),

@@ -13,6 +13,8 @@ test('the lint step names each import that runs the wrong way, and no other', ()
     'src/fault/runner.ts': "export { expect } from 'vitest';",
     'src/new/a.ts': '',
     'jest/a.ts': "import '../src/index.js';",
+    'maps/a.ts': '',
+    'playwright/a.ts': "import '../maps/a.js';",
     'types/a.ts': "import '../vitest/types.js';",
     'vitest/main/a.ts': "import '../worker/tests.js';",
   };

@@ -1,0 +1,12 @@
+import { isError } from '../src/values/errors.js';
+
+/** Playwright takes any line that ends in a line and a column for a frame, also in a message. A space keeps it from that. */
+export function unframed(message: string): string {
+  return message.replace(/:\d+:\d+\)?$/gm, '$& ');
+}
+
+export function withUnframedMessage(error: unknown): unknown {
+  if (!isError(error) || !/^(ExpectFaults|UnclaimedFault|FaultLimit)/.test(error.name)) return error;
+  const message = unframed(error.message);
+  return Object.assign(error, { stack: error.stack?.replace(error.message, () => message), message });
+}
