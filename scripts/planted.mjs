@@ -6,9 +6,13 @@ import { basename, join } from 'node:path';
 import { startCommand } from '../test/generated/command.js';
 import { checkPlanted, checkReadme } from '../test/planted/check.js';
 
-const { runners, readme, scratch, ...options } = startCommand({ seed: 1, from: 0, count: 20 }, ['readme']);
+const { runners, readme, scratch, ...options } = startCommand(
+  { seed: 1, from: 0, count: 20 },
+  ['readme'],
+  ['jest', 'vitest', 'playwright'],
+);
 
-for (const runner of runners) {
+for (const runner of runners.filter((each) => !readme || each !== 'playwright')) {
   let shown = 0;
   function onProject({ projects, failures }) {
     for (const { name, config, problems, cwd } of failures.slice(shown)) {

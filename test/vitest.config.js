@@ -23,6 +23,7 @@ export default {
       { test: { root, name: 'unit', include: ['test/unit/**/*.test.ts'] } },
       inChildProcesses('e2e', 'test/{e2e,types}/*.test.ts'),
       inChildProcesses('long', 'test/long/*.test.ts'),
+      inChildProcesses('playwright', 'test/playwright/*.test.ts'),
       inChildProcesses('scale', 'test/scale/*.test.ts'),
     ],
   },

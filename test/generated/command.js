@@ -11,7 +11,7 @@ import { parseArgs } from 'node:util';
  * and `--node <path>` use the runners of a folder that `scripts/matrix.mjs --keep` has left. `numbers` are the whole
  * numbers that the command takes, with their defaults, and `flags` its switches.
  */
-export function startCommand(numbers, flags = []) {
+export function startCommand(numbers, flags = [], known = ['jest', 'vitest']) {
   const texts = [...Object.keys(numbers), 'runner', 'package', 'installation', 'node'];
   const options = [
     ...texts.map((name) => [name, { type: 'string' }]),
@@ -19,14 +19,14 @@ export function startCommand(numbers, flags = []) {
   ];
   const { values } = parseArgs({ options: Object.fromEntries(options) });
   const given = Object.entries(numbers).map(([name, usual]) => [name, Number(values[name] ?? usual)]);
-  const runners = ['jest', 'vitest'].filter((runner) => runner === (values.runner ?? runner));
+  const runners = known.filter((runner) => runner === (values.runner ?? runner));
   if (
     !given.every(([, number]) => Number.isInteger(number) && number >= 0) ||
     values.count === '0' ||
     runners.length === 0
   ) {
     const own = [...given.map(([name]) => `[--${name} N]`), ...flags.map((name) => `[--${name}]`)].join(' ');
-    throw new Error(`Usage: ${own} [--runner jest|vitest] [--package DIR] [--installation DIR] [--node PATH]`);
+    throw new Error(`Usage: ${own} [--runner ${known.join('|')}] [--package DIR] [--installation DIR] [--node PATH]`);
   }
 
   const scratch = resolve(values.installation ?? '.', '.scratch');

@@ -7,6 +7,7 @@ import { folderWithReact, reactMajors } from '../support/react-versions.js';
 import { allConfigs, configFiles, settingsOf } from './configs.js';
 import { generateProject, sourceOf, withoutUnhandled } from './generate.js';
 import { problemsIn } from './oracle.js';
+import { generatePages, runPages } from './pages.js';
 
 function settingsIn(parent, runner) {
   return settingsOf(
@@ -34,19 +35,24 @@ async function runAll(jobs, { keep, onProject }) {
   return total;
 }
 
+function runFiles(cwd, { runner, config, files, options, node, env }) {
+  const all = { unclaimed: 'fail', json: 'faults.json', ...options };
+  if (runner === 'playwright') return runPages(cwd, { config, files, options: all, node, env });
+  const base = `import { expectFaults } from 'expect-faults/vitest/plugin'; export default { plugins: [expectFaults(${JSON.stringify(all)})] };`;
+  const { files: configs, args } = configFiles(runner, config, { options, base: config.plugin ? base : undefined });
+  writeProject(cwd, {
+    ...configs,
+    ...Object.fromEntries(files.map((file) => [file.path, sourceOf(file, runner, config)])),
+  });
+  return runProject(cwd, { runner, node, args, env });
+}
+
 async function checkProject(cwd, { config, files, oneMore }, { runner, node }) {
   async function run(stage, current, { outcomesOf, baseline, env }) {
     const options = { baseline, ...(config.streams && { streams: ['stderr'] }) };
-    const given = JSON.stringify({ unclaimed: 'fail', json: 'faults.json', ...options });
-    const base = `import { expectFaults } from 'expect-faults/vitest/plugin'; export default { plugins: [expectFaults(${given})] };`;
-    const { files: configs, args } = configFiles(runner, config, { options, base: config.plugin ? base : undefined });
-    writeProject(cwd, {
-      ...configs,
-      ...Object.fromEntries(current.map((file) => [file.path, sourceOf(file, runner, config)])),
-    });
     const json = join(cwd, 'faults.json');
     rmSync(json, { force: true });
-    const result = await runProject(cwd, { runner, node, args, env });
+    const result = await runFiles(cwd, { runner, config, files: current, options, node, env });
     const report = existsSync(json) ? JSON.parse(readFileSync(json, 'utf8')) : undefined;
     const stale = report?.stale.map(({ message }) => `${message} is stale`) ?? [];
     return [...problemsIn({ ...result, report }, current, outcomesOf), ...stale].map(
@@ -76,13 +82,14 @@ async function checkProject(cwd, { config, files, oneMore }, { runner, node }) {
 
 /** `parent` is a folder from which the runner and expect-faults can be resolved. */
 export function checkPlanted({ runner, seed, from = 0, count, parent, node, ...rest }) {
-  const [settings, reacts] = [settingsIn(parent, runner), reactMajors(parent)];
+  const isPages = runner === 'playwright';
+  const [settings, reacts] = isPages ? [] : [settingsIn(parent, runner), reactMajors(parent)];
   const jobs = Array.from({ length: count }, (_, at) => {
-    const project = generateProject({ runner, settings, reacts, seed, index: from + at });
+    const project = (isPages ? generatePages : generateProject)({ runner, settings, reacts, seed, index: from + at });
     return {
       name: `project ${from + at}`,
       config: project.config,
-      folder: folderWithReact(parent, project.config.react),
+      folder: isPages ? parent : folderWithReact(parent, project.config.react),
       plants: project.files.flatMap(({ blocks }) => blocks.flatMap(({ plants }) => plants)).length,
       check: (cwd) => checkProject(cwd, project, { runner, node }),
     };

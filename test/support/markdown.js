@@ -6,5 +6,5 @@ export function filesIn(markdown) {
   return Object.fromEntries([...blocks].map(([, source, name]) => [name, source]));
 }
 
-/** The examples in one of these folders need packages that only the matrix's row `frameworks` has. */
-export const NEEDS_ROW = /^(vue|svelte|angular|storybook|lint)\//;
+/** The examples in one of these folders need a browser, or packages that only the matrix's row `frameworks` has. */
+export const NEEDS_ROW = /^(vue|svelte|angular|storybook|lint|pages)\//;

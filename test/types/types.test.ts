@@ -88,6 +88,14 @@ test.each([
   expect(await typeErrors({ 'a.mts': text }, { types: [] }, root)).toEqual([]);
 });
 
+test.skipIf(process.env.TEST_INSTALLATION)(
+  "Playwright's test, expect and config are typed, also when merged",
+  async () => {
+    const files = { 'pages.mts': source('pages.ts'), 'pages.cts': source('pages.ts') };
+    expect(await typeErrors(files, { types: ['node'] })).toEqual([]);
+  },
+);
+
 test('a wrong type is noticed', async () => {
   const errors = await typeErrors(
     { 'a.mts': "import { faults } from 'expect-faults'; faults.at('0');" },
