@@ -3,9 +3,10 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
-export const RUNNERS = ['jest', 'vitest'];
+export const RUNNERS = ['jest', 'vitest', 'playwright'];
 
 const COMMANDS = {
+  playwright: [resolve('node_modules/@playwright/test/cli.js'), 'test'],
   jest: [resolve('node_modules/jest/bin/jest.js'), '--runInBand'],
   vitest: [resolve('node_modules/vitest/vitest.mjs'), 'run', '--maxWorkers=1', '--reporter=dot'],
 };

@@ -3,6 +3,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import * as browser from './browser.mjs';
+import * as pages from './pages.mjs';
 import { installEarlier, RUNNERS } from './project.mjs';
 import * as quiet from './quiet.mjs';
 import * as runaway from './runaway.mjs';
@@ -10,7 +11,7 @@ import * as scale from './scale.mjs';
 import * as strict from './strict.mjs';
 import * as warn from './warn.mjs';
 
-const BENCHMARKS = { warn, quiet, strict, scale, runaway, browser };
+const BENCHMARKS = { warn, quiet, strict, scale, runaway, browser, pages };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -29,7 +30,7 @@ if (values.beside) installEarlier(values.beside);
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}; medians of ${rounds} rounds`);
 for (const name of names) {
   const { title, measure } = BENCHMARKS[name];
-  const runners = chosen.filter((runner) => BENCHMARKS[name].runners?.includes(runner) ?? true);
+  const runners = chosen.filter((runner) => BENCHMARKS[name].runners?.includes(runner) ?? runner !== 'playwright');
   if (runners.length === 0) continue;
   const columns = runners.map((runner) => measure(runner, rounds, values.beside));
   const rows = Object.keys(columns[0]).map((label) => [label, ...columns.map((column) => column[label])]);
