@@ -15,7 +15,7 @@ import type { Host, TestEnd } from '../src/session/host.js';
 import { Session } from '../src/session/session.js';
 import { usageError } from '../src/usage/errors.js';
 import { read } from '../src/values/values.js';
-import { recordStrays } from './inbox.js';
+import { recorded, recordStrays } from './inbox.js';
 import { RECIPE, type Selection, selectionOfRun, send } from './link.js';
 import { optionsForPages, readStacksAsPages, rootOf, told } from './options.js';
 import { keepStanding, standingFailure } from './standing.js';
@@ -84,16 +84,16 @@ export class Visit {
     const end = this.#end();
     const standing = standingFailure(this.#info);
     const { errors, final } = await this.#session.endTest(test, () => end);
-    this.#isFinal = final.length > 0 && !test.test?.expectsFailure;
-    if (this.#isFinal) keepStanding(this.#info, messagesOf(final));
+    this.#keep(final);
     fail(standing && !this.#isFinal ? [standing, ...errors] : errors);
   }
 
   /** Judges what came outside the test, and tells the reporter. */
   async close(): Promise<void> {
-    if (!this.#test) await arrivals();
+    await (this.#test ? recorded() : arrivals());
     const hadFailed = this.#end().status === 'failed';
-    const { errors } = await this.#session.close({ ranTests: true, failed: hadFailed, skippedInSource: 0 });
+    const { errors, final } = await this.#session.close({ ranTests: true, failed: hadFailed, skippedInSource: 0 });
+    this.#keep(final);
     const [data, selection] = [this.#data, this.#selection];
     if (data && selection) send(this.#info, { data, isHook: !this.#test, isFinal: this.#isFinal, selection });
     if (this.#unclaimed.length > 0) {
@@ -101,6 +101,12 @@ export class Visit {
       this.#info.attachments.push({ name: 'unclaimed faults', contentType: 'text/plain', body });
     }
     fail(errors);
+  }
+
+  #keep(final: readonly unknown[]): void {
+    if (final.length === 0 || this.#info.expectedStatus === 'failed') return;
+    this.#isFinal = true;
+    keepStanding(this.#info, messagesOf(final));
   }
 
   #end(): TestEnd {

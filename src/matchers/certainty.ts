@@ -31,7 +31,7 @@ export function gapsIn({ contents, sync }: Evidence, reach: Reach): Pick<BlindSp
   ) {
     gaps.push({
       problem: 'console.log, info and debug are not recorded by default.',
-      solution: 'Call setup({ notices: true }).',
+      solution: 'Set the option notices: true.',
     });
   }
   if (

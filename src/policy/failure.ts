@@ -58,7 +58,7 @@ export function limitFailure(
 ): Error {
   const message =
     `${subject} raised more than its limit of ${count(limit, 'fault')}; ${count(dropped, 'more fault')} went unrecorded.\n` +
-    `${listFaults(charged)}\n\nLook for a runaway loop, or raise it with setup({ limit }).`;
+    `${listFaults(charged)}\n\nLook for a runaway loop, or raise the option limit.`;
   return pointingAt(charged, 'FaultLimitError', message);
 }
 

@@ -67,12 +67,16 @@ test('strict mode, rules, allow, hooks and options of a block', async () => {
 test('a retry does not forgive a fault, and counts what it raises again once', async () => {
   const source = spec(`
     test('once', ({ page }, { retry }) => retry || run(page, "console.warn('once')"));${noisy('always', 'always')}
-    test('flaky', async ({ page }, { retry }) => { if (retry) return; await run(page, "console.warn('lost')"); throw new Error('flaky'); });`);
+    test('flaky', async ({ page }, { retry }) => { if (retry) return; await run(page, "console.warn('lost')"); throw new Error('flaky'); });
+    test.describe(() => {
+      test.beforeAll(async ({ browser }, { retry }) => retry || run(await browser.newPage(), "console.warn('hook')"));
+      test('after a hook', () => {});
+    });`);
   const project = pageProject({ 'a.spec.js': source }, STRICT, { retries: 1 });
   const { tests, failure, output } = await project.run();
-  expect(tests, output).toEqual({ once: 'failed', always: 'failed', flaky: 'flaky' });
+  expect(tests, output).toEqual({ once: 'failed', always: 'failed', flaky: 'flaky', 'after a hook': 'failed' });
   expect(failure('once')).toMatch(/does not forgive[\s\S]*warning \(console\): once/);
-  expect(outcomesIn(project)).toEqual(['once failed', 'always failed', 'lost printed']);
+  expect(outcomesIn(project)).toEqual(['hook failed', 'once failed', 'always failed', 'lost printed']);
 });
 
 describe('a baseline counts by file', () => {

@@ -44,6 +44,8 @@ export class EditorLinks {
   }
 
   to(place: FaultPlace, text = placeText(place)): HTMLElement {
+    // A script without a source map has no file to open.
+    if (/^https?:\/\//.test(place.file)) return element('span', {}, text);
     const link = element('a', {}, text);
     this.#places.set(link, place);
     this.#aim(link);
