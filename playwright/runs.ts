@@ -108,10 +108,11 @@ function joinedData(runs: readonly TestRun[], sent: readonly Sent[]): SentFile {
       'outside the tests',
     ),
     ...runs.map((run) => {
-      const { location, title } = run.test;
+      // The path starts with the root, the project and the file.
+      const label = `"${run.test.titlePath().slice(3).filter(Boolean).join(' > ')}", line ${run.test.location.line}`;
       return tallyOf(
         sentBy([run]).filter(({ isHook }) => !isHook),
-        `"${title}", line ${location.line}`,
+        label,
       );
     }),
   ];
@@ -122,7 +123,7 @@ function joinedData(runs: readonly TestRun[], sent: readonly Sent[]): SentFile {
     omitted: addTotals(tallies.map(({ omitted }) => omitted)),
     counts: joinCounts(
       tallies.flatMap(({ counts }) => counts),
-      'sum',
+      'most',
     ),
     exemptions: all.flatMap(({ exemptions }) => exemptions),
     loaded: [...new Set(all.flatMap(({ loaded }) => loaded))],
@@ -141,5 +142,9 @@ function tallyOf(sent: readonly Sent[], label: string): Tally {
     sent.flatMap(({ data }) => data.counts),
     'most',
   );
-  return { faults: tries.faults, omitted: tries.omitted, counts: counts.map((each) => ({ ...each, tests: [label] })) };
+  return {
+    faults: tries.faults,
+    omitted: tries.omitted,
+    counts: counts.map((each) => ({ ...each, byTest: { [label]: each.count } })),
+  };
 }

@@ -11,6 +11,6 @@ export interface Count {
   once?: boolean;
   /** Set where its entry admits any number, and `count` is that of the entry. */
   uncounted?: boolean;
-  /** Where a file's tests are counted apart: those that it is the sum of. */
-  tests?: string[];
+  /** Where a file's tests are counted apart: the share of each, by a label. */
+  byTest?: Record<string, number>;
 }

@@ -31,20 +31,19 @@ export function coverageOf(
   return coverage;
 }
 
-/** A shard that is there twice counts once. */
+/** A test may be in several parts, as those of a setup project are in every shard. */
 function withPartsJoined(testFiles: readonly ReportedTestFile[]): ReportedTestFile[] {
-  const wholes = new Map<unknown, Map<unknown, ReportedTestFile>>();
-  for (const file of testFiles)
-    kept(wholes, file.partOf ? `${file.partOf}\0${file.path}` : file, () => new Map()).set(file.run, file);
-  return [...wholes.values()].map((byRun) => {
-    const parts = [...byRun.values()];
+  const wholes = new Map<unknown, ReportedTestFile[]>();
+  for (const file of testFiles) kept(wholes, file.partOf ? `${file.partOf}\0${file.path}` : file, () => []).push(file);
+  return [...wholes.values()].map((parts) => {
+    if (parts.length === 1) return parts[0] as ReportedTestFile;
     return {
       ...(parts[0] as ReportedTestFile),
       baseline: parts.find(({ baseline }) => baseline)?.baseline,
       complete: parts.every(({ complete }) => complete),
       counts: joinCounts(
         parts.flatMap(({ counts }) => counts),
-        'sum',
+        'most',
       ),
     };
   });
@@ -55,10 +54,14 @@ export function exceededTogether(report: Report): string[] {
   const coverage = coverageOf(report, (file) => file.partOf && ownBaseline(report, file));
   const texts = [...coverage].flatMap(([baseline, runs]) =>
     runs.flatMap((run) =>
-      excessOf(baseline, run).map(({ message, count, allowed, tests = [] }) => {
+      excessOf(baseline, run).map(({ message, count, allowed, byTest = {} }) => {
         const [name, file] = [baseline, run.path].map((path) => oneLine(relative(report.root, path)));
         const head = `The run fails, because the baseline ${name} allows ${allowed} of this message in ${file}, and its tests raised ${count}:`;
-        const users = firstFew(tests, MOST_TESTS, (test) => `- ${oneLine(test)}`);
+        const users = firstFew(
+          Object.entries(byTest),
+          MOST_TESTS,
+          ([test, times]) => `- ${oneLine(test)}${times > 1 ? ` (${times}×)` : ''}`,
+        );
         return [head, indent(oneLine(message)), 'The new one may be in any of these:', indent(users.join('\n'))].join(
           '\n',
         );

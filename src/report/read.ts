@@ -69,7 +69,10 @@ const LISTS: Record<string, Record<string, Shape>> = {
         source: optional(STRING),
         message: STRING,
         count: COUNT,
-        tests: optional(listOf(STRING)),
+        byTest: optional({
+          test: (value) => OBJECT.test(value) && Object.values(value as object).every(COUNT.test),
+          wanted: 'counts by test',
+        }),
       })),
     ),
     omitted: having('counts by outcome', () => Object.fromEntries(OUTCOMES.map((key) => [key, optional(COUNT)]))),

@@ -86,6 +86,20 @@ describe('a baseline counts by file', () => {
   const known = (count) =>
     JSON.stringify({ version: 1, files: { 'a.spec.js': { '(unknown)': { noise: { count } } } } });
 
+  const cli = join(scratch, 'node_modules/expect-faults/dist/esm/src/report/cli.js');
+  const merge = (project, args) => exec([cli, 'merge', 'reports', ...args], { cwd: project.root });
+
+  /** Runs two shards, which have to pass, and gives the two ways of merging them. */
+  async function runShards(project, mergeArgs = []) {
+    for (const shard of [1, 2]) {
+      const env = { JSON: `reports/${shard}.json`, PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${shard}.zip` };
+      const { code, output } = await project.run({ args: [`--shard=${shard}/2`, '--reporter=blob'], env });
+      expect([code, output]).toEqual([0, expect.not.stringMatching(/stale|rules\[0\]/)]);
+    }
+    const blobs = await project.run({ command: 'merge-reports', args: ['-c', 'playwright.config.mjs', 'blobs'] });
+    return [blobs, await merge(project, mergeArgs)];
+  }
+
   test('over workers, and as the most of any project', async () => {
     const config = { fullyParallel: true, workers: 2, projects: [{ name: 'one' }, { name: 'two' }] };
     const project = pageProject({ 'a.spec.js': tests(2) }, OPTIONS, config);
@@ -108,17 +122,23 @@ describe('a baseline counts by file', () => {
 
   test('over shards, by their reports or their blobs', async () => {
     const project = pageProject({ 'a.spec.js': tests(4), 'known.json': known(3) }, OPTIONS, { fullyParallel: true });
-    for (const shard of [1, 2]) {
-      const env = { JSON: `reports/${shard}.json`, PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${shard}.zip` };
-      const { code, output } = await project.run({ args: [`--shard=${shard}/2`, '--reporter=blob'], env });
-      expect([code, output]).toEqual([0, expect.not.stringMatching(/stale|rules\[0\]/)]);
-    }
-    const cli = join(scratch, 'node_modules/expect-faults/dist/esm/src/report/cli.js');
-    const merge = (...args) => exec([cli, 'merge', 'reports', ...args], { cwd: project.root });
-    const blobs = await project.run({ command: 'merge-reports', args: ['-c', 'playwright.config.mjs', 'blobs'] });
-    for (const { code, output } of [await merge(), blobs])
+    for (const { code, output } of await runShards(project))
       expect([code, output]).toEqual([1, expect.stringMatching(/rules\[0\][\s\S]*its tests raised 4/)]);
-    expect([(await merge('--baseline', 'known.json')).code, countIn(project)]).toEqual([0, 4]);
+    expect([(await merge(project, ['--baseline', 'known.json'])).code, countIn(project)]).toEqual([0, 4]);
+  });
+
+  test('with a hook and a setup project that run in every shard', async () => {
+    const hook = `test.beforeAll(async ({ browser }) => run(await browser.newPage(), "console.warn('hook')"));`;
+    const projects = [
+      { name: 'setup', testMatch: 'login.js' },
+      { name: 'main', dependencies: ['setup'] },
+    ];
+    const files = { 'a.spec.js': tests(2) + hook, 'login.js': spec(noisy('logs in')) };
+    const project = pageProject(files, OPTIONS, { fullyParallel: true, projects });
+    await project.run({ env: UPDATE });
+    const written = project.read('known.json');
+    for (const { code, output } of await runShards(project, ['--baseline', 'known.json'])) expect(code, output).toBe(0);
+    expect(project.read('known.json')).toBe(written);
   });
 
   test('unless the counts are off', async () => {
