@@ -10,7 +10,7 @@ import type { SetupOptions } from '../src/policy/types.js';
 import { usageError } from '../src/usage/errors.js';
 import { logOf, type PageFaultLog } from './log.js';
 import { Visit } from './visit.js';
-import { arrivals, watch, watchPage } from './watch.js';
+import { watch, watchPage } from './watch.js';
 
 /**
  * What {@link test} adds to Playwright's fixtures.
@@ -94,7 +94,7 @@ export const test: TestType<
       watch(context);
       await use(context);
       // Playwright keeps a video only if the test has failed before its context closes.
-      await (visit.isLogInUse ? arrivals() : visit.endTest());
+      await (visit.isLogInUse ? visit.lastArrivals() : visit.endTest());
     },
     { scope: 'test', box: true },
   ],

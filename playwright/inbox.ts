@@ -2,7 +2,7 @@ import { rememberNotice } from '../src/channels/console-call.js';
 import { type FaultEvent, openGroups } from '../src/fault/fault.js';
 import { wholeText } from '../src/fault/whole.js';
 import { runInContext } from '../src/owners/context.js';
-import { activeFile, state } from '../src/owners/state.js';
+import { activeFile } from '../src/owners/state.js';
 import { consoleOutput } from '../src/routing/output.js';
 import { raise } from '../src/routing/route.js';
 
@@ -16,12 +16,12 @@ const strays: (() => void)[] = [];
 const listeners = new Set<() => void>();
 
 export function enqueue(described: Promise<FaultEvent>, titles: readonly string[]): void {
-  const openThen = state.scopes;
   function record(event: FaultEvent): void {
     if (!activeFile()) return void strays.push(() => record(event));
     const outer = openGroups.titles;
     openGroups.titles = titles;
-    const { fault, held } = runInContext({ openThen }, () => raise(false, () => event));
+    // The async context of an event is that of whoever first listened, and says nothing.
+    const { fault, held } = runInContext({}, () => raise(false, () => event));
     openGroups.titles = outer;
     if (fault && !held && activeFile()?.options?.echo) consoleOutput(fault.level).send(wholeText(fault));
     for (const listener of listeners) listener();

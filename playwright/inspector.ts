@@ -40,7 +40,12 @@ export class Inspector {
   readonly #untaken: { key: string; details: Details }[] = [];
   #asked: Promise<unknown> | undefined;
 
+  hasCrashed = false;
+
   constructor(page: Page) {
+    page.once('crash', () => {
+      this.hasCrashed = true;
+    });
     const isChromium = (page.context().browser()?.browserType().name() ?? 'chromium') === 'chromium';
     this.#session = isChromium ? this.#attach(page).catch(() => undefined) : Promise.resolve(undefined);
   }

@@ -3,6 +3,7 @@ import type { TrackedFault } from '../src/fault/fault.js';
 import { mustBeAwaited } from '../src/matchers/awaited.js';
 import { type Call, callable, type Matcher, type MatcherContext, type Verdict } from '../src/matchers/call.js';
 import type { Expectation } from '../src/matchers/expectation.js';
+import { notingPromises } from '../src/matchers/hints.js';
 import { matchers } from '../src/matchers/index.js';
 import { decide, logIn, recordedMatchersOf } from '../src/matchers/recorded.js';
 import type { FaultMatchers, MatcherName } from '../src/matchers/types.js';
@@ -10,6 +11,7 @@ import type { LogContents } from '../src/owners/owner.js';
 import { faultsArrived } from '../src/owners/state.js';
 import type { RunnerEquality } from '../src/patterns/equality.js';
 import { runScoped } from '../src/scopes/scope.js';
+import { usageError } from '../src/usage/errors.js';
 import { isThenable, read } from '../src/values/values.js';
 import { onFault } from './inbox.js';
 import { inTime } from './patience.js';
@@ -21,7 +23,7 @@ const FOREVER = 2 ** 31 - 1;
 /** A positive assertion waits for as long as more faults could make it pass. */
 async function untilMet({ isNot, runner }: Call, expectation: Expectation, contents: LogContents): Promise<void> {
   function isDecided(): boolean {
-    const { pass, isFinal } = expectation.judge({ contents, sync: false }).verdict;
+    const { pass, isFinal } = expectation.judge({ contents: { ...contents, blindSpots: [] }, sync: false }).verdict;
     return pass || isFinal === true;
   }
   if (isNot || isDecided()) return;
@@ -61,8 +63,14 @@ function onFunction(call: Call, received: unknown, expectation: Expectation): Pr
   const fn = callable(call, received);
   const faults: TrackedFault[] = [];
   async function run(): Promise<void> {
-    await fn();
-    await untilMet(call, expectation, { faults, unowned: [], blindSpots: [] });
+    const started = new Set<unknown>();
+    const result = notingPromises(started, fn);
+    if (call.isNot && !isThenable(result) && started.size > 0) {
+      const problem = 'It cannot tell. The function started a promise and did not return it, so nothing waits for it.';
+      throw usageError({ context: call.context, problem, solution: 'Return it, or await it in an async function.' });
+    }
+    await result;
+    await untilMet(call, expectation, { faults, unowned: [] });
   }
   async function judge(): Promise<Verdict> {
     await faultsArrived();

@@ -18,15 +18,25 @@ import { read } from '../src/values/values.js';
 import { recorded, recordStrays } from './inbox.js';
 import { RECIPE, type Selection, selectionOfRun, send } from './link.js';
 import { optionsForPages, readStacksAsPages, rootOf, told } from './options.js';
+import { BRIEF_MS } from './patience.js';
 import { keepStanding, standingFailure } from './standing.js';
 import { withUnframedMessage } from './text.js';
-import { arrivals, loadedUrls, watchesFromNow } from './watch.js';
+import { arrivals, isAnyBlocked, loadedUrls, watchesFromNow } from './watch.js';
 
 const NO_CONTEXT: BlindSpot = {
   channels: ['console', 'exception', 'rejection'],
   levels: LEVELS,
   problem: 'This test has no browser context that is watched.',
   solution: 'Use the fixture page, context or browser, or pass a context of your own to faults.watch(context).',
+};
+
+const BLOCKED: BlindSpot = {
+  ...NO_CONTEXT,
+  failsStrict: 'PAGE_BLOCKED',
+  isClosed: () => !isAnyBlocked(),
+  problem:
+    'A page does not answer, so its last faults may not have arrived. A dialog, a long task or a navigation blocks it.',
+  solution: 'Wait for that to end, or close the page.',
 };
 
 /**
@@ -76,11 +86,16 @@ export class Visit {
     void this.#session.startTest(this.#test, false);
   }
 
+  /** Where no fault can fail a test, its end hardly waits for a blocked page. */
+  lastArrivals(): Promise<void> {
+    return arrivals(this.#session.isStrict ? undefined : BRIEF_MS);
+  }
+
   /** Judges the test, once. It throws what the test must fail with. */
   async endTest(): Promise<void> {
     const test = this.#test;
     if (!test?.running) return;
-    await arrivals();
+    await this.lastArrivals();
     const end = this.#end();
     const standing = standingFailure(this.#info);
     const { errors, final } = await this.#session.endTest(test, () => end);
@@ -90,7 +105,7 @@ export class Visit {
 
   /** Judges what came outside the test, and tells the reporter. */
   async close(): Promise<void> {
-    await (this.#test ? recorded() : arrivals());
+    await (this.#test ? recorded() : this.lastArrivals());
     const hadFailed = this.#end().status === 'failed';
     const { errors, final } = await this.#session.close({ ranTests: true, failed: hadFailed, skippedInSource: 0 });
     this.#keep(final);
@@ -137,7 +152,7 @@ export class Visit {
           .map((url) => resolve(root, `.${new URL(url).pathname}`))
           .filter(existsSync),
       snapshots: () => 0,
-      tap: () => ({ blindSpots: () => (hasWatched() ? [] : [NO_CONTEXT]), remove() {} }),
+      tap: () => ({ blindSpots: () => (hasWatched() ? (isAnyBlocked() ? [BLOCKED] : []) : [NO_CONTEXT]), remove() {} }),
       onUnclaimed: (faults) => {
         for (const fault of faults) this.#unclaimed.push(fault);
       },

@@ -6,7 +6,7 @@ import { FAILED_LOAD, faultOfCall, faultOfError, LEVEL_OF_TYPE } from './events.
 import { enqueue, recorded, wantsNotices } from './inbox.js';
 import { Inspector } from './inspector.js';
 import { PageMaps } from './maps.js';
-import { inTime } from './patience.js';
+import { Questions } from './patience.js';
 
 const ICON = /\.(ico|png|svg|gif|jpe?g|webp)$/;
 
@@ -19,6 +19,7 @@ let closed = 0;
 class ContextWatch {
   readonly maps: PageMaps;
   readonly #context: BrowserContext;
+  readonly #questions = new Questions();
   readonly #inspectors = new WeakMap<Page, Inspector>();
   /** The titles of the open `console.group`s of each page or worker. */
   readonly #groups = new WeakMap<object, readonly string[]>();
@@ -39,20 +40,30 @@ class ContextWatch {
    * A browser reports a rejection in a later task, which has run when a second question is answered. A timer in the page
    * would not do: the test may have stopped its clock, or switched its scripts off.
    */
-  async ping(): Promise<void> {
-    const twice = (ask: () => Promise<unknown>): Promise<unknown> => inTime(ask().then(ask));
-    const pages = this.#context.pages();
+  async ping(ms: number | undefined): Promise<void> {
+    const twice = (whom: object, ask: () => Promise<unknown>): Promise<void> =>
+      this.#questions.ask(whom, () => ask().then(ask), ms);
+    const pages = this.#livePages();
     const others = pages.flatMap((page) => [
       // A frame that is loaded lazily has no URL yet, and would not answer.
       ...page.frames().filter((frame) => frame.parentFrame() && frame.url()),
       ...page.workers(),
     ]);
     await Promise.all([
-      ...pages.map((page) => twice(async () => (await this.#inspectorOf(page).ping()) || page.evaluate('0'))),
+      ...pages.map((page) => twice(page, async () => (await this.#inspectorOf(page).ping()) || page.evaluate('0'))),
       ...[...others, ...this.#context.serviceWorkers()].map((each) =>
-        twice(() => (each as Pick<Page, 'evaluate'>).evaluate('0')),
+        twice(each, () => (each as Pick<Page, 'evaluate'>).evaluate('0')),
       ),
     ]);
+  }
+
+  /** A worker is left out, since many wait for work in a loop. */
+  get isBlocked(): boolean {
+    return this.#livePages().some((page) => this.#questions.isBlocked(page));
+  }
+
+  #livePages(): Page[] {
+    return this.#context.pages().filter((page) => !this.#inspectorOf(page).hasCrashed);
   }
 
   ready(page: Page): Promise<void> {
@@ -83,8 +94,8 @@ class ContextWatch {
   #isFavicon(call: ConsoleMessage): boolean {
     if (call.args().length > 0 || !FAILED_LOAD.test(call.text())) return false;
     const { url } = call.location();
-    const type = this.maps.typeOf(url);
-    return type === undefined ? url.endsWith('/favicon.ico') : type === 'other' && ICON.test(url.replace(/\?.*/, ''));
+    const [type, path] = [this.maps.typeOf(url), url.replace(/\?.*/, '')];
+    return type === undefined ? path.endsWith('/favicon.ico') : type === 'other' && ICON.test(path);
   }
 }
 
@@ -108,12 +119,16 @@ export function watchesFromNow(): () => boolean {
   return () => watched.size > 0 || closed > earlier;
 }
 
+export function isAnyBlocked(): boolean {
+  return [...watched.values()].some(({ isBlocked }) => isBlocked);
+}
+
 export function loadedUrls(): string[] {
   return [...watched.values()].flatMap(({ maps }) => maps.urls);
 }
 
-/** Resolves once what the pages have raised so far was recorded. */
-export async function arrivals(): Promise<void> {
-  await Promise.all([...watched.values()].map((each) => each.ping()));
+/** Resolves once what the pages have raised so far was recorded. `ms` is the longest wait for a page. */
+export async function arrivals(ms?: number): Promise<void> {
+  await Promise.all([...watched.values()].map((each) => each.ping(ms)));
   await recorded();
 }

@@ -77,8 +77,6 @@ export interface Context {
   readonly scope?: Scope | undefined;
   /** Outside tests: the `describe` block, where the runner may run several at once. */
   readonly block?: object;
-  /** For a fault that is recorded some time after it came: the scopes that were open then. No other sees it. */
-  readonly openThen?: readonly Scope[];
 }
 
 interface State {

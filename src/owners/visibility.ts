@@ -1,4 +1,4 @@
-import { type Caller, currentContext, hasAsyncContext, isWithin } from './context.js';
+import { type Caller, hasAsyncContext, isWithin } from './context.js';
 import { type Scope, state } from './state.js';
 
 /** The open scopes that see a fault, innermost first, and those that cannot tell whether it is theirs. */
@@ -10,8 +10,7 @@ export interface ScopesAround {
 const NOBODY: ScopesAround = { seeing: [], unsure: [] };
 
 export function scopesAround({ scope: home, test, logOwner, ambiguous }: Caller): ScopesAround {
-  const openThen = currentContext()?.openThen;
-  const scopes = openThen ? state.scopes.filter((scope) => openThen.includes(scope)) : state.scopes;
+  const { scopes } = state;
   if (scopes.length === 0) return NOBODY;
 
   const around = scopes.filter((scope) => isWithin(home, scope));

@@ -2,6 +2,7 @@ import type { TrackedFault } from '../fault/fault.js';
 import { claimAll } from '../logs/allow.js';
 import { createLog } from '../logs/log.js';
 import type { FaultLog } from '../logs/types.js';
+import { state } from '../owners/state.js';
 import { compile, compileOptional } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
 import { ANYTHING, BOOLEAN, checkOptions, checkValue, FUNCTION } from '../usage/input.js';
@@ -9,8 +10,11 @@ import type { Following } from '../values/values.js';
 import { RESUMABLE, Resumable, runScoped } from './scope.js';
 
 /** Gives a scope's result. Where its caller may or may not await that, it works both ways. */
-function run(...args: Parameters<typeof runScoped>): unknown {
-  const result = runScoped(...args);
+function run(...[rules, fn, finish]: Parameters<typeof runScoped>): unknown {
+  // The faults that are on their way from another process were raised before the scope.
+  const earlier = state.file?.runner.arrivals?.();
+  if (earlier) return earlier.then(() => runScoped(rules, async () => fn(), finish));
+  const result = runScoped(rules, fn, finish);
   if (!(result instanceof Resumable)) return result;
   let resumed: Promise<unknown> | undefined;
   const then: Promise<unknown>['then'] = (...handlers) => {

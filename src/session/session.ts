@@ -56,6 +56,10 @@ export class Session implements TestFile {
     return state.file as Session | undefined;
   }
 
+  get isStrict(): boolean {
+    return isStrict(this.#setups.latest);
+  }
+
   /** What the setup line and the plugin do. It never replaces the options of a `setup`, in whichever order they run. */
   start(): void {
     this.#setups.addBeneath(this.#policyOf({}));
@@ -87,7 +91,7 @@ export class Session implements TestFile {
       flushTaps();
       this.running.add(test);
       if (state.logLoaded) test.earlierSnapshots = this.runner.snapshots();
-      if (isStrict(this.#setups.latest)) this.#mocked.start(test);
+      if (this.isStrict) this.#mocked.start(test);
       syncChannels();
     };
     const landed = mayWait && this.running.size === 0 ? rejectionsLanded() : undefined;
@@ -117,7 +121,7 @@ export class Session implements TestFile {
 
   /** Lets the file's last errors land, judges it, and restores what was patched. */
   async close({ ranTests, failed, skippedInSource }: FileEnd, isLoaded = true): Promise<Settlement> {
-    await (isStrict(this.#setups.latest) ? fullTurn() : rejectionsLanded());
+    await (this.isStrict ? fullTurn() : rejectionsLanded());
     return this.#end(
       { status: failed ? 'failed' : 'passed', errors: [] },
       { printOnly: !ranTests },

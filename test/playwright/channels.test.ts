@@ -93,6 +93,7 @@ test('messages, values, groups, loads and notices', async () => {
           await page.goto('/icon.html');
           await page.waitForTimeout(400);
           await expect(faults).toHaveExactFaults(['404 (Not Found): ' + baseURL + '/lost.png']);
+          await expect(() => run(page, "fetch('/gone?from=/favicon.ico')")).toEmitError('/gone');
         });
         test.describe(() => {
           test.use({ faultOptions: { notices: true } });
@@ -118,8 +119,6 @@ test('the end of a test waits for what is due, and not for a page that cannot an
         for (const [name, block] of Object.entries({
           closed: (page) => page.close(),
           crashed: async (page) => { const crash = page.waitForEvent('crash'); page.goto('chrome://crash').catch(() => {}); await crash; },
-          looping: (page) => page.evaluate(() => void setTimeout(() => { for (;;); })),
-          asking: async (page) => { const dialog = new Promise((resolve) => page.on('dialog', resolve)); page.evaluate(() => alert()).catch(() => {}); await dialog; },
           'with a stopped clock': async (page) => { await page.clock.install({ time: 0 }); await page.clock.pauseAt(1e6); },
         })) test(name, async ({ page, faults }) => {
           await page.goto('/');
@@ -127,6 +126,22 @@ test('the end of a test waits for what is due, and not for a page that cannot an
           await block(page);
           await expect(faults).toHaveExactFaults(['before']);
         });
+        const loop = (page) => page.evaluate(() => void setTimeout(() => { for (;;); }));
+        test('fails: looping', async ({ page, faults }) => {
+          await loop(page);
+          expect(await refusal(expect(faults).not.toHaveFault())).toContain('It cannot tell. A page does not answer');
+        });
+        test('asking, and then answered', async ({ page, faults }) => {
+          const asked = new Promise((resolve) => page.on('dialog', resolve));
+          const done = page.evaluate(() => { console.warn('before'); alert(); });
+          const dialog = await asked;
+          await expect(faults).toHaveWarning('before');
+          await expect(() => dialog.accept().then(() => done)).not.toEmitFault();
+        });
+        for (const [name, faultOptions] of Object.entries({
+          'looping, by default': { unclaimed: 'print' },
+          'looping, under a rule': { rules: [{ match: { code: 'PAGE_BLOCKED' }, action: 'ignore' }] },
+        })) test.describe(() => { test.use({ faultOptions }); test(name, ({ page }) => loop(page)); });
         test.describe(() => {
           test.use({ javaScriptEnabled: false });
           test('without scripts', async ({ page, faults }) => { await page.goto('/'); await expect(faults).not.toHaveFault(); });
@@ -135,7 +150,8 @@ test('the end of a test waits for what is due, and not for a page that cannot an
     STRICT,
   );
   const result = await project.run();
-  expectFailuresByTitle(result, 8);
+  expectFailuresByTitle(result, 10);
+  expect(result.failure('fails: looping')).toMatch(/^[^:]+: Context: Checking for unclaimed faults[\s\S]*PAGE_BLOCKED/);
   expect(result.failure('fails: a last rejection')).toMatch(
     /left 1 fault unclaimed:\n +- fatal \(rejection\) Error: last/,
   );

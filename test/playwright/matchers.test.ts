@@ -46,9 +46,10 @@ test('each matcher passes and fails, plain and negated, with its message', async
       expect(await refusal(expect(leak).not.toEmitError())).toContain('Matched: 1');
       await leak();
       await expect(() => {}).not.toEmitError();
+      expect(await refusal(expect(() => { leak(); }).not.toEmitError())).toContain('did not return it');
     });
     test('capture and silence take what their function raises, and nothing earlier', async ({ page, faults }) => {
-      await run(page, "console.warn('earlier')");
+      await page.evaluate(() => void setTimeout(() => console.warn('earlier')));
       await silence(() => run(page, "console.warn('hidden')"));
       const captured = await capture(() => run(page, "console.warn('taken')"));
       await expect(captured.faults).toHaveExactFaults(['taken']);
