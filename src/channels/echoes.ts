@@ -39,7 +39,7 @@ export function takeEarlierReport(next: ErrorReport): WindowError | undefined {
 export function echoOf(method: string, args: readonly unknown[]): Relay | undefined {
   if (method !== 'error') return announcementRepeatedBy(args);
   const last = recent.at(-1);
-  if (state.file?.runner.isEcho?.())
+  if (state.file?.runner.isEcho?.(last !== undefined))
     return last && !last.escalated && !last.isRepeat ? last : { held: last?.held ?? false };
   if (!last) return undefined;
 

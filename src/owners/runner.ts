@@ -15,8 +15,8 @@ export interface RunnerTraits {
   currentBlocks(): readonly object[];
   /** The exports of a package, if the test file has loaded it and the runner gives a way to them. */
   loadedPackage?(name: string): unknown;
-  /** Whether the current call of `console.error` is the runner repeating a window error. */
-  isEcho?(): boolean;
+  /** Whether the current call of `console.error` is the runner repeating a window error, of which one may just have come. */
+  isEcho?(followsError: boolean): boolean;
   /**
    * Set where the code under test runs in another process, so that only `tap` is installed. It resolves once what that
    * code has raised so far was recorded.

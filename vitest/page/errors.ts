@@ -83,6 +83,7 @@ export function tapBrowser(escalate: Escalate): Tap {
 }
 
 /** Whether this call of `console.error` is Vitest's log of the window error that is being dispatched. */
-export function isVitestEcho(): boolean {
-  return EVENT_TYPES.includes(read(read(globalThis, 'event'), 'type')) && placeInCatcher() !== null;
+export function isVitestEcho(followsError: boolean): boolean {
+  // React 18 overwrites `event` while it runs the user's code.
+  return (followsError || EVENT_TYPES.includes(read(read(globalThis, 'event'), 'type'))) && placeInCatcher() !== null;
 }
