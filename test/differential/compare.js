@@ -11,14 +11,16 @@ const RERUNS = 3;
 
 /** The frames below a test that docs/limits.md gives as differences: Node's, Vitest's last, and Jest 29's for a concurrent test. */
 const OUTER_FRAME =
-  /(^|\n|: ) +at .*(node:internal\/(process\/task_queues|timers)|__vitest_browser__|node_modules\/(@?vitest|p-limit|jest-circus\/build\/run\.js)|AsyncLocalStorage\.run).*/g;
+  /(^|\n|: ) +at .*(node:internal\/(process\/task_queues|timers)|__vitest_browser__|node_modules\/(@?vitest|tinypool|p-limit|jest-circus\/build\/run\.js)|AsyncLocalStorage\.run).*/g;
 
 /** Takes out what differs between any two runs, those frames, and the number of a rejection. */
 const steady = (text) =>
   text
     .replace(/\(node:\d+\)|\w{3}, \d\d \w{3} \d{4} [\d:]+ GMT/g, '')
     .replace(/localhost:\d+|browserv=\d+|\?v=\w+|sessionId=[\w-]+/g, '')
-    .replace(/rejection id: \d+|\d+ lines matching/g, '')
+    .replace(/rejection id: \d+/g, '')
+    // Node folds the frames that an error shares with its cause, which are those outer ones.
+    .replace(/(^|\n|: ) +\.\.\. \d+ lines matching cause stack trace \.\.\./g, '')
     .replace(/(?<= at .*)( \{|,)$/gm, '')
     .replace(OUTER_FRAME, '');
 
