@@ -1,4 +1,5 @@
 import type { BrowserContext, Page } from '@playwright/test';
+import { markLogLoaded } from '../src/channels/install.js';
 import { placeOf } from '../src/fault/places.js';
 import { createLog } from '../src/logs/log.js';
 import type { FaultLog } from '../src/logs/types.js';
@@ -35,6 +36,7 @@ function watchTarget(target: BrowserContext | Page): void {
 
 /** A test fails if it has read its log by hand while a fault was still on its way in, unless that line has read it again. */
 export function logOf(owner: Owner): PageFaultLog {
+  markLogLoaded();
   const tooEarly = new Map<string, Error>();
   owner.finalChecks.push(() => [...tooEarly.values()][0]);
   function get(log: FaultLog, key: PropertyKey, receiver: unknown): unknown {

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { expect, type TestInfo } from '@playwright/test';
 import { MODE_VARIABLE } from '../src/baseline/mode.js';
-import { markLogLoaded } from '../src/channels/install.js';
 import type { SentFile } from '../src/data/types.js';
 import { listWhole } from '../src/fault/describe.js';
 import type { TrackedFault } from '../src/fault/fault.js';
@@ -65,7 +64,6 @@ export class Visit {
     readStacksAsPages();
     this.#session = new Session(this.#host());
     this.#session.configure(options);
-    markLogLoaded();
     recordStrays();
   }
 
