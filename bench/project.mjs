@@ -62,7 +62,7 @@ export function createProject(runner, setup, files, { earlier = false } = {}) {
     : `export default ${settings};`;
   const all = {
     'package.json': '{}',
-    'setup.js': (setup === 'peer' ? PEER_SETUP : STRICT_SETUP)[runner],
+    'setup.js': (setup === 'peer' ? PEER_SETUP : STRICT_SETUP)[runner] ?? '',
     [`${runner}.config.mjs`]: config,
     ...files,
   };
