@@ -14,8 +14,9 @@ export function shortMessageOf({ message, channel, args }: TrackedFault): string
 
 function withoutFieldsOf(text: string, error: Error): string {
   const [name, message] = inertly(() => [read(error, 'name'), read(error, 'message')]);
-  // Without fields of its own, what follows it is another argument.
-  if (Object.keys(error).length === 0 && !('cause' in error) && !('errors' in error)) return text;
+  // Behind an error without fields of its own stands another argument, unless `%o` shows its hidden ones.
+  const hasFields = Object.keys(error).length > 0 || 'cause' in error || 'errors' in error;
+  if (!hasFields && !text.includes('[message]: ')) return text;
   const ending =
     String(message || name)
       .trimEnd()
