@@ -16,6 +16,7 @@ const INTERNALS = ['adapters', 'blame', 'lifecycle', 'retries', 'plugin-reach', 
 const MAJOR = [
   ...INTERNALS,
   ...['transparency', 'coexistence', 'routes', 'output', 'unseen', 'differential', 'planted', 'e2e/plugin', 'watch'],
+  'clocks',
   ...['daily', 'dom.test', 'react', 'browser', 'types'],
 ];
 
@@ -23,6 +24,8 @@ const MAJOR = [
 const BASE = [
   'express@4',
   'depd',
+  'sinon',
+  '@sinonjs/fake-timers',
   'jsdom@26',
   '@babel/core@7',
   '@babel/preset-typescript@7',

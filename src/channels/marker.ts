@@ -2,6 +2,7 @@ import { fileHolds, state } from '../owners/state.js';
 import { emitsUnhandled, realProcess } from '../platform/node.js';
 import { shared } from '../platform/shared.js';
 import { realClock, rejectNatively, turn } from '../time/clock.js';
+import { sparingTicks } from '../time/next-tick.js';
 import { read } from '../values/values.js';
 import { interceptEverything } from './emit.js';
 
@@ -32,7 +33,7 @@ export function rejectionsLanded(): Promise<void> | undefined {
   // Only Node has such a way. Elsewhere the wait lets timers run, so it is made only where faults are wanted.
   if (!realProcess || !emitsUnhandled) return fileHolds() ? turn() : undefined;
   // A domain would take the marker for an error of its own.
-  if (read(realProcess, 'domain')) return turn();
+  if (read(realProcess, 'domain')) return sparingTicks(turn());
   marker.wait ??= startWait(realProcess);
   return marker.wait.over;
 }
@@ -53,7 +54,7 @@ function startWait(real: NodeJS.Process): Wait {
   const fallback = setImmediate(cancel);
 
   async function finish(): Promise<void> {
-    await ended;
+    await sparingTicks(ended);
     clearImmediate(fallback);
     stepBack();
     marker.wait = undefined;

@@ -9,6 +9,7 @@ import { captureTrace, hidingOwnFrames, type Trace } from '../stacks/trace.js';
 import { messageOf } from '../text/format.js';
 import { inertly, inertMessageOf } from '../text/inert.js';
 import { headline } from '../text/inspect.js';
+import { isFakeTick } from '../time/next-tick.js';
 import { isError } from '../values/errors.js';
 import { kept, read } from '../values/values.js';
 import { authorTraceOf } from './deprecate.js';
@@ -143,7 +144,7 @@ function handToNode(pending: Pending, call: () => unknown): unknown {
     // If Node has not emitted it a tick later, a flag or a filter of the user's has dropped it. That does not
     // hold under a fake `nextTick`.
     const nextTick = realProcess?.nextTick;
-    if (nextTick && !isMock(nextTick) && !read(nextTick, 'clock')) nextTick(forget, pending);
+    if (nextTick && !isFakeTick(nextTick)) nextTick(forget, pending);
   }
 }
 

@@ -3,6 +3,7 @@ import type { TrackedFault } from '../fault/fault.js';
 import type { StreamName } from '../fault/types.js';
 import { shared } from '../platform/shared.js';
 import { fullTurn } from '../time/clock.js';
+import { sparingTicks } from '../time/next-tick.js';
 import type { Result } from '../values/result.js';
 import type { LogContents, Owner, Watcher } from './owner.js';
 import type { BlindSpot, RunnerTraits, Tap } from './runner.js';
@@ -115,7 +116,7 @@ export function anythingHolds(): boolean {
 
 /** Waits until the faults that are on their way have been recorded. */
 export function faultsArrived(): Promise<void> {
-  return state.file?.runner.arrivals?.() ?? fullTurn();
+  return state.file?.runner.arrivals?.() ?? sparingTicks(fullTurn());
 }
 
 export function flushTaps(): void {

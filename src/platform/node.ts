@@ -7,6 +7,7 @@ interface Builtins {
   console: Console;
   fs: typeof import('node:fs');
   module: typeof import('node:module');
+  timers: typeof import('node:timers');
   url: typeof import('node:url');
   util: typeof import('node:util');
   v8: typeof import('node:v8');

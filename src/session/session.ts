@@ -15,6 +15,7 @@ import { abandonScopesOf } from '../scopes/scope.js';
 import { stackSettings } from '../stacks/settings.js';
 import { headline } from '../text/inspect.js';
 import { fullTurn } from '../time/clock.js';
+import { sparingTicks } from '../time/next-tick.js';
 import { Exemptions } from './exemptions.js';
 import type { FileEnd, Host, Settlement, TestEnd } from './host.js';
 import { MockedTests } from './mocked.js';
@@ -121,7 +122,7 @@ export class Session implements TestFile {
 
   /** Lets the file's last errors land, judges it, and restores what was patched. */
   async close({ ranTests, failed, skippedInSource }: FileEnd, isLoaded = true): Promise<Settlement> {
-    await (this.isStrict ? fullTurn() : rejectionsLanded());
+    await (this.isStrict ? sparingTicks(fullTurn()) : rejectionsLanded());
     return this.#end(
       { status: failed ? 'failed' : 'passed', errors: [] },
       { printOnly: !ranTests },

@@ -1,22 +1,30 @@
 import { unpatched } from '../frameworks/index.js';
-import { outerGlobal, realProcess } from '../platform/node.js';
+import { builtin, emitsUnhandled, outerGlobal, realProcess } from '../platform/node.js';
 import { shared } from '../platform/shared.js';
 import { read } from '../values/values.js';
 
-type TimerName = 'setTimeout' | 'setImmediate' | 'clearImmediate' | 'Date';
-
 /** The real function, even where fake timers or a framework replaced it before this library was loaded. */
-function unfaked<Name extends TimerName>(name: Name): (typeof globalThis)[Name] {
-  const current = unpatched(outerGlobal, name);
-  return (read(read(current, 'clock'), `_${name}`) ?? current) as (typeof globalThis)[Name];
+export function unfaked<Holder extends object, Name extends keyof Holder & string>(
+  holder: Holder,
+  name: Name,
+): Holder[Name] {
+  const behind = (fn: unknown): unknown => {
+    const replaced = read(read(fn, 'clock'), `_${name}`);
+    return replaced ? behind(replaced) : fn;
+  };
+  return behind(unpatched(holder, name)) as Holder[Name];
 }
+
+/** A stub of a global does not reach Node's module. In a sandbox it is the module that an earlier file may have faked. */
+const timers = ((emitsUnhandled && outerGlobal === globalThis && builtin('timers')) ||
+  outerGlobal) as typeof globalThis;
 
 /** The timers that the user's fake clock does not control, and the engine's own Promise. */
 export const realClock = shared('clock', () => ({
-  setTimeout: unfaked('setTimeout'),
-  setImmediate: unfaked('setImmediate'),
-  clearImmediate: unfaked('clearImmediate'),
-  now: unfaked('Date').now,
+  setTimeout: unfaked(timers, 'setTimeout'),
+  setImmediate: unfaked(timers, 'setImmediate'),
+  clearImmediate: unfaked(timers, 'clearImmediate'),
+  now: unfaked(outerGlobal, 'Date').now,
   Promise: (async () => {})().constructor as PromiseConstructor,
   MessageChannel: realProcess ? undefined : globalThis.MessageChannel,
 }));

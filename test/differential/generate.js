@@ -1,4 +1,5 @@
 import { choicesFor } from '../generated/random.js';
+import { generateClocked } from './clocked.js';
 import { NEEDS_NODE, PRELUDE, partsFor } from './parts.js';
 
 const KINDS = [
@@ -20,6 +21,7 @@ const KINDS = [
  * `guilty` lists the tests that leave an error unhandled.
  */
 export function generateFile({ runner, seed, index, calm, inBrowser = false }) {
+  if (index % 5 === 1 && !inBrowser) return generateClocked({ runner, seed, index, calm });
   const { chance, pick, some } = choicesFor(seed, index);
 
   const name = `f${index}`;

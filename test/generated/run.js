@@ -5,6 +5,8 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { cleanEnv } from '../support/env.js';
 
+/** A run that takes this long is stopped, and so has died. */
+const HANG_MS = 200_000;
 const BINS = { jest: ['bin/jest.js'], vitest: ['vitest.mjs', 'run'] };
 
 /** Writes these files, beside the reporter that the project's config has to list and a library that uses depd. */
@@ -32,15 +34,20 @@ export function runProject(cwd, { runner, node = process.execPath, args = [], en
   const [bin, ...command] = BINS[runner];
   const all = [join(dirname(manifestPath(runner, cwd)), bin), ...command, ...args];
   return new Promise((resolve) => {
-    execFile(node, all, { cwd, env: { ...cleanEnv(), ...env }, maxBuffer: 1e9 }, (error, stdout, stderr) => {
-      const results = existsSync(output) ? JSON.parse(readFileSync(output, 'utf8')) : undefined;
-      resolve({
-        code: error ? (error.code ?? error.signal) : 0,
-        results,
-        stdout,
-        stderr,
-        output: `${stdout}\n${stderr}`,
-      });
-    });
+    execFile(
+      node,
+      all,
+      { cwd, env: { ...cleanEnv(), ...env }, maxBuffer: 1e9, timeout: HANG_MS },
+      (error, stdout, stderr) => {
+        const results = existsSync(output) ? JSON.parse(readFileSync(output, 'utf8')) : undefined;
+        resolve({
+          code: error ? (error.code ?? error.signal) : 0,
+          results,
+          stdout,
+          stderr,
+          output: `${stdout}\n${stderr}`,
+        });
+      },
+    );
   });
 }
