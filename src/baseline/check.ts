@@ -5,7 +5,8 @@ import { dirname, relative, resolve, slash } from '../platform/paths.js';
 import { isShown, isYarnLoader } from '../stacks/frames.js';
 import { resolveTrace } from '../stacks/site.js';
 import { inertly } from '../text/inert.js';
-import { portableMessage } from '../text/portable.js';
+import { cutAtFrames, plainText } from '../text/plain.js';
+import { portableText } from '../text/portable.js';
 import { oneLine } from '../text/text.js';
 import { kept, orUndefined } from '../values/values.js';
 import { Entries } from './entries.js';
@@ -13,7 +14,7 @@ import { type Baseline, type Entry, readBaseline } from './format.js';
 import { exceeded, nearlyMatched, type Use } from './hints.js';
 import { entryKey, messageKey, type Step, sourceKey } from './key.js';
 import { MODE_VARIABLE, type Mode } from './mode.js';
-import { shortMessageOf } from './short.js';
+import { cutMessageOf, shortMessageOf } from './short.js';
 import type { Count } from './types.js';
 
 /** What the baseline says of one fault. */
@@ -90,7 +91,7 @@ export class BaselineCheck {
 
   #add(fault: TrackedFault, { normalize, baselineCounts }: Settings): Verdict {
     const { root, baseline, mode, sharesProcess } = this.#options;
-    const message = messageKey(shortMessageOf(fault), root, normalize);
+    const message = messageKey(shortMessageOf(fault, fault.message), root, normalize);
     const isOnce = sharesProcess && isNodesOwn(fault);
     if (baseline === undefined) {
       const { callers } = fault;
@@ -100,17 +101,26 @@ export class BaselineCheck {
 
     const keyOf = (text: string): string => withoutAncestors(messageKey(text, root, normalize));
     const { portableMessage: portable } = fault.notes;
+    const formsOf = (whole: string): string[] =>
+      [shortMessageOf(fault, whole), withoutAncestors(whole)].map((text) => messageKey(text, root, normalize));
+    const cut = cutMessageOf(fault);
     const forms = [
       ...new Set([
-        message,
-        messageKey(withoutAncestors(fault.message), root, normalize),
+        ...formsOf(fault.message),
         keyOf(portable ?? fault.message),
+        ...(cut === undefined || cut === fault.message ? [] : [...formsOf(cut), keyOf(cut)]),
       ]),
     ];
     let candidates = this.#candidates(fault, forms, normalize);
     // The portable form was made without the user's hooks. They run again only for an entry that is not found otherwise.
-    if (candidates.length === 0 && portable !== undefined && this.#entries?.all.length)
-      candidates = this.#candidates(fault, [keyOf(portableMessage(fault.args))], normalize);
+    if (candidates.length === 0 && portable !== undefined && this.#entries?.all.length) {
+      const text = portableText(fault.args, true);
+      candidates = this.#candidates(
+        fault,
+        [plainText, cutAtFrames].map((plain) => keyOf(plain(text))),
+        normalize,
+      );
+    }
 
     const countFor = ({ source, entry, isOutdated }: Candidate): Count =>
       isOutdated && mode === 'update'
@@ -135,7 +145,7 @@ export class BaselineCheck {
   }
 
   /**
-   * A baseline may hold a fault under its whole message or the one that the portable formatter gives, and under a source
+   * A baseline may hold a fault under its whole message, one that is cut at a stack or the one that the portable formatter gives, and under a source
    * that only passed it on: a console filter, a file of `wrappers`, or Yarn's loader. Such an entry admits it too, and is
    * kept as it is.
    */

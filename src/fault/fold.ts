@@ -2,6 +2,7 @@ import { isMisplaced } from '../frameworks/index.js';
 import { localProcess } from '../platform/node.js';
 import { type Frame, frameText, isShown, parseFrames } from '../stacks/frames.js';
 import { count } from '../text/count.js';
+import { splitFrame } from '../text/plain.js';
 
 /** The frames of one printed error, which opens its fields on the last of them. */
 const STACK = /((?:\n +at .*?)+?)( \{|,)?$(?!\n +at )/gm;
@@ -9,7 +10,7 @@ const MOST_PACKAGES = 4;
 
 /** A text whose stacks lack the frames of this library, the runner and Node, and have each run in dependencies on one line. */
 export function withFoldedFrames(text: string): string {
-  return text.replace(STACK, (_, stack: string, ending = '') => {
+  return text.replace(/^ +at .*/gm, onLinesApart).replace(STACK, (_, stack: string, ending = '') => {
     const margin = /^\n +/.exec(stack)?.[0];
     const runs: (string | Frame[])[] = [];
     for (const line of stack.split('\n').slice(1)) {
@@ -26,6 +27,12 @@ export function withFoldedFrames(text: string): string {
     const lines = runs.flatMap((run) => (typeof run === 'string' ? run : folded(run)));
     return lines.map((line) => margin + line).join('') + ending;
   });
+}
+
+/** The console puts a further argument on the last line of an error's stack. */
+function onLinesApart(line: string): string {
+  const [frame, rest = ''] = splitFrame(line) ?? [];
+  return /^( \{|,|\s*)$/.test(rest) ? line : `${frame}\n${rest.trimStart()}`;
 }
 
 function lineOf(frame: Frame): string {

@@ -2,6 +2,9 @@
 const TERMINAL_ESCAPES = /\u001b\[[0-?]*[ -/]*[@-~]|\u001b\][^\u0007\u001b]*(?:\u0007|\u001b\\)/g;
 const FRAME_RUN = /(?:\r?\n {2,}(?:at |\.\.\. \d+ lines? matching)[^\r\n]*)+/g;
 const FRAME_PLACE = /:\d+:\d+\)?(?: \{|,)?$|\((?:<anonymous>|native)\)/m;
+/** Up to its first place, which in code from `eval` is the second. What starts with a tag is of Vue's trace. */
+const FRAME =
+  /^ +at (?:<anonymous>(?!:)|(?!<(?!anonymous>)).*?(?:\((?:<anonymous>|native|index \d+)\)|(?:[^\s\d:]|[a-z/\\][\w.-]*):\d+:\d+(?!\d|\)+, <anonymous>)\)?))/;
 /** `%o` shows an error's hidden `stack` property, as quoted lines that are joined by `+`. */
 const STACK_PROPERTY = /^ *\[stack\]: (?:.* \+\n)*.*\n/gm;
 
@@ -19,9 +22,34 @@ export function withoutRepeats(text: string): string {
   return text.replace(/^ *\[message\]: (?:.* \+\n)*.*\n/gm, '').replace(/ \{\n *\}/g, '');
 }
 
+/** A text less its colours and its stacks. */
 export function plainText(text: string): string {
-  const bare = withoutColours(text);
-  if (!bare.includes('\n')) return bare;
-  // A run of "at" lines with no place in it is prose. An inspected error opens its fields on its last frame.
-  return bare.replace(FRAME_RUN, (run) => (FRAME_PLACE.test(run) ? (/ \{$|,$/.exec(run)?.[0] ?? '') : run));
+  return withoutFrames(withoutColours(text));
+}
+
+/** A line of a stack, as the frame and whatever the console has put behind it. */
+export function splitFrame(line: string): [frame: string, rest: string] | undefined {
+  const [found] = FRAME.exec(line) ?? [];
+  const frame = found?.endsWith(')') && !found.includes(' (') ? found.slice(0, -1) : found;
+  return frame === undefined ? undefined : [frame, line.slice(frame.length)];
+}
+
+export function withoutFrames(text: string): string {
+  if (!text.includes('\n')) return text;
+  return text.replace(FRAME_RUN, (run) => {
+    const frames = run.split(/\r?\n/).map(splitFrame);
+    // A run of "at" lines with no place in it is prose.
+    if (!FRAME_PLACE.test(run) && !frames.some((each) => each?.[0].startsWith('    '))) return run;
+    return frames.map((each) => each?.[1] ?? '').join('') + (frames.at(-1) ? '' : punctuationAfter(run));
+  });
+}
+
+/** An inspected error opens its fields on its last frame. */
+function punctuationAfter(run: string): string {
+  return / \{$|,$/.exec(run)?.[0] ?? '';
+}
+
+/** Like `plainText`, less the words that follow a stack on its last line. Released baselines hold messages in this form. */
+export function cutAtFrames(text: string): string {
+  return withoutColours(text).replace(FRAME_RUN, (run) => (FRAME_PLACE.test(run) ? punctuationAfter(run) : run));
 }

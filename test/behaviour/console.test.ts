@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
-import { faults, record } from 'expect-faults';
-import { claimLeftovers, misuseOf, thisLine } from './support';
+import { capture, faults, record } from 'expect-faults';
+import { claimLeftovers, failureOf, misuseOf, thisLine } from './support';
 
 claimLeftovers();
 
@@ -147,4 +147,32 @@ test('in a flood from project code, each fault keeps its location and its caller
   expect(new Set([...faults].map((fault) => fault.stack)).size).toBe(1);
   expect([faults.last.stack.split('\n').length, Error.prepareStackTrace]).toEqual([14, prepare]);
   expect(faults).toHaveWarning({ origin: 'self', times: 300 });
+});
+
+describe('what follows a logged error stays in the message', () => {
+  const made = (stack) => Object.assign(new Error('timeout'), { stack: `Error: timeout\n    at ${stack}` });
+  const error = new Error('timeout');
+
+  test.each([
+    ['Error: timeout while saving', [error, 'while saving']],
+    ['Error: timeout { id: 1 }', [error, { id: 1 }]],
+    ['Error: timeout TypeError: second then', [error, new TypeError('second'), 'then']],
+    ['failed (Error: timeout), retrying', ['failed (%s), retrying', error.stack]],
+    ['Error: timeout see config.yml:3:4', [error, 'see config.yml:3:4']],
+    ['Error: timeout at 10:30:00', [made('/app/(auth)/page.js:1:2').stack, 'at 10:30:00']],
+    ['Error: timeout again', [made('Object.<anonymous> (/app/a.js:1:2)').stack, 'again']],
+    ['Error: timeout again', [made('new Promise (<anonymous>)').stack, 'again']],
+    ['Error: timeout again', [made('async Promise.all (index 0)').stack, 'again']],
+    ['Error: timeout again', [made('eval (eval at run (/app/a.js:1:2), <anonymous>:3:4)').stack, 'again']],
+    ['closed\n    at 10:30:00 sharp', ['closed\n    at 10:30:00 sharp']],
+    ['old\n  at <Img src="/a.js:1:2" >', ['old\n  at <Img src="/a.js:1:2" >']],
+  ])('%j', (message, args) => {
+    expect(capture(() => console.error(...args)).faults.messages).toEqual([message]);
+  });
+
+  test('and in a failure', () => {
+    const { faults } = capture(() => console.warn(made('new Promise (<anonymous>)'), 'this API is deprecated'));
+    expect(faults).toHaveDeprecation();
+    expect(failureOf(() => expect(faults).not.toHaveWarning())).toContain('this API is deprecated');
+  });
 });

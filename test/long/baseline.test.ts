@@ -17,6 +17,35 @@ const ENTRIES = {
 const stored = (files) => JSON.stringify({ version: 1, files });
 
 describe.each(RUNNERS)('%s', (runner) => {
+  test('released entries, which end where a stack began, go on admitting their faults', async () => {
+    const source = sample(`
+      const stack = (frames) => 'Error: timeout' + '\\n    at load (/app/load.js:1:2)'.repeat(frames);
+      const made = (frames) => Object.assign(new Error('timeout'), { stack: stack(frames) });
+      test('logs', () => {
+        console.error(made(2), 'while saving');
+        console.error('first', made(2), { id: 1 });
+        console.error('second', made(1), 'on one frame');
+        console.error('third %s, retrying', stack(2));
+        console.warn('fourth ' + stack(2) + ' in one text');
+        process.emitWarning('fifth ' + stack(2) + ' in a warning');
+        record('sixth ' + stack(2) + ' in a record');
+      });`);
+    const keys = [
+      ...['', 'first ', 'third ', 'fourth ', 'fifth ', 'sixth '].map((head) => `${head}Error: timeout`),
+      'second Error: timeout\n    at load (/app/load.js) on one frame',
+    ];
+    const released = { 'a.test.ts': { 'a.test.ts': Object.fromEntries(keys.map((key) => [key, { count: 1 }])) } };
+    const project = reportingProject(runner, { 'a.test.ts': source, [BASELINE]: stored(released) });
+    const { code, output } = await project.run();
+    expect([code, output]).toEqual([0, expect.stringContaining('covers 7 known faults')]);
+    await project.update();
+    expect(project.baseline()).toEqual(released);
+
+    rmSync(project.path(BASELINE));
+    await project.update();
+    expect(project.baseline()['a.test.ts']['a.test.ts']).toHaveProperty(['Error: timeout while saving']);
+  });
+
   test('one update freezes what exists; then a new fault or a higher count fails', async () => {
     const project = reportingProject(runner, FILES);
     const before = await project.run();
