@@ -11,7 +11,7 @@ import { captureTrace } from '../stacks/trace.js';
 import { consoleText, messageIn } from '../text/format.js';
 import { inertErrorIn, inertText } from '../text/inert.js';
 import { portableMessage } from '../text/portable.js';
-import { isError } from '../values/errors.js';
+import { errorAmong, isError } from '../values/errors.js';
 import { isObject } from '../values/values.js';
 import { announcedBy, joinAnnouncement, noteAnnouncement } from './announcements.js';
 
@@ -54,7 +54,7 @@ export function raiseConsoleCall(call: ConsoleCall): Raised & { notes: Notes } {
     if (!isWanted) return { ...event, message: () => unwantedMessage(printed, notes), error: inertErrorIn(args) };
     notes.text = consoleText(printed);
     if (state.file?.options?.baseline || hasTwoForms(printed)) notes.portableMessage = portableMessage(printed, false);
-    return { ...event, message: messageIn(notes.text), error: args.find(isError) };
+    return { ...event, message: messageIn(notes.text), error: errorAmong(args) };
   });
   if (fault && announced) noteAnnouncement(fault, announced);
   else joinAnnouncement({ fault, held });

@@ -19,7 +19,7 @@ export function dataOf(judgement: Judgement, test: string | undefined): SentFaul
 
 function describe({ fault, outcome, reason }: Judgement, test: string | undefined): SentFault {
   const { level, channel, deprecation, name, code, message, time, late, error } = fault;
-  const { text = message, detail, clue, authorTrace } = fault.notes;
+  const { text = message, detail, clue, authorTrace, blamesCaller } = fault.notes;
   return {
     test: fault.notes.lateFrom ?? test,
     outcome,
@@ -35,8 +35,8 @@ function describe({ fault, outcome, reason }: Judgement, test: string | undefine
     group: fault.group.length > 0 ? [...fault.group] : undefined,
     errorStack: error === undefined ? undefined : callersIn(error),
     authorStack: authorTrace === undefined ? undefined : callersIn(authorTrace),
-    evidence: { ...(text !== message && { text }), ...(detail && { detail }), clue },
-    cause: causeOf(error),
+    evidence: { ...(text !== message && { text }), ...(detail && { detail }), clue, blamesCaller },
+    cause: chainOf(error),
     suppressed: suppressedIn(error),
     context: fault.context && asJson(fault.context, []),
     args: fault.args.slice(0, MOST_ITEMS).map(asText),
@@ -45,7 +45,7 @@ function describe({ fault, outcome, reason }: Judgement, test: string | undefine
   };
 }
 
-function causeOf(error: unknown): SentError | undefined {
+function chainOf(error: unknown): SentError | undefined {
   return causesOf(error)
     .slice(1, MOST_ITEMS)
     .reduceRight<SentError | undefined>((cause, link) => ({ ...errorOf(link), cause }), undefined);
@@ -54,7 +54,7 @@ function causeOf(error: unknown): SentError | undefined {
 /** A flat list, since `suppressedBy` goes to any depth itself. */
 function suppressedIn(error: unknown): SentError[] | undefined {
   const suppressed = suppressedBy(error).slice(0, MOST_ITEMS);
-  return suppressed.length > 0 ? suppressed.map((each) => ({ ...errorOf(each), cause: causeOf(each) })) : undefined;
+  return suppressed.length > 0 ? suppressed.map((each) => ({ ...errorOf(each), cause: chainOf(each) })) : undefined;
 }
 
 function errorOf(error: unknown): SentError {

@@ -130,7 +130,7 @@ export interface SentFault extends SentError, Omit<FaultData, keyof ReportedErro
   errorStack?: string | undefined;
   authorStack?: string | undefined;
   /** What the frameworks go by. The text is left out where it is the message. */
-  evidence: { text?: string; detail?: string; clue?: string | undefined };
+  evidence: { text?: string; detail?: string; clue?: string | undefined; blamesCaller?: boolean | undefined };
 }
 
 export interface SentFile extends Omit<FileData, 'faults' | 'exemptions'> {

@@ -36,6 +36,8 @@ export interface Notes {
   innerTrace?: Trace;
   /** The stack of the call of `util.deprecate` that made the function which has raised it. */
   authorTrace?: Trace;
+  /** It was given a `ctor`, so its error's stack starts at the line to fix. */
+  blamesCaller?: boolean | undefined;
   /** What a framework knew at the moment of the call. */
   clue?: string | undefined;
   /** Its message as the portable formatter gives it, where that may differ. Patterns and baselines match it too. */

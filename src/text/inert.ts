@@ -1,5 +1,5 @@
 import { realUtil } from '../platform/node.js';
-import { isError } from '../values/errors.js';
+import { errorAmong } from '../values/errors.js';
 import { isObject, read, withoutGetters } from '../values/values.js';
 import { messageIn } from './format.js';
 import { inspect } from './inspect.js';
@@ -23,7 +23,7 @@ export function inertMessageOf(value: unknown): string {
 }
 
 export function inertErrorIn(args: readonly unknown[]): Error | undefined {
-  return inertly(() => args.find(isError));
+  return inertly(() => errorAmong(args));
 }
 
 /** Node's `inspect` gets past a Proxy, but not past one among the prototypes. It reads a tag, and a function's name. */

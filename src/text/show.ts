@@ -1,24 +1,46 @@
-import { causesOf, isError } from '../values/errors.js';
+import { causeOf, innerErrorsOf, isErrorLike } from '../values/errors.js';
 import { isFaultCase, read } from '../values/values.js';
+import { count } from './count.js';
 import { inspect } from './inspect.js';
 import { plainText } from './plain.js';
-import { brief, firstFew, indent, printable, shorten } from './text.js';
+import { brief, indent, printable, shorten } from './text.js';
 
-/** An error and its causes, one to a line. */
+const MOST_LINES = 30;
+const [CAUSED, INNER] = ['caused by ', 'holds '];
+
+/** An error, its causes and the errors inside each, one to a line. */
 export function chainLines(error: unknown): string[] {
-  const chain = causesOf(error);
-  const lines = firstFew(chain, 10, (link, depth) => {
+  const lines: string[] = [];
+  const seen = new Set<unknown>();
+
+  function add(link: unknown, margin: string, label: string): void {
+    const isRepeat = isErrorLike(link) && seen.has(link);
     const code = read(link, 'code');
-    return `${depth > 0 ? 'caused by ' : ''}${brief(link)}${code === undefined ? '' : ` [code: ${brief(code)}]`}`;
-  });
-  return chain.includes(read(chain.at(-1), 'cause')) && error !== undefined ? [...lines, 'caused by (a cycle)'] : lines;
+    const text = `${brief(link)}${code === undefined ? '' : ` [code: ${brief(code)}]`}`;
+    lines.push(`${margin}${label}${isRepeat && label === CAUSED ? '(a cycle)' : text}`);
+    if (isRepeat) return;
+    seen.add(link);
+    const under = label === INNER ? `${margin}  ` : margin;
+    const inner = innerErrorsOf(link);
+    for (const [index, each] of inner.entries()) {
+      if (lines.length < MOST_LINES) add(each, `${under}  `, INNER);
+      else return void lines.push(`${under}  … and ${count(inner.length - index, 'other')}`);
+    }
+    const cause = causeOf(link);
+    if (cause === undefined) return;
+    if (lines.length < MOST_LINES) add(cause, under, CAUSED);
+    else lines.push(`${under}… and further causes`);
+  }
+
+  add(error, '', '');
+  return lines;
 }
 
-/** A payload or a thrown value on a few indented lines. An error comes with its causes and its own fields. */
+/** A payload or a thrown value on a few indented lines. An error comes with its causes, its inner errors and its own fields. */
 export function showValue(value: unknown): string {
   const inFull = (part: unknown): string => printable(shorten(plainText(inspect(part, { depth: 4 })), 1500));
   if (isFaultCase(value)) return indent(value.fault);
-  if (!isError(value)) return indent(inFull(value));
+  if (!isErrorLike(value)) return indent(inFull(value));
   const keys = Object.keys(value).filter(
     (key) => !['name', 'message', 'stack', 'cause', 'code', 'fault'].includes(key),
   );

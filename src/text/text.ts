@@ -1,4 +1,4 @@
-import { isError } from '../values/errors.js';
+import { isErrorLike } from '../values/errors.js';
 import { isFaultCase } from '../values/values.js';
 import { count } from './count.js';
 import { headline, inspect } from './inspect.js';
@@ -27,7 +27,7 @@ export function brief(value: unknown): string {
   if (typeof value === 'string') return printable(shorten(JSON.stringify(value), 200));
   if (isFaultCase(value)) return value.fault;
   if (typeof value === 'function' && value.name) return value.name;
-  return oneLine(isError(value) ? headline(value) : plainText(inspect(value)).replace(/\s*\n\s*/g, ' '));
+  return oneLine(isErrorLike(value) ? headline(value) : plainText(inspect(value)).replace(/\s*\n\s*/g, ' '));
 }
 
 export function indent(text: string, prefix = '  '): string {

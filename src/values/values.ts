@@ -28,6 +28,10 @@ export function withoutGetters<T>(fn: () => T, proxyTest: (value: unknown) => bo
   }
 }
 
+export function runsUsersCode(): boolean {
+  return isProxy === undefined;
+}
+
 function hasTraps(value: object | null): boolean {
   return value !== null && (isProxy?.(value) || hasTraps(Object.getPrototypeOf(value)));
 }
@@ -97,11 +101,13 @@ export function isInstance(value: unknown, type: { readonly name: string; readon
   } catch {
     return false;
   }
+  // Node, jsdom and happy-dom each write their DOMException in JavaScript.
+  const isBuiltIn = (each: unknown): boolean => isNative(each) || type.name === 'DOMException';
   return (
-    isNative(type) &&
+    isBuiltIn(type) &&
     prototypesOf(value).some((prototype) => {
       const twin = read(prototype, 'constructor');
-      return read(twin, 'name') === type.name && isNative(twin);
+      return read(twin, 'name') === type.name && isBuiltIn(twin);
     })
   );
 }
