@@ -17,7 +17,7 @@ export interface MatcherContext extends RunnerEquality {
   ownThens?: number;
   utils: RunnerEquality['utils'] & {
     matcherHint(name: string, received?: string, expected?: string, options?: object): string;
-    diff(expected: unknown, received: unknown): string | null | undefined;
+    diff(expected: unknown, received: unknown, options?: object): string | null | undefined;
     printExpected(value: unknown): string;
     printReceived(value: unknown): string;
   };

@@ -2,9 +2,11 @@ import { describeFault, listWhole } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
 import type { Query } from '../patterns/compile.js';
 import { NESTED_FIELDS } from '../patterns/fields.js';
+import { thrownView } from '../patterns/thrown.js';
 import { count } from '../text/count.js';
-import { chainLines } from '../text/show.js';
+import { chainLines, showValue } from '../text/show.js';
 import { brief, indent } from '../text/text.js';
+import { orUndefined } from '../values/values.js';
 import { belongsTo, type Family } from './families.js';
 
 /** Comparing may resolve stacks, so a flood is searched only this far. */
@@ -29,11 +31,24 @@ export function nearestMiss(faults: readonly TrackedFault[], family: Family, que
   if (!nearest) return undefined;
 
   const { fault, differences } = nearest;
-  const chain =
-    Object.keys(NESTED_FIELDS).some((key) => key in query.fields) && fault.error !== undefined
-      ? chainLines(fault.error)
-      : [];
-  return `Nearest miss: ${describeFault(fault)}\n${indent([...chain, ...differences].join('\n'))}`;
+  const hint = hintAtNested(query, fault.error);
+  const isNested = hint !== undefined || Object.keys(NESTED_FIELDS).some((key) => key in query.fields);
+  const chain = isNested && fault.error !== undefined ? chainLines(fault.error) : [];
+  return `Nearest miss: ${describeFault(fault)}\n${indent([...chain, ...differences, ...(hint ? [hint] : [])].join('\n'))}`;
+}
+
+/** A thrown or returned error that does not match, and how it differs. */
+export function mismatchSections(query: Query, error: unknown): string[] {
+  const differences = query.differences(thrownView(error)).join('\n');
+  const hint = hintAtNested(query, error);
+  return [`Received:\n${showValue(error)}`, `It differs in:\n${indent(differences)}`, ...(hint ? [hint] : [])];
+}
+
+function hintAtNested(query: Query, error: unknown): string | undefined {
+  const fits = (each: unknown): unknown => orUndefined(() => query.test(thrownView(each)));
+  const key = ['cause', 'suppressed'].find((each) => NESTED_FIELDS[each]?.(error).some(fits));
+  if (!key || fits(error)) return undefined;
+  return `Hint: ${key === 'cause' ? 'one of its causes' : 'an error inside it'} matches. For that, write { ${key}: ${query.text()} }.`;
 }
 
 function wordsOf(text: string): string[] {

@@ -1,10 +1,13 @@
 import { compile } from '../patterns/compile.js';
-import { comparable, isAsymmetric } from '../patterns/equality.js';
+import { differenceOf } from '../patterns/difference.js';
+import { isAsymmetric } from '../patterns/equality.js';
 import { isClass, isRegExp } from '../patterns/fields.js';
 import { readResult } from '../results/read.js';
+import { withoutColours } from '../text/plain.js';
 import { showValue } from '../text/show.js';
 import { usageError } from '../usage/errors.js';
-import { isFaultCase } from '../values/values.js';
+import { isErrorLike } from '../values/errors.js';
+import { isFaultCase, isObject } from '../values/values.js';
 import { type Call, defineMatcher, type Matcher, type Verdict } from './call.js';
 import { judgeError } from './thrown.js';
 
@@ -36,14 +39,17 @@ function judge(call: Call, wanted: boolean, received: unknown, args: unknown[]):
   const pass = call.equals(payload, expected);
   return call.verdict(pass, () => {
     if (pass) return [`${head} with this payload\n${got()}`];
-    const { diff, printExpected, printReceived } = call.runner.utils;
-    const [left, right] = [comparable(expected), comparable(payload)];
-    const isStructure = typeof left === 'object' && typeof right === 'object' && left && right && !isAsymmetric(left);
-    const isText = typeof left === 'string' && typeof right === 'string' && `${left}${right}`.includes('\n');
-    const difference = (isStructure || isText) && diff(left, right);
+    const { printExpected, printReceived } = call.runner.utils;
+    const [asked, found] = [printExpected(expected), printReceived(payload)];
+    const isStructure = isObject(expected) && isObject(payload) && !isAsymmetric(expected);
+    const isText =
+      typeof expected === 'string' && typeof payload === 'string' && `${expected}${payload}`.includes('\n');
+    const needsDiff = isStructure || isText || withoutColours(asked) === withoutColours(found);
     return [
       `It is a ${sideName(wanted)}, with another payload.`,
-      difference || `Expected: ${printExpected(left)}\nReceived: ${printReceived(right)}`,
+      needsDiff
+        ? differenceOf(payload, expected, 'equal', call)
+        : `Expected: ${asked}\nReceived:${isErrorLike(payload) ? `\n${showValue(payload)}` : ` ${found}`}`,
     ];
   });
 }

@@ -3,11 +3,11 @@ import { thrownView } from '../patterns/thrown.js';
 import type { ErrorPattern } from '../patterns/types.js';
 import { captureTrace } from '../stacks/trace.js';
 import { showValue } from '../text/show.js';
-import { indent } from '../text/text.js';
 import { pointAt } from '../usage/errors.js';
 import { checkValue, FUNCTION } from '../usage/input.js';
 import { isAssertionError, named } from '../usage/named.js';
 import type { FaultCaseLike, Following } from '../values/values.js';
+import { mismatchSections } from './explain-miss.js';
 import { runThrowing } from './thrown.js';
 
 /**
@@ -50,9 +50,8 @@ export function thrownBy(fn: () => unknown, ...args: unknown[]): unknown {
 
   function threw(error: unknown): unknown {
     if (isAssertionError(error)) throw error;
-    const view = thrownView(error);
-    if (query.test(view)) return error;
-    throw failure(`Received:\n${showValue(error)}\n\nIt differs in:\n${indent(query.differences(view).join('\n'))}`);
+    if (query.test(thrownView(error))) return error;
+    throw failure(mismatchSections(query, error).join('\n\n'));
   }
   const failureFor = (value: unknown): Error => failure(`It did not throw, and returned:\n${showValue(value)}`);
   function returned(value: unknown): never {

@@ -11,10 +11,11 @@ import { indent } from '../text/text.js';
 import { promiseOf } from '../time/clock.js';
 import { usageError } from '../usage/errors.js';
 import { isAssertionError } from '../usage/named.js';
-import { isError } from '../values/errors.js';
+import { isErrorLike } from '../values/errors.js';
 import { isFaultCase, isThenable, orUndefined, read } from '../values/values.js';
 import { type Asserting, mayBeAwaited, mustBeAwaited } from './awaited.js';
 import { type Call, callable, defineMatcher, failureOf, type Matcher, type Verdict } from './call.js';
+import { mismatchSections } from './explain-miss.js';
 
 function expected({ isNot }: Call, query: Query, noun: string): string {
   return `Expected: ${isNot ? 'no' : 'a'} ${matching(noun, query)}`;
@@ -22,12 +23,11 @@ function expected({ isNot }: Call, query: Query, noun: string): string {
 
 /** Judges an error against a pattern, showing its cause chain and where it differs. */
 export function judgeError(call: Call, query: Query, error: unknown, noun: string): Verdict {
-  const view = thrownView(error);
-  const pass = query.test(view);
-  return call.verdict(pass, () => [
-    `${expected(call, query, noun)}\nReceived:\n${showValue(error)}`,
-    !pass && `It differs in:\n${indent(query.differences(view).join('\n'))}`,
-  ]);
+  const pass = query.test(thrownView(error));
+  return call.verdict(pass, () => {
+    const [received, ...more] = pass ? [`Received:\n${showValue(error)}`] : mismatchSections(query, error);
+    return [`${expected(call, query, noun)}\n${received}`, ...more];
+  });
 }
 
 /** What an assertion makes of the end of its function. */
@@ -58,7 +58,8 @@ export const toThrowFault: Matcher = defineMatcher('toThrowFault', ['fn', 'patte
     return judgeError(call, query, error, 'thrown fault');
   }
   function returned(value: unknown): Verdict {
-    const hint = isError(value) || isFaultCase(value) ? 'toBeFault' : readKnownResult(value)?.ok === false && 'toBeErr';
+    const hint =
+      isErrorLike(value) || isFaultCase(value) ? 'toBeFault' : readKnownResult(value)?.ok === false && 'toBeErr';
     return call.verdict(false, () => [
       `${expected(call, query, 'thrown fault')}\nIt did not throw, and returned:\n${showValue(value)}`,
       hint && `Hint: for a fault that is returned like this, use ${hint}.`,
@@ -76,7 +77,7 @@ export const toBeFault: Matcher = defineMatcher('toBeFault', ['error', 'pattern'
   const query = compileOptional(args, { ...call, thrown: true });
   const wasThrown = call.runner.promise === 'rejects';
   if (wasThrown && isAssertionError(received)) throw received;
-  if (wasThrown || isError(received) || isFaultCase(received)) return judgeError(call, query, received, 'fault');
+  if (wasThrown || isErrorLike(received) || isFaultCase(received)) return judgeError(call, query, received, 'fault');
 
   const [mistake, solution] = mistakeOf(received) ?? [];
   if (mistake) throw usageError({ context: call.context, problem: `It needs an error, and got ${mistake}.`, solution });

@@ -1,8 +1,10 @@
-import { brief } from '../text/text.js';
+import { brief, indent } from '../text/text.js';
 import { isInstance, read } from '../values/values.js';
 import { acceptsSubject } from './asymmetric.js';
-import { errorFields } from './equality.js';
-import type { Subject } from './fields.js';
+import { type Comparing, differenceOf } from './difference.js';
+import { ambientEquals } from './equality.js';
+import { errorText, type Subject } from './fields.js';
+import { type Parts, partsOfError, partsUnder } from './parts.js';
 import { patternText } from './text.js';
 import type { AsymmetricMatcher } from './types.js';
 
@@ -12,26 +14,27 @@ export interface Check {
   differences(subject: Subject): string[];
 }
 
-/** What an error has beside its class, its message and its stack. */
-export function ownFieldsOf(error: Error): Record<string, unknown> {
-  const { '[class]': _, name, message, ...own } = errorFields(error);
-  return Object.hasOwn(error, 'name') ? { name, ...own } : own;
-}
-
-/** An error as a pattern: its class and its whole message. Its own fields are checked as `fields`. */
-export function errorChecks(pattern: Error): Check[] {
-  const { constructor: type, message } = pattern;
+/** An error as a pattern. Each part that it has must be equal, and it leaves the others open, as it does a subclass. */
+export function errorChecks(pattern: Error, comparing: Comparing): Check[] {
+  const { equals = ambientEquals } = comparing;
+  const type = pattern.constructor;
+  const { name, message, ...own } = partsOfError(pattern);
+  const hasOwnName = Object.hasOwn(pattern, 'name') || name !== read(type.prototype, 'name');
+  const asked: Parts = hasOwnName ? { name, ...own } : own;
   const messageIn = ({ error }: Subject): unknown => read(error, 'message');
+  const partsIn = ({ error }: Subject): Parts => partsUnder(error, Reflect.ownKeys(asked));
   return [
     {
       test: ({ error }) => isInstance(error, type),
-      differences: ({ error }) => [
-        `is: expected ${brief(type)}, got ${error === undefined ? 'no error' : brief(error)}`,
-      ],
+      differences: ({ error }) => [`is: expected ${brief(type)}, got ${errorText(error, type)}`],
     },
     {
-      test: (subject) => messageIn(subject) === message,
+      test: (subject) => equals(messageIn(subject), message, 'inError'),
       differences: (subject) => [`message: expected exactly ${brief(message)}, got ${brief(messageIn(subject))}`],
+    },
+    {
+      test: (subject) => equals(partsIn(subject), asked, 'inError'),
+      differences: (subject) => [`fields:\n${indent(differenceOf(partsIn(subject), asked, 'inError', comparing))}`],
     },
   ];
 }

@@ -1,19 +1,12 @@
 import { brief, firstFew, indent, oneLine } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { checkKeys, checkValue } from '../usage/input.js';
-import { isError, isPlainObject } from '../values/errors.js';
+import { isErrorLike, isPlainObject } from '../values/errors.js';
 import { entriesOf, isFaultCase, isObject, orUndefined, read } from '../values/values.js';
 import { accepts } from './asymmetric.js';
-import { type Check, errorChecks, ownFieldsOf, subjectCheck } from './checks.js';
-import {
-  ambientEquals,
-  ambientRunner,
-  comparable,
-  type Equals,
-  isAsymmetric,
-  type RunnerEquality,
-  subsetOf,
-} from './equality.js';
+import { type Check, errorChecks, subjectCheck } from './checks.js';
+import { type Comparing, differenceOf } from './difference.js';
+import { ambientEquals, isAsymmetric } from './equality.js';
 import { COUNT_KEYS, isClass, isRegExp, NESTED_FIELDS, RECORDED_ONLY, type Subject, VALUE_FIELDS } from './fields.js';
 import { patternText } from './text.js';
 import { thrownView } from './thrown.js';
@@ -34,12 +27,9 @@ export interface Query {
   readonly isEmpty: boolean;
 }
 
-export interface CompileOptions {
+export interface CompileOptions extends Comparing {
   /** The call that was given the pattern, for usage errors. */
   context: string;
-  equals?: Equals;
-  /** The runner's diff. */
-  diff?: RunnerEquality['utils']['diff'];
   /** Whether it is for a thrown value and not a recorded fault. */
   thrown?: boolean;
   /** Whether a match lets the fault off without anyone asserting on it, as for a rule. */
@@ -61,9 +51,11 @@ export function compileOptional(args: readonly unknown[], options: CompileOption
 export function compile(pattern: unknown, options: CompileOptions): Query {
   const fields = fieldsOf(pattern, options);
   const checks = fields
-    ? [...(isError(pattern) ? errorChecks(pattern) : []), ...fieldChecks(fields, options)]
-    : [subjectCheck(pattern as AsymmetricMatcher, options.thrown === true)];
-  if (fields && !isError(pattern)) rejectUndefined(fields, options.context);
+    ? fieldChecks(fields, options)
+    : isErrorLike(pattern)
+      ? errorChecks(pattern, options)
+      : [subjectCheck(pattern as AsymmetricMatcher, options.thrown === true)];
+  if (fields) rejectUndefined(fields, options.context);
   return {
     fields: fields ?? {},
     test: (subject) => checks.every((check) => check.test(subject)),
@@ -99,11 +91,11 @@ export function matching(noun: string, query: Query): string {
   return query.isEmpty ? noun : `${noun} matching ${query.text()}`;
 }
 
-/** Turns a shorthand into its object form; `undefined` for an asymmetric matcher of the whole fault. */
+/** Turns a shorthand into its object form; `undefined` for an error, and for an asymmetric matcher of the whole fault. */
 function fieldsOf(pattern: unknown, { context }: CompileOptions): Record<string, unknown> | undefined {
   if ((typeof pattern === 'string' && pattern !== '') || isRegExp(pattern)) return { message: pattern };
   if (isFaultCase(pattern) || isClass(pattern)) return { is: pattern };
-  if (isError(pattern)) return { fields: ownFieldsOf(pattern) };
+  if (isErrorLike(pattern)) return undefined;
   if (isAsymmetric(pattern)) {
     const type = (pattern as { getExpectedType?(): string }).getExpectedType?.();
     if (type === 'string') return { message: pattern };
@@ -170,15 +162,11 @@ function fieldCheck(key: string, expected: unknown, options: CompileOptions): Ch
       : (subject) => formsOf(subject).some((form) => matches(form, expected as never, equals)),
     differences(subject) {
       const actual = get(subject);
-      if (!field.isSubset || asymmetric || !isObject(actual))
-        return [`${key}: expected ${patternText(expected)}, got ${show(actual, expected as never)}`];
-      const found = subsetOf(actual, expected);
-      const difference = (diff ?? ambientRunner()?.utils.diff)?.(comparable(expected), comparable(found));
-      return [
-        difference
-          ? `${key}:\n${indent(difference)}`
-          : `${key}: expected ${patternText(expected)}, got ${brief(found)}`,
-      ];
+      const line = `${key}: expected ${patternText(expected)}, got ${show(actual, expected as never)}`;
+      if (!field.way || asymmetric || !isObject(actual)) return [line];
+      const isFlat =
+        key !== 'fields' && ![actual, expected].flatMap((each) => Object.values(each as object)).some(isObject);
+      return [isFlat ? line : `${key}:\n${indent(differenceOf(actual, expected, field.way, options))}`];
     },
   };
 }

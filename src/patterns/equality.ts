@@ -1,93 +1,138 @@
 import { state } from '../owners/state.js';
 import { builtin } from '../platform/node.js';
-import { isError, isPlainObject } from '../values/errors.js';
-import { entriesOf, isObject, read } from '../values/values.js';
+import { withoutFrames } from '../text/plain.js';
+import { isErrorLike, isPlainObject } from '../values/errors.js';
+import { entriesOf, isInstance, isObject, read } from '../values/values.js';
+import { type Parts, partsOfError, partsOfField } from './parts.js';
 import type { AsymmetricMatcher } from './types.js';
 
-export type Equals = (actual: unknown, expected: unknown) => boolean;
+/**
+ * `equal` is the runner's `toEqual`, and `subset` its `toMatchObject`. In both, two errors are equal if their classes and
+ * their parts are, which are compared `inError`: like `equal`, but blind to closures and to stacks.
+ */
+export type Way = 'equal' | 'subset' | 'inError';
 
-type Tester = (a: unknown, b: unknown, ...rest: never[]) => boolean | undefined;
+export type Equals = (actual: unknown, expected: unknown, way?: Way) => boolean;
+
+type Tester = (actual: unknown, expected: unknown) => boolean | undefined;
 
 /** The part of a runner's matcher context that compares values. */
 export interface RunnerEquality {
   equals(a: unknown, b: unknown, testers?: never[]): boolean;
   customTesters?: readonly unknown[];
-  utils: { iterableEquality?: unknown; diff?(expected: unknown, received: unknown): string | null | undefined };
+  utils: {
+    iterableEquality?: unknown;
+    diff?(expected: unknown, received: unknown, options?: object): string | null | undefined;
+  };
 }
 
-/** The equality of `toEqual`, except that errors must also agree in their own fields. */
+/** Two objects that are compared by their parts, and the way in which those are. */
+export interface Opened {
+  actual: Parts;
+  expected: Parts;
+  way: Way;
+  isOfOtherClass?: boolean;
+}
+
+/** It gives nothing for values that are left to the runner. */
+export function opened(actual: unknown, expected: unknown, way: Way): Opened | undefined {
+  if (!isObject(actual) || !isObject(expected) || isAsymmetric(expected)) return undefined;
+  const isOfOtherClass = (): boolean =>
+    !isInstance(actual, expected.constructor) || !isInstance(expected, actual.constructor);
+  if (isErrorLike(expected)) {
+    if (!isErrorLike(actual)) return undefined;
+    const parts = { actual: partsOfError(actual), expected: partsOfError(expected) };
+    return { ...parts, way: 'inError', isOfOtherClass: isOfOtherClass() };
+  }
+  if (way === 'subset' && Array.isArray(actual) && Array.isArray(expected)) return byItems(actual, expected, way);
+  if (way === 'subset' && isRecord(expected)) {
+    const wanted = entriesOf(expected);
+    const found = wanted.map(([key]) => [key, read(actual, key)]);
+    return { actual: Object.fromEntries(found), expected: Object.fromEntries(wanted), way };
+  }
+  const [found, wanted] = way === 'inError' ? [actual, expected].map(partsOfField) : [];
+  return found && wanted && { actual: found, expected: wanted, way, isOfOtherClass: isOfOtherClass() };
+}
+
+/** Their lengths are among their parts. */
+export function byItems(actual: unknown[], expected: unknown[], way: Way): Opened {
+  return { actual: Array.from(actual) as never, expected: Array.from(expected) as never, way };
+}
+
+export function keysOf({ actual, expected }: Pick<Opened, 'actual' | 'expected'>): PropertyKey[] {
+  return [...new Set([...Reflect.ownKeys(expected), ...Reflect.ownKeys(actual)])];
+}
+
+/** Whether an expected value stands for its fields alone. */
+function isRecord(value: object): boolean {
+  if (isPlainObject(value)) return true;
+  const isOrdinary = Object.prototype.toString.call(value) === '[object Object]' && !(Symbol.iterator in value);
+  return isOrdinary && Object.keys(value).length > 0;
+}
+
+/** A function is made anew with each error, so only its name can tell it from another. */
+function alikeInError(actual: unknown, expected: unknown): boolean {
+  if (typeof actual === 'function' && typeof expected === 'function') return actual.name === expected.name;
+  if (typeof actual !== 'string' || typeof expected !== 'string') return false;
+  return withoutFrames(`\n${actual}`) === withoutFrames(`\n${expected}`);
+}
+
 export function equalsOf(runner: RunnerEquality): Equals {
-  const comparing: unknown[] = [];
-  const errorsEqual: Tester = (a, b) => {
-    if (!isError(a) || !isError(b)) return undefined;
-    if (a === b || comparing.includes(a)) return true;
-    comparing.push(a);
+  /** The pairs that are being compared. One that comes up again is in a cycle. */
+  const open: [unknown, unknown, Way][] = [];
+
+  function test(actual: unknown, expected: unknown, way: Way): boolean | undefined {
+    if (actual === expected || (way === 'inError' && alikeInError(actual, expected))) return true;
+    if (open.some((pair) => pair[0] === actual && pair[1] === expected && pair[2] === way)) return true;
+    const parts = opened(actual, expected, way);
+    if (!parts) return undefined;
+    open.push([actual, expected, way]);
     try {
-      return equals(errorFields(a), errorFields(b));
+      const isEqual = (key: PropertyKey): boolean => equals(parts.actual[key], parts.expected[key], parts.way);
+      return !parts.isOfOtherClass && keysOf(parts).every(isEqual);
     } finally {
-      comparing.pop();
+      open.pop();
     }
+  }
+
+  const equals: Equals = (actual, expected, way = 'equal') => {
+    // Vitest hands the testers on to an asymmetric matcher, which may call them with its own sample first.
+    const inner = way === 'subset' && isAsymmetric(expected) ? 'equal' : way;
+    // An object literal stands for its keys, also beside a value for which the user has a tester.
+    if (inner === 'subset' && isPlainObject(expected)) return test(actual, expected, inner) === true;
+    const ours: Tester = (left, right) => test(left, right, inner);
+    const testers = [...(runner.customTesters ?? []), ours, runner.utils.iterableEquality].filter(Boolean);
+    return runner.equals(actual, expected, testers as never[]);
   };
-  const testers = [...(runner.customTesters ?? []), errorsEqual, runner.utils.iterableEquality].filter(Boolean);
-  const equals: Equals = (actual, expected) => runner.equals(actual, expected, testers as never[]);
   return equals;
 }
 
-/** All that makes one error differ from another, as a plain object. The stack is no part of that. */
-export function errorFields(error: Error): Record<string, unknown> {
-  // A non-enumerable method on the error itself is not data, so it is left out.
-  const visible = Object.keys(error);
-  const own = Object.getOwnPropertyNames(error).filter(
-    (key) => visible.includes(key) || typeof read(error, key) !== 'function',
-  );
-  const keys = new Set(['name', 'message', 'cause', ...own]);
-  keys.delete('stack');
-  const fields = [...keys].map((key) => [key, read(error, key)] as const);
-  return {
-    '[class]': read(error.constructor, 'name'),
-    ...Object.fromEntries(fields.filter(([, value]) => value !== undefined)),
-  };
-}
+/** Stands in where there is no runner's, as under node:test. */
+const WITHOUT_RUNNER: RunnerEquality = {
+  utils: {},
+  equals: (left, right, [ours] = []) => {
+    function equals(actual: unknown, expected: unknown, parents: unknown[]): boolean {
+      if (isAsymmetric(expected)) return expected.asymmetricMatch(actual);
+      const verdict = (ours as Tester | undefined)?.(actual, expected);
+      if (verdict !== undefined) return verdict;
+      const isOpen = [Array.isArray, isPlainObject].some((is) => is(actual) && is(expected));
+      if (!isOpen || parents.includes(expected))
+        return (builtin('util')?.isDeepStrictEqual ?? Object.is)(actual, expected);
+      const keys = keysOf({ actual: actual as Parts, expected: expected as Parts });
+      return keys.every((key) => equals(read(actual, key), read(expected, key), [...parents, expected]));
+    }
+    return equals(left, right, []);
+  },
+};
 
 /** The runner's equality outside a matcher. Its asymmetric matchers carry the same context, and count as no assertion. */
-export function ambientRunner(): RunnerEquality | undefined {
+export function ambientRunner(): RunnerEquality {
   const matcher = state.file?.runner.expect.arrayContaining([]);
-  return (matcher as { getMatcherContext(): RunnerEquality } | undefined)?.getMatcherContext();
+  return (matcher as { getMatcherContext(): RunnerEquality } | undefined)?.getMatcherContext() ?? WITHOUT_RUNNER;
 }
 
-export const ambientEquals: Equals = (actual, expected) => {
-  const runner = ambientRunner();
-  if (runner) return equalsOf(runner)(actual, expected);
-  if (isAsymmetric(expected)) return expected.asymmetricMatch(actual);
-  return (builtin('util')?.isDeepStrictEqual ?? Object.is)(actual, expected);
-};
+export const ambientEquals: Equals = (...values) => equalsOf(ambientRunner())(...values);
 
 export function isAsymmetric(value: unknown): value is AsymmetricMatcher {
   return typeof read(value, 'asymmetricMatch') === 'function';
-}
-
-/** Whether `actual` has all that the object literal `expected` has, at any depth. */
-export function containsSubset(actual: unknown, expected: unknown, equals: Equals): boolean {
-  if (actual === expected) return true;
-  if (!isPlainObject(expected) || isAsymmetric(expected)) return equals(actual, expected);
-  return (
-    isObject(actual) && entriesOf(expected).every(([key, part]) => containsSubset(read(actual, key), part, equals))
-  );
-}
-
-/** The part of `actual` that `containsSubset` looks at, for a diff that shows nothing else. */
-export function subsetOf(actual: unknown, expected: unknown): unknown {
-  if (actual === expected || !isPlainObject(expected) || isAsymmetric(expected) || !isObject(actual)) return actual;
-  return Object.fromEntries(entriesOf(expected).map(([key, part]) => [key, subsetOf(read(actual, key), part)]));
-}
-
-/** A runner's diff shows only the message of an error, so errors are spelt out as their fields. */
-export function comparable(value: unknown, parents: unknown[] = []): unknown {
-  if (parents.includes(value) || isAsymmetric(value)) return value;
-  const inner = (part: unknown): unknown => comparable(part, [...parents, value]);
-  if (Array.isArray(value)) return value.map(inner);
-  const fields = isError(value) ? errorFields(value) : value;
-  return isPlainObject(fields)
-    ? Object.fromEntries(Object.entries(fields).map(([key, part]) => [key, inner(part)]))
-    : value;
 }

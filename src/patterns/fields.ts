@@ -8,7 +8,7 @@ import { usageError } from '../usage/errors.js';
 import { BOOLEAN, FUNCTION, oneOf, type Shape } from '../usage/input.js';
 import { causesOf, isPlainObject, suppressedBy } from '../values/errors.js';
 import { isFaultCase, isInstance, isObject, isThenable, prototypesOf, read } from '../values/values.js';
-import { containsSubset, type Equals } from './equality.js';
+import type { Equals, Way } from './equality.js';
 import type { ErrorClass, Thrown } from './types.js';
 
 export type Subject = Fault | Thrown;
@@ -20,8 +20,8 @@ interface ValueField {
   matches(actual: unknown, expected: never, equals: Equals): boolean;
   /** How the value reads in a failure, where `brief` does not say enough. */
   show?(actual: unknown, expected: never): string;
-  /** Whether a mismatch is shown as a diff of the expected subset. */
-  isSubset?: boolean;
+  /** Set where it is a structure, whose mismatch is shown as a diff. */
+  way?: Way;
   /** The values of which one must match, where that is not just the value itself. */
   candidates?(subject: Subject, excuses: boolean): readonly unknown[];
 }
@@ -99,6 +99,17 @@ function path(get: (subject: Subject) => string | undefined): ValueField {
   };
 }
 
+function structure(way: Way): Pick<ValueField, 'way' | 'matches'> {
+  return { way, matches: (actual, expected, equals) => equals(actual, expected, way) };
+}
+
+/** An error that is not of the class which was asked for. */
+export function errorText(error: unknown, type: unknown): string {
+  if (error === undefined) return 'no error';
+  const isNamesake = isClass(type) && read(read(error, 'constructor'), 'name') === type.name;
+  return `${brief(error)}${isNamesake ? ', of another class with that name. Is its module loaded twice?' : ''}`;
+}
+
 /** Cheapest first: the keys from `file` to `origin` resolve the stack, and `where` may rely on the others. */
 export const VALUE_FIELDS: Record<string, ValueField> = {
   level: choice('level', LEVELS),
@@ -122,19 +133,18 @@ export const VALUE_FIELDS: Record<string, ValueField> = {
     get: (subject) => subject.error,
     matches: (actual, expected: ErrorClass) =>
       isFaultCase(expected) ? expected.is(actual) : isInstance(actual, expected),
-    show: (actual) => (actual === undefined ? 'no error' : brief(actual)),
+    show: errorText,
   },
   context: {
     shape: { test: isPlainObject, wanted: 'an object with the fields to compare' },
     get: (subject) => subject.context,
-    matches: containsSubset,
+    ...structure('subset'),
   },
   fields: {
     shape: { test: isPlainObject, wanted: "an object with the error's fields to compare" },
     get: (subject) => subject.error,
-    matches: containsSubset,
-    show: (actual) => (actual === undefined ? 'no error' : brief(actual)),
-    isSubset: true,
+    show: errorText,
+    ...structure('subset'),
   },
   group: {
     shape: TEXT,
@@ -145,7 +155,7 @@ export const VALUE_FIELDS: Record<string, ValueField> = {
   args: {
     shape: { test: Array.isArray, wanted: 'an array of all the arguments' },
     get: (subject) => subject.args,
-    matches: (actual, expected, equals) => equals(actual, expected),
+    ...structure('equal'),
   },
   file: path((subject) => subject.location?.file),
   from: path((subject) => (subject as Fault).from?.file),

@@ -34,7 +34,7 @@ interface Fields<Subject> {
   deprecation?: boolean | AsymmetricMatcher;
   /** The error's class, or its fault case. */
   is?: ErrorClass | FaultCaseLike | AsymmetricMatcher;
-  /** A subset of the context. */
+  /** A deep subset of the context. */
   context?: object;
   /** A deep subset of the error's properties, getters included. */
   fields?: object;
@@ -44,7 +44,7 @@ interface Fields<Subject> {
   cause?: ErrorPattern;
   /** The end of the cause chain. */
   rootCause?: ErrorPattern;
-  /** Any error inside an AggregateError, a SuppressedError or a named fault's `suppressed`. */
+  /** Any error inside this one, as in an AggregateError, a SuppressedError or a named fault's `suppressed`. */
   suppressed?: ErrorPattern;
   where?: (subject: Subject) => unknown;
 }
