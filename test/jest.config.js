@@ -11,6 +11,6 @@ export default {
   // These are published as ESM only.
   transformIgnorePatterns: [
     '<rootDir>/dist/',
-    '/node_modules/(?!(better-result|true-myth|effect|intl-messageformat|@formatjs)/)',
+    '/node_modules/(?!(better-result|option-t|true-myth|effect|intl-messageformat|@formatjs)/)',
   ],
 };

@@ -15,11 +15,30 @@ const call = (result: Candidate, method: string): unknown => (result[method] as 
 const hasMethods = (result: Candidate, ...names: string[]): boolean =>
   names.every((name) => typeof result[name] === 'function');
 
+/** A method of that name is no payload. */
+const hasPayload = (result: Candidate, key: string): boolean =>
+  Object.hasOwn(result, key) || (key in result && typeof result[key] !== 'function');
+
 /** A shape that tells its sides apart by the value of one key, and keeps each payload under a key of its own. */
-function tagged(tag: string, [okTag, okKey]: [unknown, string], [errTag, errKey]: [unknown, string]): Shape {
+function tagged(tag: PropertyKey, [okTag, okKey]: [unknown, string], [errTag, errKey]: [unknown, string]): Shape {
   return (result) => {
-    if (result[tag] === okTag && okKey in result) return ok(result[okKey]);
-    return result[tag] === errTag && errKey in result ? err(result[errKey]) : undefined;
+    if (result[tag] === okTag && hasPayload(result, okKey)) return ok(result[okKey]);
+    return result[tag] === errTag && hasPayload(result, errKey) ? err(result[errKey]) : undefined;
+  };
+}
+
+/** How one side is told: the method that asks for it, the key of its payload, and a method that gives that. */
+type Side = [question: string, key: string | undefined, getter?: string];
+
+/** A shape that is asked for its side. A value that is of neither, such as one that is still loading, is no Result. */
+function asked(okSide: Side, errSide: Side): Shape {
+  return (result) => {
+    if (!hasMethods(result, okSide[0], errSide[0])) return undefined;
+    const [isOk, isErr] = [call(result, okSide[0]), call(result, errSide[0])];
+    if (Boolean(isOk) === Boolean(isErr)) return undefined;
+    const [side, [, key, getter]] = isOk ? [ok, okSide] : [err, errSide];
+    if (key && hasPayload(result, key)) return side(result[key]);
+    return getter && hasMethods(result, getter) ? side(call(result, getter)) : undefined;
   };
 }
 
@@ -27,18 +46,42 @@ function withKey(key: string, shape: Shape): Shape {
   return (result) => (key in result ? shape(result) : undefined);
 }
 
-/** neverthrow, ts-results-es and better-result have the payload as a key; oxide.ts unwraps it. */
-const isOkMethods: Shape = (result) => {
-  if (!hasMethods(result, 'isOk', 'isErr')) return undefined;
-  const [side, key, unwrap] = call(result, 'isOk') ? [ok, 'value', 'unwrap'] : [err, 'error', 'unwrapErr'];
-  if (key in result) return side(result[key]);
-  return hasMethods(result, unwrap) ? side(call(result, unwrap)) : undefined;
-};
+function withOnlyKeys(keys: string[], shape: Shape): Shape {
+  return (result) =>
+    isPlainObject(result) && String(Object.keys(result).sort()) === String(keys) ? shape(result) : undefined;
+}
 
-const purify: Shape = (result) =>
-  hasMethods(result, 'isRight', 'isLeft', 'extract')
-    ? (call(result, 'isRight') ? ok : err)(call(result, 'extract'))
-    : undefined;
+/** The side that it is not on is `null`. ts-results has the same keys, with a boolean in `err`. */
+const optionT: Shape = withOnlyKeys(['err', 'ok', 'val'], (result) =>
+  (result[result.ok ? 'err' : 'val'] ?? null) === null
+    ? tagged('ok', [true, 'val'], [false, 'err'])(result)
+    : undefined,
+);
+
+const tsResults: Shape = (result) =>
+  result.err === !result.ok ? tagged('ok', [true, 'val'], [false, 'val'])(result) : undefined;
+
+/** ReScript's variants, whose tags are numbers in its older versions. */
+const tsBelt: Shape = withOnlyKeys(
+  ['TAG', '_0'],
+  (result) => tagged('TAG', [0, '_0'], [1, '_0'])(result) ?? tagged('TAG', ['Ok', '_0'], ['Error', '_0'])(result),
+);
+
+const folktale: Shape = (result) =>
+  tagged(Symbol.toStringTag, ['folktale:Result.Ok', 'value'], ['folktale:Result.Error', 'value'])(result) ??
+  tagged(
+    Symbol.toStringTag,
+    ['folktale:Validation.Success', 'value'],
+    ['folktale:Validation.Failure', 'value'],
+  )(result);
+
+/** With a boolean under both names, nothing tells which is the payload. */
+const plain: Shape = (result) => {
+  const keys = isPlainObject(result) ? Object.keys(result) : [];
+  const [tag, other] = keys.filter((key) => ['ok', 'success'].includes(key) && typeof result[key] === 'boolean');
+  if (keys.length !== 2 || !tag || other) return undefined;
+  return (result[tag] ? ok : err)(Object.values(result)[1 - keys.indexOf(tag)]);
+};
 
 /** A cause with one failure or defect gives that. Any other, such as an interruption, is itself the error. */
 const effectExit: Shape = (result) => {
@@ -51,10 +94,19 @@ const effectExit: Shape = (result) => {
 };
 
 export const SHAPES: Record<string, Shape> = {
-  'neverthrow, ts-results-es, better-result, oxide.ts': isOkMethods,
+  'neverthrow, ts-results-es, better-result, oxide.ts': asked(
+    ['isOk', 'value', 'unwrap'],
+    ['isErr', 'error', 'unwrapErr'],
+  ),
   'true-myth, @badrap/result': withKey('isErr', tagged('isOk', [true, 'value'], [false, 'error'])),
-  'purify-ts': purify,
-  'ts-results': withKey('err', tagged('ok', [true, 'val'], [false, 'val'])),
+  '@swan-io/boxed': asked(['isOk', 'value'], ['isError', 'error']),
+  'purify-ts': asked(['isRight', undefined, 'extract'], ['isLeft', undefined, 'extract']),
+  '@sweet-monads/either, monet Either': asked(['isRight', 'value'], ['isLeft', 'value']),
+  'monet Validation': asked(['isSuccess', undefined, 'success'], ['isFail', undefined, 'fail']),
+  folktale,
+  'option-t': optionT,
+  'ts-results': tsResults,
+  '@mobily/ts-belt': tsBelt,
   'fp-ts, effect Either': tagged('_tag', ['Right', 'right'], ['Left', 'left']),
   'effect Result': tagged('_tag', ['Success', 'success'], ['Failure', 'failure']),
   'effect Exit': effectExit,
@@ -63,6 +115,7 @@ export const SHAPES: Record<string, Shape> = {
   zod: tagged('success', [true, 'data'], [false, 'error']),
   'Promise.allSettled': tagged('status', ['fulfilled', 'value'], ['rejected', 'reason']),
   '{ ok, value } or { ok, error }': tagged('ok', [true, 'value'], [false, 'error']),
+  'a boolean "ok" or "success" with one further key': plain,
 };
 
 const unlessError = (error: unknown, value: unknown): Result<unknown> =>

@@ -21,12 +21,28 @@ type Returned<R, Shape, Key extends PropertyKey> = R extends Shape & Record<Key,
 
 type Oxide = { unwrapErr: unknown; into: unknown };
 type Purify = { isRight: unknown };
+type Sweet = { isRight: unknown; unwrapOr: unknown };
+type OptionT = { val: null };
+/** The one key beside a boolean `ok` or `success`, from those members of a union that may be on the given side. */
+type Beside<R, Tag extends string, Side> =
+  R extends Record<Tag, infer Flag>
+    ? Side extends Flag
+      ? { [Key in Exclude<keyof R, Tag>]: [Exclude<keyof R, Tag | Key>] extends [never] ? R[Key] : never }[Exclude<
+          keyof R,
+          Tag
+        >]
+      : never
+    : never;
+type Plain<R, Side> = Beside<R, 'ok', Side> | Beside<R, 'success', Side>;
+/** sweet-monads has both payloads under `value`. */
+type SweetRight<R> = R extends Sweet ? Returned<R, unknown, 'unwrap'> : never;
+type SweetLeft<R> = R extends Sweet & { unwrapOrElse(recover: (left: infer Left) => never): unknown } ? Left : never;
 type Cause<R> = Field<R, { _tag: 'Failure' }, 'cause'>;
 type Reason<C> = C extends { reasons: readonly (infer Each)[] } ? Each : C;
 type OrUnknown<T> = [T] extends [never] ? unknown : T;
 
 export type OkOf<R> = OrUnknown<
-  | Field<Exclude<R, { issues: readonly unknown[] }>, unknown, 'value'>
+  | Field<Exclude<R, { issues: readonly unknown[] } | Sweet | { ok: false } | { success: false }>, unknown, 'value'>
   | Field<R, { ok: true }, 'val'>
   | Field<R, { _tag: 'Right' }, 'right'>
   | Field<R, { _tag: 'Success' }, 'success'>
@@ -35,11 +51,17 @@ export type OkOf<R> = OrUnknown<
   | Field<R, readonly [null | undefined, unknown], 1>
   | Returned<R, Oxide, 'unwrap'>
   | Returned<R, Purify, 'unsafeCoerce'>
+  | Returned<R, Purify, 'right'>
+  | Returned<R, { isFail: unknown }, 'success'>
+  | SweetRight<R>
+  | Field<R, { TAG: 0 | 'Ok' }, '_0'>
+  | Plain<R, true>
 >;
 
 export type ErrOf<R> = OrUnknown<
   | Field<Exclude<R, { data: unknown; error: null | undefined }>, unknown, 'error'>
-  | Field<R, { ok: false }, 'val'>
+  | Field<Exclude<R, OptionT>, { ok: false }, 'val'>
+  | Field<R, OptionT & { ok: false }, 'err'>
   | Field<R, { _tag: 'Left' }, 'left'>
   | Field<R, { _tag: 'Failure' }, 'failure'>
   | Field<Reason<Cause<R>>, { _tag: 'Fail' }, 'error'>
@@ -47,4 +69,9 @@ export type ErrOf<R> = OrUnknown<
   | NonNullable<Field<R, unknown, 'issues'> | Field<R, readonly [unknown, unknown], 0>>
   | Returned<R, Oxide, 'unwrapErr'>
   | Returned<R, Purify, 'leftOrDefault'>
+  | Returned<R, Purify, 'left'>
+  | Returned<R, { isFail: unknown }, 'fail'>
+  | SweetLeft<R>
+  | Field<R, { TAG: 1 | 'Error' }, '_0'>
+  | Plain<R, false>
 >;

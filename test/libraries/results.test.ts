@@ -1,5 +1,9 @@
 import { Result as Badrap } from '@badrap/result';
+import { R as Belt } from '@mobily/ts-belt';
 import { Result as Byethrow } from '@praha/byethrow';
+import * as boxed from '@swan-io/boxed';
+import * as sweet from '@sweet-monads/either';
+import * as sweetMaybe from '@sweet-monads/maybe';
 import { Result as Better } from 'better-result';
 import * as Exit4 from 'effect/Exit';
 import * as Option4 from 'effect/Option';
@@ -8,9 +12,12 @@ import * as Either3 from 'effect3/Either';
 import * as Exit3 from 'effect3/Exit';
 import { resultReaders, unwrapErr, unwrapOk } from 'expect-faults';
 import { attempt } from 'expect-faults/define';
+import folktale from 'folktale';
 import * as fp from 'fp-ts/lib/Either.js';
 import * as fpOption from 'fp-ts/lib/Option.js';
+import monet from 'monet';
 import * as neverthrow from 'neverthrow';
+import * as optionT from 'option-t/plain_result';
 import * as oxide from 'oxide.ts';
 import * as purify from 'purify-ts';
 import * as TrueMaybe from 'true-myth/maybe';
@@ -38,10 +45,20 @@ const LIBRARIES = [
   ['effect 4 Exit', Exit4.succeed, Exit4.fail],
   ['effect 4 Exit with a defect', Exit4.succeed, Exit4.die],
   ['@praha/byethrow', Byethrow.succeed, Byethrow.fail],
+  ['option-t', optionT.createOk, optionT.createErr],
+  ['ts-belt', Belt.Ok, Belt.Error],
+  ['folktale Result', folktale.result.Ok, folktale.result.Error],
+  ['folktale Validation', folktale.validation.Success, folktale.validation.Failure],
+  ['boxed', boxed.Result.Ok, boxed.Result.Error],
+  ['monet Either', monet.Right, monet.Left],
+  ['monet Validation', monet.Success, monet.Fail],
+  ['sweet-monads', sweet.right, sweet.left],
+  ['ok with any key', (data) => ({ ok: true, data }), (reason) => ({ reason, ok: false })],
+  ['success with any key', (user) => ({ success: true, user }), (message) => ({ success: false, message })],
   ['a plain object', (value) => ({ ok: true, value }), (error) => ({ ok: false, error })],
 ];
 
-describe.each(LIBRARIES)('%s', (_, ok, err) => {
+describe.each(LIBRARIES)('%s', (library, ok, err) => {
   test('passes on its side, and is negated on the other', () => {
     expect(ok({ id: 1 })).toBeOk();
     expect(ok({ id: 1 })).toBeOk({ id: 1 });
@@ -69,6 +86,14 @@ describe.each(LIBRARIES)('%s', (_, ok, err) => {
       "Expected: no failure\nReceived a failure:\n  'A'",
     );
   });
+
+  // @badrap/result puts an Error in the place of a falsy one.
+  test.each(library === '@badrap/result' ? [[true]] : [[null], [true], [false], [0], ['']])(
+    'gives %j as it is, on either side',
+    (payload) => {
+      expect([unwrapOk(ok(payload)), unwrapErr(err(payload))]).toEqual([payload, payload]);
+    },
+  );
 
   test('unwraps', () => {
     const payload = { id: 1 };
@@ -142,6 +167,25 @@ describe.each([false, true])('what is not a Result is a usage error, negated: %s
     ['an Option of ts-results', () => tsResults.Some(1)],
     ['a Maybe of true-myth', () => TrueMaybe.just(1)],
     ['a Maybe of purify-ts', () => purify.Just(1)],
+    ['a Maybe of folktale', () => folktale.maybe.Just(1)],
+    ['a Maybe of monet', () => monet.Some(1)],
+    ['a Maybe of sweet-monads', () => sweetMaybe.just(1)],
+    ['an Option of boxed', () => boxed.Option.Some(1)],
+    ['an AsyncData of boxed', () => boxed.AsyncData.Done(1)],
+    ['a flag with two further keys', () => ({ ok: false, code: 1, message: 'm' })],
+    ['two flags', () => ({ ok: true, success: false })],
+    ['a payload on both sides', () => ({ ok: false, val: 1, err: 'e' })],
+    ['a flag that is no boolean', () => ({ ok: 1, n: 2 })],
+    ["another of ReScript's variants", () => ({ TAG: 2, _0: 1 })],
+    ['one that is on neither side yet', () => ({ isOk: () => false, isErr: () => false, error: null })],
+    [
+      'one whose value is a method',
+      () =>
+        new (class {
+          ok = true;
+          value() {}
+        })(),
+    ],
   ])('%s', (_, create) => {
     for (const matcher of ['toBeOk', 'toBeErr'])
       expect(misuseOf(() => on(create())[matcher]())).toContain('is not a Result');

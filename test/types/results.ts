@@ -1,5 +1,8 @@
 import type { Result as Badrap } from '@badrap/result';
+import type { Result as Belt } from '@mobily/ts-belt';
 import type { Result as Byethrow } from '@praha/byethrow';
+import type { Result as Boxed } from '@swan-io/boxed';
+import type { Either as Sweet } from '@sweet-monads/either';
 import type { Result as Better } from 'better-result';
 import type { Exit as Exit4 } from 'effect/Exit';
 import type { Result as Result4 } from 'effect/Result';
@@ -8,7 +11,9 @@ import type { Exit as Exit3 } from 'effect3/Exit';
 import { unwrapErr, unwrapOk } from 'expect-faults';
 import { expectTypeOf } from 'expect-type';
 import type { Either } from 'fp-ts/lib/Either.js';
+import type { Either as Monet, Validation } from 'monet';
 import type { Result as Neverthrow } from 'neverthrow';
+import type { Result as OptionT } from 'option-t/plain_result';
 import type { Result as Oxide } from 'oxide.ts';
 import type { Either as Purify } from 'purify-ts';
 import type { Result as TrueMyth } from 'true-myth/result';
@@ -36,6 +41,16 @@ expectTypeOf(payloadsOf<Result4<Value, RangeError>>()).toEqualTypeOf<Payloads>()
 expectTypeOf(payloadsOf<Exit4<Value, RangeError>>()).toEqualTypeOf<Payloads>();
 expectTypeOf(payloadsOf<Byethrow.Result<Value, RangeError>>()).toEqualTypeOf<Payloads>();
 expectTypeOf(payloadsOf<{ ok: true; value: Value } | { ok: false; error: RangeError }>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<OptionT<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Belt<string, RangeError>>()).toEqualTypeOf<[string, RangeError]>();
+expectTypeOf(payloadsOf<Boxed<Value, RangeError>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Sweet<RangeError, Value>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Monet<RangeError, Value>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<Validation<RangeError, Value>>()).toEqualTypeOf<Payloads>();
+expectTypeOf(payloadsOf<{ ok: true; user: Value } | { ok: false; why: RangeError }>()).toEqualTypeOf<Payloads>();
+expectTypeOf(
+  payloadsOf<{ success: true; n: Value } | { success: false; value: RangeError }>(),
+).toEqualTypeOf<Payloads>();
 expectTypeOf(payloadsOf<[null, Value] | [RangeError, undefined]>()).toEqualTypeOf<Payloads>();
 expectTypeOf(payloadsOf<{ data: Value; error: null } | { data: null; error: RangeError }>()).toEqualTypeOf<Payloads>();
 expectTypeOf(payloadsOf<PromiseSettledResult<Value>>()[0]).toEqualTypeOf<Value>();
