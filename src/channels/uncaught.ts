@@ -1,15 +1,19 @@
 import type { TrackedFault } from '../fault/fault.js';
 import type { Notes } from '../fault/notes.js';
-import { currentCaller } from '../owners/context.js';
+import { type Caller, currentCaller } from '../owners/context.js';
 import { state } from '../owners/state.js';
+import { shared } from '../platform/shared.js';
 import { consoleOutput } from '../routing/output.js';
-import { type Raised, raise } from '../routing/route.js';
+import { type Raised, raise, tellAgain } from '../routing/route.js';
 import { messageOf } from '../text/format.js';
 import { inertMessageOf } from '../text/inert.js';
 import { portableMessage } from '../text/portable.js';
 import { isAssertionError } from '../usage/named.js';
 import { read } from '../values/values.js';
 import { joinAnnouncement } from './announcements.js';
+
+/** Who was running when a rejection was reported. Its handler may come from anywhere. */
+const callers = shared('rejections', () => new WeakMap<TrackedFault, Caller>());
 
 /** Records an error that nobody caught. A failed assertion is no fault: it always goes to the runner. */
 export function raiseUncaught(channel: 'rejection' | 'exception', error: unknown, notes: Notes): Raised {
@@ -22,6 +26,7 @@ export function raiseUncaught(channel: 'rejection' | 'exception', error: unknown
     if (!hasText && state.file?.options?.baseline) notes.portableMessage = portableMessage([error], false);
     return { ...event, message: messageOf(error) };
   });
+  if (raised.fault && channel === 'rejection') callers.set(raised.fault, currentCaller());
   joinAnnouncement(raised);
   return raised;
 }
@@ -51,4 +56,6 @@ export function markHandledLate(fault: TrackedFault): void {
   fault.notes.handledLate = true;
   // Without this library's wait, the handler would have come before Node reported the rejection.
   if (fault.notes.early && !fault.notes.overdue) fault.notes.escalate = undefined;
+  const caller = callers.get(fault);
+  if (caller) tellAgain(fault, caller);
 }

@@ -97,7 +97,12 @@ class Log implements FaultLog {
       const problem = 'This log comes from capture, filter or claim, and gets no more faults.';
       throw usageError({ context, problem, solution: "Listen on the test's own log, the imported faults." });
     }
-    const watcher = { hear: (fault: TrackedFault): unknown => query.test(fault) && listener(fault) };
+    // A rejection is shown again when it turns out to be handled late.
+    const heard = new WeakSet<TrackedFault>();
+    const watcher = {
+      hear: (fault: TrackedFault): unknown =>
+        !heard.has(fault) && query.test(fault) && heard.add(fault) && listener(fault),
+    };
     owner.watchers.add(watcher);
     return () => void owner.watchers.delete(watcher);
   }

@@ -134,6 +134,16 @@ function enterLogs(fault: TrackedFault, file: TestFile, { test, logOwner = file.
 
 function enterLog(fault: TrackedFault, owner: Owner): void {
   owner.contents.faults.push(fault);
+  tell(fault, owner);
+}
+
+/** Shows a fault that has changed to the watchers of the logs that it is in. */
+export function tellAgain(fault: TrackedFault, { test, logOwner, owner }: Caller): void {
+  for (const each of new Set([logOwner, owner])) if (each?.contents.faults.includes(fault)) tell(fault, each);
+  if (fault.late && test && owner) claimIfAllowed(fault, test, owner);
+}
+
+function tell(fault: TrackedFault, owner: Owner): void {
   if (owner.watchers.size === 0) return;
   const nested = state.notifying;
   state.notifying = true;

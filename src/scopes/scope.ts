@@ -129,7 +129,7 @@ function abandon(scope: Scope): void {
 }
 
 function close(scope: Scope): void {
-  if (!scope.paused) offerAgain(scope, ({ notes }) => notes.logged === true);
+  if (!scope.paused) offerAgain(scope, ({ notes, handledLate }) => notes.logged === true || handledLate);
   scope.contents.blindSpots?.push(...currentBlindSpots());
   state.scopes = state.scopes.filter((open) => open !== scope);
   syncChannels();

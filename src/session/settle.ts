@@ -98,7 +98,7 @@ function judgeAll(owner: Owner, { judge, end, printOnly }: SettleOptions, failsA
   const expectsFailure = owner.test?.expectsFailure === true;
   const isFailureDropped = printOnly || (expectsFailure && end.status === 'failed');
   const judgements = owner.charged.map((fault) => {
-    if (fault.notes.logged) claimIfAllowed(fault, owner, owner);
+    if (fault.notes.logged || fault.handledLate) claimIfAllowed(fault, owner, owner);
     let judgement: Judgement = { fault, outcome: 'failed' };
     guarded(owner, () => {
       judgement = judge(fault);

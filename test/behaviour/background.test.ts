@@ -105,3 +105,32 @@ test('a spy on process.emit works', async () => {
   spy.mockRestore();
   await expect(async () => reject('after')).toEmitExactFaults(['after']);
 });
+
+describe('a rejection that turns out to be handled late is offered again', () => {
+  async function handleLate() {
+    const rejected = Promise.reject(new Error('too slow'));
+    await sleep(1);
+    rejected.catch(() => {});
+    await sleep(1);
+  }
+
+  test.each([[{ level: 'warning' }], [{ where: (fault) => fault.handledLate }]])('to allow(%j)', async (pattern) => {
+    faults.allow(pattern);
+    await handleLate();
+    expect(faults.first).toMatchObject({ handledLate: true, claimed: true });
+  });
+
+  test('to the listeners that have not heard it', async () => {
+    const heard = [];
+    faults.on('too slow', ({ level }) => void heard.push(`any ${level}`));
+    faults.on({ level: 'warning' }, ({ level }) => heard.push(`late ${level}`) > 0);
+    await handleLate();
+    expect([heard, faults.first.claimed]).toEqual([['any fatal', 'late warning'], true]);
+  });
+
+  test('to capture and silence', async () => {
+    expect((await capture(handleLate, { match: { level: 'warning' } })).faults.first.claimed).toBe(true);
+    await silence(handleLate, { level: 'warning' });
+    expect(faults).toHaveLength(1);
+  });
+});
