@@ -21,6 +21,12 @@ export function optionsForPages(base: SetupOptions | undefined, own: SetupOption
   }
   if (policy.streams.length > 0)
     throw usageError({ context, problem: 'A page has no "streams".', solution: 'Remove that option.' });
+  if (policy.oncePer === 'test')
+    throw usageError({
+      context,
+      problem: 'A page has no util.deprecate, which "oncePer" is for.',
+      solution: 'Remove that option.',
+    });
   return { ...own, normalize: [withoutBuild, ...policy.normalize] };
 }
 

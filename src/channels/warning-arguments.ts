@@ -5,7 +5,8 @@ import { isError } from '../values/errors.js';
 import { isObject, read } from '../values/values.js';
 
 /** The warning that Node would make of these arguments; `undefined` for those that Node rejects. */
-export function warningOf([warning, second, third]: unknown[], below: Method): Error | undefined {
+export function warningOf(args: unknown[], below: Method): Error | undefined {
+  const [warning, second, third] = args;
   if (isError(warning)) return warning;
   const options = typeof second === 'object' && !Array.isArray(second) ? second : undefined;
   const type = options ? read(options, 'type') || undefined : typeof second === 'function' ? undefined : second;
@@ -15,8 +16,14 @@ export function warningOf([warning, second, third]: unknown[], below: Method): E
 
   const detail = read(options, 'detail');
   const error = Object.assign(new Error(warning), { name: type || 'Warning' }, code !== undefined && { code });
-  withStackAbove(below, error);
+  withStackAbove(ctorIn(args) ?? below, error);
   return Object.assign(error, typeof detail === 'string' && { detail });
+}
+
+/** The function above whose call Node starts the warning's stack. */
+export function ctorIn([warning, second, third, fourth]: unknown[]): Method | undefined {
+  const given = typeof second === 'object' && second ? [read(second, 'ctor')] : [second, third, fourth];
+  return typeof warning === 'string' ? (given.find((each) => typeof each === 'function') as Method) : undefined;
 }
 
 /** The same warning as an Error of Node's own realm. */

@@ -12,12 +12,12 @@ import { headline } from '../text/inspect.js';
 import { isFakeTick } from '../time/next-tick.js';
 import { isError } from '../values/errors.js';
 import { kept, read } from '../values/values.js';
-import { authorTraceOf } from './deprecate.js';
+import { authorTraceOf, noteWarningFor } from './deprecate.js';
 import { intercept } from './emit.js';
 import { readsLikeFilter } from './filters.js';
 import { emitPastPrinter, nodePrinter } from './node-printer.js';
 import { keepingText, type Written } from './relay.js';
-import { copyOf, warningOf } from './warning-arguments.js';
+import { copyOf, ctorIn, warningOf } from './warning-arguments.js';
 
 // A call of `emitWarning` is recorded at once, because the `warning` event comes a tick too late for a sync matcher.
 // The call then always goes on to Node, so that Node's flags and the user's listeners act. Only the printing is held.
@@ -100,6 +100,7 @@ function wrapEmitWarning(original: Method): Method {
     const isForeign = warning === args[0] && !(warning instanceof OuterError);
     if (!warning || (isForeign && !anythingHolds())) return original.apply(this, args);
     if (ABOUT_REJECTIONS.includes(labelOf(warning).name) && warnings.mutesRejections) return undefined;
+    noteWarningFor(ctorIn(args));
     const pending = raiseWarning(warning, args, captureTrace(wrapper), true);
     // Past the limit it is dropped.
     if (pending.held && !pending.fault) return undefined;
@@ -118,6 +119,7 @@ function raiseWarning(warning: Error, args: unknown[], trace: Trace, hasCallSite
     const notes = {
       switchedOff,
       hidden: true,
+      ...(ctorIn(args) && { blamesCaller: true }),
       authorTrace: authorTraceOf(message),
       ...(typeof detail === 'string' && { detail }),
     };

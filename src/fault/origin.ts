@@ -26,7 +26,9 @@ interface Party {
 
 /** Rules tend to ignore `indirect`, so it is given only on evidence that the project had no part. */
 export function originOf(fault: Subject): Origin {
-  const { frames, raisedByNode } = fault.site;
+  const { frames } = fault.site;
+  // Under `oncePer: 'test'` it is this library that warns in Node's place.
+  const raisedByNode = fault.site.raisedByNode || fault.notes.authorTrace !== undefined;
   if (frames[0]?.kind !== 'dependency') return raisedByNode ? 'direct' : 'self';
   if (!raisedByNode) return isRelayed(fault) ? 'direct' : amongPackages(partiesIn(frames), fault);
 

@@ -27,7 +27,8 @@ export function trailOf({ notes, message, error, site }: Subject): Trail {
     askFrameworks((framework) => framework.componentOf?.({ text, detail, site, errorSite, clue })) ?? {};
   // Where that line is one that has thrown, as in a test's mock, those that called it tell more than those that logged it.
   const thrower = errorSite !== site && errorSite?.frames.includes(place as Frame) ? ownFrames(errorSite) : [];
-  const [lead, ...callers] = [...(place ? [place] : []), ...thrower, ...ownFrames(site)];
+  const blamed = notes.blamesCaller && errorSite?.frames.some(isProject) ? errorSite : site;
+  const [lead, ...callers] = [...(place ? [place] : []), ...thrower, ...ownFrames(blamed)];
   const places = lead
     ? [isMisplaced(lead) ? { file: lead.file } : lead, ...callers.filter((frame) => !isMisplaced(frame))]
     : [];

@@ -1,16 +1,14 @@
 import { listFaults } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
 import { noticeOf } from '../fault/notice.js';
-import { placeLines } from '../fault/places.js';
 import type { LogContents } from '../owners/owner.js';
-import { activeFile } from '../owners/state.js';
 import type { Query } from '../patterns/compile.js';
 import { builtin } from '../platform/node.js';
-import { oneLine } from '../text/text.js';
 import { orUndefined } from '../values/values.js';
 import { type Evidence, gapsIn } from './certainty.js';
 import { MOST_SEARCHED } from './explain-miss.js';
 import type { Reach } from './families.js';
+import { warnedOnce } from './once.js';
 
 type Matches = (fault: TrackedFault) => boolean;
 
@@ -25,7 +23,7 @@ export function missingHints(evidence: Evidence, reach: Reach, query: Query, mat
     unowned.length > 0 && `Hint: it cannot tell whose these are, as they had no async context:\n${listFaults(unowned)}`,
   ].filter((hint) => typeof hint === 'string');
   if (hints.length > 0 || contents.faults.some(matches)) return hints;
-  const hint = wasLogged(contents, query) ?? leftPromise(evidence) ?? firedEarlier(matches);
+  const hint = wasLogged(contents, query) ?? leftPromise(evidence) ?? warnedOnce(matches);
   return hint ? [`Hint: ${hint}`] : [];
 }
 
@@ -38,23 +36,6 @@ function wasLogged({ logged = [] }: LogContents, query: Query): string | undefin
 function leftPromise({ leftPromise: applies }: Evidence): string | undefined {
   if (!applies) return undefined;
   return 'the function started a promise and did not return it, so nothing waited for it. Return it, and await the assertion.';
-}
-
-function firedEarlier(matches: Matches): string | undefined {
-  const file = activeFile();
-  if (!file) return undefined;
-  const candidates = [
-    ...file.owner.charged.map((fault) => ({ fault, test: fault.notes.lateFrom })),
-    ...file.history,
-    ...[...file.running].flatMap(({ charged, name }) => charged.map((fault) => ({ fault, test: name }))),
-  ];
-  const earlier = candidates.find(({ fault }) => fault.level !== 'fatal' && matches(fault));
-  if (!earlier) return undefined;
-  const when = earlier.test === undefined ? 'outside any test' : `in "${oneLine(earlier.test)}"`;
-  return (
-    `a matching fault fired earlier in this file, ${when}:\n  ${placeLines(earlier.fault)[0]}\n` +
-    'Its source may warn only once. Assert on it there, or load that module afresh.'
-  );
 }
 
 /** Runs `fn`, and keeps the promises that it makes in `pending` until they settle. Only Node tells of them. */

@@ -35,6 +35,12 @@ export interface TestInfo {
   expectsFailure: boolean;
 }
 
+/** What a function was given by `util.deprecate`. */
+export interface Deprecation {
+  message: string;
+  code: string | undefined;
+}
+
 /** A try of a test, or the test file: whatever faults are charged to. */
 export class Owner {
   readonly name: string;
@@ -48,6 +54,8 @@ export class Owner {
   /** What it must answer for when it ends. Clearing the log leaves this alone. */
   charged: TrackedFault[] = [];
   readonly watchers = new Set<Watcher>();
+  /** Those of the functions that it has called, by their code where they have one. */
+  readonly deprecations = new Map<unknown, Deprecation>();
   /** Errors that fail it when it ends, because throwing them at once would have stopped the code under test. */
   readonly problems: unknown[] = [];
   /** Each is asked at the end for a further problem. */

@@ -15,6 +15,7 @@ export interface LiveOptions {
   readonly notices: boolean;
   readonly streams: readonly StreamName[];
   readonly echo: boolean;
+  readonly oncePer: 'process' | 'test';
   readonly limit: number;
   readonly baseline: string | undefined;
   readonly results: readonly ((value: unknown) => Result<unknown> | undefined)[];

@@ -33,6 +33,7 @@ export const OPTION_SHAPES: Record<keyof SetupOptions, Shape> = {
   }),
   notices: BOOLEAN,
   echo: BOOLEAN,
+  oncePer: oneOf(['process', 'test']),
   results: listOf(FUNCTION),
   limit: {
     test: (value) => value === Number.POSITIVE_INFINITY || wholeNumber(1).test(value),

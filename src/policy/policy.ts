@@ -29,6 +29,7 @@ export const DEFAULT_POLICY: Policy = {
   streams: [],
   wrappers: [],
   echo: false,
+  oncePer: 'process',
   limit: 100_000,
   results: [],
   holds: false,

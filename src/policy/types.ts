@@ -50,6 +50,8 @@ export interface SetupOptions {
   wrappers?: readonly (string | RegExp)[] | undefined;
   /** Prints each fault at once, claimed or not. */
   echo?: boolean | undefined;
+  /** With `test`, a function made by `util.deprecate` warns once in each test. The default is `process`, as in Node. */
+  oncePer?: 'process' | 'test' | undefined;
   /** The most faults in one test; past it the test fails. The default is 100,000. */
   limit?: number | undefined;
   /** Readers of further Result shapes, tried before the built-in ones. See `resultReaders`. */

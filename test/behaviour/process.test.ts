@@ -103,3 +103,16 @@ test('with deprecations turned off, their absence cannot be asserted', () => {
     delete realProcess.noDeprecation;
   }
 });
+
+test.each([
+  ['an option', (ctor) => [{ type: 'DeprecationWarning', ctor }]],
+  ['the second argument', (ctor) => [ctor]],
+  ['the third', (ctor) => ['Custom', ctor]],
+  ['the fourth', (ctor) => ['Custom', 'CODE', ctor]],
+])('with ctor as %s, from and the stack of the error start at the caller', (_, argsFor) => {
+  const [old, raisedAt] = [() => process.emitWarning('use next()', ...argsFor(old)), thisLine()];
+  const [, calledAt] = [old(), thisLine()];
+  const { location, from, error, origin } = faults.claim().first;
+  expect([location.line, from.line, origin]).toEqual([raisedAt, calledAt, 'self']);
+  expect(error.stack.split('\n')[1]).toContain(`process.test.ts:${calledAt}:`);
+});
