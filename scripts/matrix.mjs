@@ -90,6 +90,27 @@ const ROWS = {
     packages: ['vitest@4.1', '@cloudflare/vitest-pool-workers@0.23', 'bun@1.5', 'expect@30'],
     only: ['runtimes'],
   },
+  errors: {
+    node: 24,
+    packages: [
+      ...[
+        'vitest@5',
+        'vite@8',
+        'jest@30',
+        'jsdom@26',
+        'zod@4',
+        'zod3@npm:zod@3.24',
+        'effect@4',
+        'effect3@npm:effect@3',
+      ],
+      ...`yup@1 joi@18 ajv@8 superstruct@2 valibot@1 axios@1 ofetch@1 ky@1 undici@7 http-errors@2 @hapi/boom@10
+        @fastify/error@5 @nestjs/common@12 reflect-metadata@0.2 @trpc/server@11 graphql@16 verror@1
+        aggregate-error@5 p-retry@7 bluebird@3 rxjs@7 mongoose@9 sequelize@6 jsonwebtoken@9 js-yaml@5 yaml@2 json5@2
+        acorn@8 @babel/parser@7 postcss@8 csv-parse@7 commander@14 neverthrow@8 fp-ts@2 option-t@53
+        @mobily/ts-belt@3 folktale@2 @swan-io/boxed@3 monet@0.9 @sweet-monads/either@3`.split(/\s+/),
+    ],
+    only: ['long/errors'],
+  },
   frameworks: {
     node: 24,
     packages: [
