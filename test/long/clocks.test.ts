@@ -1,8 +1,11 @@
 // Clocks that fake `process.nextTick`, which Node and Vitest use too.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CLOCKS, clockHooks, SLOW } from '../support/clocks';
+import { filesIn } from '../support/markdown';
 import { pluginProject } from '../support/plugin';
-import { createProject, expectFailuresByTitle, PRELUDE } from '../support/project';
+import { createProject, expectFailuresByTitle, PRELUDE, repo } from '../support/project';
 
 const HEAD = `${PRELUDE} const realTick = process.nextTick;`;
 const LAST = (title) => `test('${title} leaves no fake', () => expect(process.nextTick).toBe(realTick));`;
@@ -82,4 +85,13 @@ test.each([
   const source = "test('waits', () => expect(async () => console.warn('w')).toEmitWarning('w'));";
   const project = createProject('vitest', { 'a.test.js': source }, { before, setup: "{ unclaimed: 'fail' }" });
   expectFailuresByTitle(await project.run(), 1);
+});
+
+test("the README's first example runs in a suite that uses sinon's clock", async () => {
+  const files = filesIn(readFileSync(join(repo, 'README.md'), 'utf8'));
+  const source = `${files['parse.test.js']}
+    ${clockHooks('sinon', 'Each')}
+    test.each([1, 2])('slow %i', () => { ${SLOW} });`;
+  const { code, output } = await createProject('vitest', { ...files, 'parse.test.js': source }).run();
+  expect([code, output]).toEqual([0, expect.stringMatching(/Tests +3 passed/)]);
 });
