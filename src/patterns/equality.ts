@@ -1,6 +1,5 @@
 import { state } from '../owners/state.js';
 import { builtin } from '../platform/node.js';
-import { withoutFrames } from '../text/plain.js';
 import { isErrorLike, isPlainObject } from '../values/errors.js';
 import { entriesOf, isInstance, isObject, read } from '../values/values.js';
 import { type Parts, partsOfError, partsOfField } from './parts.js';
@@ -38,7 +37,8 @@ export interface Opened {
 export function opened(actual: unknown, expected: unknown, way: Way): Opened | undefined {
   if (!isObject(actual) || !isObject(expected) || isAsymmetric(expected)) return undefined;
   const isOfOtherClass = (): boolean =>
-    !isInstance(actual, expected.constructor) || !isInstance(expected, actual.constructor);
+    Object.getPrototypeOf(actual) !== Object.getPrototypeOf(expected) &&
+    !(isInstance(actual, expected.constructor) && isInstance(expected, actual.constructor));
   if (isErrorLike(expected)) {
     if (!isErrorLike(actual)) return undefined;
     const parts = { actual: partsOfError(actual), expected: partsOfError(expected) };
@@ -70,11 +70,15 @@ function isRecord(value: object): boolean {
   return isOrdinary && Object.keys(value).length > 0;
 }
 
+/** Only what an engine writes, since a parser's error may well say "at config.yml:3:1". */
+const FRAMES =
+  /(?:^|\n) {4,}at (?:async )?(?:.* \()?(?:(?:node:\S+|(?:\w+:|\/).*\.(?:[cm]?[jt]sx?|vue|svelte)\S*|.*<anonymous>):\d+:\d+|<anonymous>|native|index \d+)\)?(?=\n|$)/g;
+
 /** A function is made anew with each error, so only its name can tell it from another. */
 function alikeInError(actual: unknown, expected: unknown): boolean {
   if (typeof actual === 'function' && typeof expected === 'function') return actual.name === expected.name;
   if (typeof actual !== 'string' || typeof expected !== 'string') return false;
-  return withoutFrames(`\n${actual}`) === withoutFrames(`\n${expected}`);
+  return actual.replace(FRAMES, '') === expected.replace(FRAMES, '');
 }
 
 export function equalsOf(runner: RunnerEquality): Equals {

@@ -1,5 +1,5 @@
 import { unrecorded } from '../owners/state.js';
-import { entriesOf, isObject, prototypesOf, read } from '../values/values.js';
+import { entriesOf, isInstance, isNative, isObject, orUndefined, prototypesOf, read } from '../values/values.js';
 
 // What there is to compare of an error, and of the objects inside one that the runners' equality cannot look into.
 
@@ -8,8 +8,8 @@ export type Parts = Record<PropertyKey, unknown>;
 /** The stack, and the further keys under which some engines keep an error's place. */
 const PLACE: PropertyKey[] = Object.getOwnPropertyNames(new Error());
 
-/** The signs of a collection, a DOM node, a buffer, a date and a function. */
-const KNOWN_TO_RUNNERS = [Symbol.iterator, 'nodeType', 'byteLength', 'getTime', 'call'];
+/** The signs of a collection, a DOM node, a date and a function. */
+const KNOWN_TO_RUNNERS = [Symbol.iterator, 'nodeType', 'getTime', 'call'];
 
 /** An error's name, message, cause, own fields and the getters of its class. Where it was made is no part of it. */
 export function partsOfError(error: Error): Parts {
@@ -30,11 +30,14 @@ export function partsOfField(value: unknown): Parts | undefined {
       /^[a-z]/.test(String(key)) && (typeof part === 'string' || typeof part === 'number');
     return Object.fromEntries(entriesOf(value).filter(isData));
   }
-  // A Response, a URL or a class with private fields shows its state by getters.
-  const keys = Object.keys(value);
-  const isClosed = (keys.length === 0 || Symbol.toStringTag in value) && !KNOWN_TO_RUNNERS.some((key) => key in value);
-  const getters = isClosed ? gettersOf(value) : [];
-  return getters.length > 0 ? partsUnder(value, [...keys, ...getters]) : undefined;
+  if (KNOWN_TO_RUNNERS.some((key) => key in value)) return undefined;
+  if (isInstance(value, ArrayBuffer)) return { bytes: new Uint8Array(value as never) };
+  // A Response, a URL or a class with private fields shows its state by getters, or else by its form as JSON or text.
+  const [keys, getters] = [Object.keys(value), gettersOf(value)];
+  if (getters.length > 0) return partsUnder(value, [...keys, ...getters]);
+  const form =
+    keys.length === 0 ? ['toJSON', 'toString'].find((key) => value[key] && !isNative(value[key])) : undefined;
+  return form === undefined ? undefined : { [form]: orUndefined(() => (value[form] as () => unknown)()) };
 }
 
 export function partsUnder(value: unknown, keys: PropertyKey[]): Parts {
@@ -48,9 +51,11 @@ export function partsUnder(value: unknown, keys: PropertyKey[]): Parts {
   });
 }
 
-/** Those of a DOMException give its name, its message and in Firefox its place. */
+/** Those of a DOMException give its name, its message and in Firefox its place, and those of an Event its time. */
 function gettersOf(value: object): string[] {
-  const classes = prototypesOf(value).filter((each) => read(each.constructor, 'name') !== 'DOMException');
+  const classes = prototypesOf(value).filter(
+    (each) => !['DOMException', 'Event'].includes(read(each.constructor, 'name') as string),
+  );
   const members = classes.flatMap((each) => Object.entries(Object.getOwnPropertyDescriptors(each)));
   return members.flatMap(([key, { get }]) => (get && !['constructor', '__proto__', 'stack'].includes(key) ? key : []));
 }

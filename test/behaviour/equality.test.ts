@@ -30,6 +30,25 @@ class NoDescentError {
     Object.assign(this, { issue });
   }
 }
+class Price {
+  currency = 'EUR';
+  #amount;
+  constructor(amount) {
+    this.#amount = amount;
+  }
+  get amount() {
+    return this.#amount;
+  }
+}
+class Id {
+  #id;
+  constructor(id) {
+    this.#id = id;
+  }
+  toString() {
+    return `id ${this.#id}`;
+  }
+}
 const namesakes = [0, 1].map(() => class Twin extends Error {});
 const symbols = [Symbol('key'), Symbol('key')];
 
@@ -73,6 +92,11 @@ describe.each(Object.entries(WAYS))('by %s', (_, compare) => {
     ],
     ['two classes of one name', (i) => new namesakes[i]('same'), /another (class with that name|Twin)/],
     ['a class that does not extend Error', (i) => new NoDescentError(i), /- +"issue": 1/],
+    ['a place in a message', (i) => new Error(`Unknown key\n    at port (config.yml:${i + 1}:1)`), /config\.yml:2/],
+    ['a time in a field', (i) => withFields({ when: `taken\n    at 10:3${i}:00` }), /10:31/],
+    ['the bytes of a buffer', (i) => withFields({ data: new Uint8Array([i]).buffer }), /bytes/],
+    ['a getter beside a public field', (i) => withFields({ price: new Price(i) }), /- +"amount": 1/],
+    ['private state that shows as text', (i) => withFields({ id: new Id(i) }), /id 1/],
     ['a cycle', cyclic, /- +"id": 1/],
   ])('%s', (_title, make, difference) => {
     const [plain, negated] = [expect, (subject) => expect(subject).not];
