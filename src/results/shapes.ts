@@ -37,7 +37,9 @@ function asked(okSide: Side, errSide: Side): Shape {
     const [isOk, isErr] = [call(result, okSide[0]), call(result, errSide[0])];
     if (Boolean(isOk) === Boolean(isErr)) return undefined;
     const [side, [, key, getter]] = isOk ? [ok, okSide] : [err, errSide];
-    if (key && hasPayload(result, key)) return side(result[key]);
+    // Where the methods are the object's own, a function among them is one more.
+    const isMethod = Object.hasOwn(result, okSide[0]) && typeof result[key ?? ''] === 'function';
+    if (key && !isMethod && hasPayload(result, key)) return side(result[key]);
     return getter && hasMethods(result, getter) ? side(call(result, getter)) : undefined;
   };
 }
@@ -94,6 +96,8 @@ const effectExit: Shape = (result) => {
 };
 
 export const SHAPES: Record<string, Shape> = {
+  // First, since it warns when its `isOk` is read.
+  folktale,
   'neverthrow, ts-results-es, better-result, oxide.ts': asked(
     ['isOk', 'value', 'unwrap'],
     ['isErr', 'error', 'unwrapErr'],
@@ -103,7 +107,6 @@ export const SHAPES: Record<string, Shape> = {
   'purify-ts': asked(['isRight', undefined, 'extract'], ['isLeft', undefined, 'extract']),
   '@sweet-monads/either, monet Either': asked(['isRight', 'value'], ['isLeft', 'value']),
   'monet Validation': asked(['isSuccess', undefined, 'success'], ['isFail', undefined, 'fail']),
-  folktale,
   'option-t': optionT,
   'ts-results': tsResults,
   '@mobily/ts-belt': tsBelt,

@@ -23,16 +23,12 @@ type Oxide = { unwrapErr: unknown; into: unknown };
 type Purify = { isRight: unknown };
 type Sweet = { isRight: unknown; unwrapOr: unknown };
 type OptionT = { val: null };
+/** TypeScript gives each member of an inferred union the keys of the others, as `undefined`. */
+type Filled<R> = { [Key in keyof R]-?: [R[Key]] extends [undefined] ? never : Key }[keyof R];
+type Only<R, Keys extends keyof R> = { [Key in Keys]: [Exclude<Keys, Key>] extends [never] ? R[Key] : never }[Keys];
 /** The one key beside a boolean `ok` or `success`, from those members of a union that may be on the given side. */
 type Beside<R, Tag extends string, Side> =
-  R extends Record<Tag, infer Flag>
-    ? Side extends Flag
-      ? { [Key in Exclude<keyof R, Tag>]: [Exclude<keyof R, Tag | Key>] extends [never] ? R[Key] : never }[Exclude<
-          keyof R,
-          Tag
-        >]
-      : never
-    : never;
+  R extends Record<Tag, infer Flag> ? (Side extends Flag ? Only<R, Exclude<Filled<R>, Tag>> : never) : never;
 type Plain<R, Side> = Beside<R, 'ok', Side> | Beside<R, 'success', Side>;
 /** sweet-monads has both payloads under `value`. */
 type SweetRight<R> = R extends Sweet ? Returned<R, unknown, 'unwrap'> : never;

@@ -95,6 +95,8 @@ describe.each(LIBRARIES)('%s', (library, ok, err) => {
     },
   );
 
+  test('reading it raises nothing', () => expect(() => [unwrapOk(ok(1)), unwrapErr(err('A'))]).not.toEmitFault());
+
   test('unwraps', () => {
     const payload = { id: 1 };
     expect(unwrapOk(ok(payload))).toBe(payload);
@@ -177,6 +179,7 @@ describe.each([false, true])('what is not a Result is a usage error, negated: %s
     ['a payload on both sides', () => ({ ok: false, val: 1, err: 'e' })],
     ['a flag that is no boolean', () => ({ ok: 1, n: 2 })],
     ["another of ReScript's variants", () => ({ TAG: 2, _0: 1 })],
+    ['one whose methods are its own', () => ({ isOk: () => true, isErr: () => false, value: () => 1 })],
     ['one that is on neither side yet', () => ({ isOk: () => false, isErr: () => false, error: null })],
     [
       'one whose value is a method',

@@ -51,6 +51,8 @@ expectTypeOf(payloadsOf<{ ok: true; user: Value } | { ok: false; why: RangeError
 expectTypeOf(
   payloadsOf<{ success: true; n: Value } | { success: false; value: RangeError }>(),
 ).toEqualTypeOf<Payloads>();
+const inferred = (isOk: boolean) => (isOk ? { ok: true as const, user: 1 } : { ok: false as const, reason: '' });
+expectTypeOf(payloadsOf<ReturnType<typeof inferred>>()).toEqualTypeOf<[number, string]>();
 expectTypeOf(payloadsOf<[null, Value] | [RangeError, undefined]>()).toEqualTypeOf<Payloads>();
 expectTypeOf(payloadsOf<{ data: Value; error: null } | { data: null; error: RangeError }>()).toEqualTypeOf<Payloads>();
 expectTypeOf(payloadsOf<PromiseSettledResult<Value>>()[0]).toEqualTypeOf<Value>();
