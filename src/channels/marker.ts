@@ -1,8 +1,7 @@
-import { fileHolds, state } from '../owners/state.js';
+import { fileHolds, state, unfelt } from '../owners/state.js';
 import { emitsUnhandled, realProcess } from '../platform/node.js';
 import { shared } from '../platform/shared.js';
 import { realClock, rejectNatively, turn } from '../time/clock.js';
-import { sparingTicks } from '../time/next-tick.js';
 import { read } from '../values/values.js';
 import { interceptEverything } from './emit.js';
 
@@ -33,7 +32,7 @@ export function rejectionsLanded(): Promise<void> | undefined {
   // Only Node has such a way. Elsewhere the wait lets timers run, so it is made only where faults are wanted.
   if (!realProcess || !emitsUnhandled) return fileHolds() ? turn() : undefined;
   // A domain would take the marker for an error of its own.
-  if (read(realProcess, 'domain')) return sparingTicks(turn());
+  if (read(realProcess, 'domain')) return unfelt(turn());
   marker.wait ??= startWait(realProcess);
   return marker.wait.over;
 }
@@ -54,7 +53,7 @@ function startWait(real: NodeJS.Process): Wait {
   const fallback = setImmediate(cancel);
 
   async function finish(): Promise<void> {
-    await sparingTicks(ended);
+    await unfelt(ended);
     clearImmediate(fallback);
     stepBack();
     marker.wait = undefined;

@@ -117,7 +117,12 @@ export function anythingHolds(): boolean {
 
 /** Waits until the faults that are on their way have been recorded. */
 export function faultsArrived(): Promise<void> {
-  return state.file?.runner.arrivals?.() ?? sparingTicks(fullTurn());
+  return state.file?.runner.arrivals?.() ?? unfelt(fullTurn());
+}
+
+/** Makes a wait of this library's safe beside a fake clock. */
+export function unfelt(wait: Promise<void>): Promise<void> {
+  return sparingTicks(wait, state.file?.running.size ?? 0);
 }
 
 export function flushTaps(): void {

@@ -3,7 +3,7 @@ import { rejectionsLanded } from '../channels/marker.js';
 import type { FileData } from '../data/types.js';
 import { firstOfEach } from '../owners/history.js';
 import { Owner, type TestInfo } from '../owners/owner.js';
-import { currentBlindSpots, flushTaps, type LiveOptions, state, type TestFile } from '../owners/state.js';
+import { currentBlindSpots, flushTaps, type LiveOptions, state, type TestFile, unfelt } from '../owners/state.js';
 import { outerGlobal } from '../platform/node.js';
 import { setProjectRoot, slash } from '../platform/paths.js';
 import { setSources } from '../platform/sources.js';
@@ -15,7 +15,6 @@ import { abandonScopesOf } from '../scopes/scope.js';
 import { stackSettings } from '../stacks/settings.js';
 import { headline } from '../text/inspect.js';
 import { fullTurn } from '../time/clock.js';
-import { sparingTicks } from '../time/next-tick.js';
 import { Exemptions } from './exemptions.js';
 import type { FileEnd, Host, Settlement, TestEnd } from './host.js';
 import { MockedTests } from './mocked.js';
@@ -122,7 +121,7 @@ export class Session implements TestFile {
 
   /** Lets the file's last errors land, judges it, and restores what was patched. */
   async close({ ranTests, failed, skippedInSource }: FileEnd, isLoaded = true): Promise<Settlement> {
-    await (this.isStrict ? sparingTicks(fullTurn()) : rejectionsLanded());
+    await (this.isStrict ? unfelt(fullTurn()) : rejectionsLanded());
     return this.#end(
       { status: failed ? 'failed' : 'passed', errors: [] },
       { printOnly: !ranTests },

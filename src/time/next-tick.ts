@@ -27,11 +27,15 @@ function isLeftOver(fn: unknown): boolean {
   return read(read(read(fn, 'clock'), 'methods'), 'length') === 0;
 }
 
-/** Waits, and leaves `process.nextTick` as it would be without that wait. */
-export async function sparingTicks(wait: Promise<void>): Promise<void> {
-  if (real && ticks.waits++ === 0) ticks.giveBack = borrow(real);
+/**
+ * Waits, and leaves `process.nextTick` as it would be without that wait. Beside other tests only a fake is borrowed, since
+ * sinon cannot spy on an accessor.
+ */
+export async function sparingTicks(wait: Promise<void>, runningTests: number): Promise<void> {
+  if (!real || (runningTests > 1 && !isFakeTick(real.nextTick))) return await wait;
+  if (ticks.waits++ === 0) ticks.giveBack = borrow(real);
   await wait;
-  if (real && --ticks.waits === 0) ticks.giveBack();
+  if (--ticks.waits === 0) ticks.giveBack();
 }
 
 function borrow(process: NodeJS.Process): () => void {

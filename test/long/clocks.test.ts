@@ -70,6 +70,13 @@ test.each([
     const { setImmediate } = globalThis;
     test('ticks', async () => { await new Promise(setImmediate); await new Promise((done) => process.nextTick(done)); });`,
   ],
+  [
+    'a concurrent test can spy on nextTick',
+    `describe.concurrent('', () => {
+      test('ticks', async () => {});
+      test('ticks', async () => { for (let i = 0; i < 200; i++) await null; require('sinon').spy(process, 'nextTick').restore(); });
+    });`,
+  ],
 ])('as without the plugin, %s', async (_, source) => {
   const files = { 'a.test.js': source };
   const config = { pool: 'threads' };
