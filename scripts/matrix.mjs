@@ -16,7 +16,7 @@ const INTERNALS = ['adapters', 'blame', 'lifecycle', 'retries', 'plugin-reach', 
 const MAJOR = [
   ...INTERNALS,
   ...['transparency', 'coexistence', 'routes', 'output', 'unseen', 'differential', 'planted', 'e2e/plugin', 'watch'],
-  'clocks',
+  ...['clocks', 'long/once'],
   ...['daily', 'dom.test', 'react', 'browser', 'types'],
 ];
 

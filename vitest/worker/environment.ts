@@ -1,11 +1,13 @@
 import { inject } from 'vitest';
+import { deprecateWrapper } from '../../src/channels/deprecate.js';
 import { redirectNamedImports } from '../../src/channels/named-imports.js';
 import { fetchedFiles } from '../../src/platform/files.js';
 import { builtin, localProcess, outerGlobal } from '../../src/platform/node.js';
+import { unwrapped } from '../../src/platform/patch.js';
 import { decodeOptions } from '../../src/policy/encode.js';
 import { requireSupportedNode } from '../../src/session/refusals.js';
 import { OPTIONS_KEY } from '../shared/settings.js';
-import { workerState } from './internals.js';
+import { vmModuleOf, workerState } from './internals.js';
 
 // What has to be loaded, or can only be loaded, in some of the places where Vitest runs tests.
 
@@ -18,6 +20,12 @@ export const browser = localProcess ? undefined : await import('../page/traits.j
 const MODULE = 'node:module';
 const modules: typeof import('node:module') | undefined =
   outerGlobal === globalThis ? builtin('module') : await import(/* @vite-ignore */ MODULE);
+
+for (const id of outerGlobal === globalThis ? [] : ['node:util', 'util']) {
+  const util = vmModuleOf(id);
+  if (util?.status === 'evaluated')
+    util.setExport('deprecate', deprecateWrapper(unwrapped(builtin('util')?.deprecate)));
+}
 
 export const createRequire = modules?.createRequire;
 

@@ -96,6 +96,16 @@ export function loadedFiles(): string[] {
   return [...(evaluatedModules?.idToModuleMap?.keys() ?? moduleCache?.keys() ?? [])];
 }
 
+/** In a VM pool, the module that stands for a built-in. It has copied that one's exports, as a rule before any setup ran. */
+export function vmModuleOf(id: string): { status: string; setExport(key: string, value: unknown): void } | undefined {
+  const executor =
+    read(read(globalThis, '__vitest_vm_context__'), 'externalModulesExecutor') ??
+    read(read(read(globalThis, '__vitest_mocker__'), 'executor'), 'externalModules');
+  return (read(executor, 'cjs') as { getCoreSyntheticModule(id: string): never } | undefined)?.getCoreSyntheticModule(
+    id,
+  );
+}
+
 /** How many snapshots the file has taken. It only words a hint, so a change inside Vitest does no harm. */
 export function snapshotsTaken(): number {
   const snapshots = read(vitest.expect.getState(), 'snapshotState');
