@@ -132,8 +132,8 @@ function fileRunsOf(
   for (const data of sent) files.get(data.path)?.sent.push(data);
   return new Map(
     [...files].map(([path, { statuses, sent: own }]) => {
-      const skippedInSource = own.reduce((sum, data) => sum + data.skippedInSource, 0);
-      const runs: FileRun[] = own.map((data) => ({ path, data, statuses, skippedInSource }));
+      const skipped = own.flatMap((data) => data.skipped);
+      const runs: FileRun[] = own.map((data) => ({ path, data, statuses, skipped }));
       // Jest tells no more than how many runs have sent nothing, so the strictest options are taken to be theirs.
       const promised = promises.get(path) ?? [];
       const silent = (promised.length > own.length ? promised : own.length > 0 ? [] : [undefined]).map((each) => ({
@@ -141,7 +141,7 @@ function fileRunsOf(
         data: undefined,
         promised: each,
         statuses,
-        skippedInSource,
+        skipped,
       }));
       return [path, [...runs, ...silent]];
     }),

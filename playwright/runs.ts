@@ -49,7 +49,7 @@ export function fileRunsOf(runs: readonly TestRun[], root: string, promised: Set
         promised,
         localRoot: root,
         statuses: tests.map(statusOf),
-        skippedInSource: tests.filter(isSkippedInSource).length,
+        skipped: tests.filter(({ expectedStatus }) => expectedStatus === 'skipped').map(nameOf),
       };
       const sent = sentBy(own);
       // A failed test may not have got as far as its fixtures.
@@ -85,9 +85,9 @@ function statusOf(test: TestCase): string {
   return outcome === 'skipped' ? outcome : outcome === 'unexpected' ? 'failed' : 'passed';
 }
 
-/** A skip with a condition stands on another line than its test. */
-function isSkippedInSource({ annotations, location }: TestCase): boolean {
-  return annotations.some((each) => each.type === 'skip' && each.location?.line === location.line);
+/** The path starts with the root, the project and the file. */
+function nameOf(test: TestCase): string {
+  return test.titlePath().slice(3).filter(Boolean).join(' > ');
 }
 
 /** Any other shard may hold more tests of the same file. */
@@ -108,8 +108,7 @@ function joinedData(runs: readonly TestRun[], sent: readonly Sent[]): SentFile {
       'outside the tests',
     ),
     ...runs.map((run) => {
-      // The path starts with the root, the project and the file.
-      const label = `"${run.test.titlePath().slice(3).filter(Boolean).join(' > ')}", line ${run.test.location.line}`;
+      const label = `"${nameOf(run.test)}", line ${run.test.location.line}`;
       return tallyOf(
         sentBy([run]).filter(({ isHook }) => !isHook),
         label,

@@ -1,6 +1,5 @@
-import type { FullConfig, Suite } from '@playwright/test/reporter';
-import { readText } from '../src/platform/files.js';
-import { orUndefined } from '../src/values/values.js';
+import type { FullConfig, Suite, TestCase } from '@playwright/test/reporter';
+import { read } from '../src/values/values.js';
 import type { Selection } from './link.js';
 
 // Playwright does not tell a reporter which tests it has left out. So whatever is not known to leave out none counts as a
@@ -17,12 +16,16 @@ export function selectionOf({ grep, grepInvert, shard }: FullConfig, suite: Suit
   const filters = args.filter(
     (arg, index) => !SWITCH.test(arg) && !WITH_VALUE.test(arg) && !takesValue(args[index - 1]),
   );
-  const files = new Set(suite.allTests().map(({ location }) => location.file));
   const cuts =
     command !== 'test' ||
     filters.some((arg) => /^-|:\d+$/.test(arg)) ||
     String(grep) !== '/.*/' ||
     Boolean(grepInvert) ||
-    [...files].some((file) => /\.only\b/.test(orUndefined(() => readText(file)) ?? ''));
+    suite.allTests().some(mayBeFocused);
   return { cuts, narrows: cuts || filters.length > 0, shard };
+}
+
+/** The mark of `.only` is private. Should it move, every run counts as one with a filter. */
+function mayBeFocused(test: TestCase | Suite): boolean {
+  return read(test, '_only') !== false || (test.parent !== undefined && mayBeFocused(test.parent));
 }

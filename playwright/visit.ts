@@ -105,7 +105,7 @@ export class Visit {
   async close(): Promise<void> {
     await (this.#test ? recorded() : this.lastArrivals());
     const hadFailed = this.#end().status === 'failed';
-    const { errors, final } = await this.#session.close({ ranTests: true, failed: hadFailed, skippedInSource: 0 });
+    const { errors, final } = await this.#session.close({ ranTests: true, failed: hadFailed, skipped: [] });
     this.#keep(final);
     const [data, selection] = [this.#data, this.#selection];
     if (data && selection) send(this.#info, { data, isHook: !this.#test, isFinal: this.#isFinal, selection });

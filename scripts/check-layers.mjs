@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 
 /** From the ground up. A folder may import those before it, and no adapter another's. */
-const CORE = `values platform text stacks usage frameworks/types.ts frameworks/markup.ts frameworks/react
+const CORE = `values platform text stacks usage guesses frameworks/types.ts frameworks/markup.ts frameworks/react
   frameworks/vue frameworks/angular frameworks time fault owners patterns results baseline policy
   routing channels logs scopes matchers data session report report/page define`;
 const LAYERS = [

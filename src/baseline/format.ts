@@ -1,8 +1,8 @@
 import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
-import { checkOptions, checkValue, OBJECT, STRING, wholeNumber } from '../usage/input.js';
+import { checkOptions, checkValue, listOf, OBJECT, STRING, wholeNumber } from '../usage/input.js';
 import { readStored } from '../usage/stored.js';
-import { kept } from '../values/values.js';
+import { kept, read } from '../values/values.js';
 import { entryKey } from './key.js';
 
 const VERSION = 1;
@@ -15,8 +15,8 @@ export interface Entry {
   reason?: string | undefined;
 }
 
-/** The entries of one test file, by `entryKey`. */
-export type Section = Map<string, Entry>;
+/** The entries of one test file, by `entryKey`, and the tests that had no part in them, since they were skipped. */
+export type Section = Map<string, Entry> & { skipped?: readonly string[] };
 
 /** The sections, by test file. */
 export type Baseline = Map<string, Section>;
@@ -27,11 +27,20 @@ export function readBaseline(path: string, onlyTestFile?: string): Baseline | un
   const stored = readStored(path, { context, newestVersion: VERSION, remedy: 'Repair it, or restore it from git.' });
   if (!stored) return undefined;
   const { data, text } = stored;
-  checkOptions(context, data, { version: wholeNumber(1), files: OBJECT });
+  checkOptions(context, data, { version: wholeNumber(1), files: OBJECT, skipped: OBJECT });
   checkValue(context, '"files"', data.files, OBJECT);
   if (onlyTestFile === undefined) rejectRepeatedKeys(context, text);
   const sections = Object.entries(data.files as object).filter(([file]) => file === (onlyTestFile ?? file));
-  return new Map(sections.map(([file, sources]) => [file, readSection(`${context}, under ${brief(file)}`, sources)]));
+  return new Map(
+    sections.map(([file, sources]) => {
+      const skipped = read(data.skipped, file) ?? [];
+      checkValue(context, `"skipped" > ${brief(file)}`, skipped, listOf(STRING));
+      return [
+        file,
+        Object.assign(readSection(`${context}, under ${brief(file)}`, sources), { skipped: skipped as string[] }),
+      ];
+    }),
+  );
 }
 
 function readSection(context: string, sources: unknown): Section {
@@ -75,7 +84,10 @@ export function formatBaseline(baseline: Baseline): string {
     files.map(([file, section]) => [file, formatSection(section)]),
     1,
   );
-  return `{\n  "version": ${VERSION},\n  "files": ${body}\n}\n`;
+  const skips = files.flatMap(([file, { skipped = [] }]): [string, string][] =>
+    skipped.length > 0 ? [[file, JSON.stringify(skipped.toSorted(), null, 2).replaceAll('\n', '\n    ')]] : [],
+  );
+  return `{\n  "version": ${VERSION},\n  "files": ${body}${skips.length > 0 ? `,\n  "skipped": ${block(skips, 1)}` : ''}\n}\n`;
 }
 
 function formatSection(section: Section): string {

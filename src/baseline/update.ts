@@ -10,8 +10,9 @@ import type { Count } from './types.js';
 /** One run of one test file, with absolute paths. */
 export interface Coverage {
   path: string;
-  /** Whether all its code ran, so that what it did not raise is really gone. */
+  /** Whether all its tests ran and passed, but for the `skipped` ones. */
   complete: boolean;
+  skipped?: readonly string[];
   counts: readonly Count[];
 }
 
@@ -32,15 +33,19 @@ export interface Change {
 
 interface Seen {
   section: Section;
-  complete: boolean;
+  /** Whether all tests passed that were not skipped. */
+  isFull: boolean;
+  skipped: readonly string[];
 }
 
 export function surplusOf(path: string, runs: readonly Coverage[]): Surplus[] {
   const baseline = readBaseline(path) ?? new Map();
   const moving = new Set(runs.flatMap(({ counts }) => counts.filter(({ once }) => once).map(({ message }) => message)));
   return [...seenIn(runs, baseline, dirname(path))]
-    .flatMap(([testFile, { section, complete }]) =>
-      complete ? surplusIn(baseline.get(testFile), section).map((entry) => ({ testFile, ...entry })) : [],
+    .flatMap(([testFile, seen]) =>
+      covers(seen, baseline.get(testFile))
+        ? surplusIn(baseline.get(testFile), seen.section).map((entry) => ({ testFile, ...entry }))
+        : [],
     )
     .filter(({ message }) => !moving.has(message));
 }
@@ -62,13 +67,17 @@ export function updateBaseline(path: string, runs: readonly Coverage[], mode: Mo
     const found = readBaseline(path);
     const baseline: Baseline = new Map(found);
     const change = { added: 0, dropped: 0, kept: 0 };
-    for (const [testFile, { section, ...seen }] of seenIn(runs, baseline, dirname(path))) {
-      const complete = seen.complete && mode === 'update';
+    for (const [testFile, seen] of seenIn(runs, baseline, dirname(path))) {
+      const { section, isFull, skipped } = seen;
       const old: Section = baseline.get(testFile) ?? new Map();
+      const complete = mode === 'update' && covers(seen, old);
       change.added += totalSurplus(section, old);
       change[complete ? 'dropped' : 'kept'] += totalSurplus(old, section);
       const next: Section = new Map(complete ? [] : old);
       for (const [key, entry] of section) raise(next, key, { ...entry, reason: old.get(key)?.reason ?? entry.reason });
+      // Entries that this run does not account for may be of any test that was not skipped both times.
+      const isOfThisRun = isFull && (complete || totalSurplus(old, section) === 0);
+      next.skipped = isOfThisRun ? skipped : inBoth(skipped, old.skipped);
       baseline.set(testFile, next);
     }
     const text = formatBaseline(baseline);
@@ -78,21 +87,33 @@ export function updateBaseline(path: string, runs: readonly Coverage[], mode: Mo
   });
 }
 
+/** Whether every test has run that had run when these entries were written, so that what it did not raise is really gone. */
+function covers({ isFull, skipped }: Seen, entries: Section | undefined): boolean {
+  return isFull && inBoth(skipped, entries?.skipped).length === skipped.length;
+}
+
+/** Several tests may have one name. */
+function inBoth(names: readonly string[], others: readonly string[] = []): string[] {
+  const left = [...others];
+  return names.filter((name) => left.includes(name) && left.splice(left.indexOf(name), 1));
+}
+
 /** What the runs saw, by test file. A file that ran more than once, as in several projects, needs the most of each. */
 function seenIn(runs: readonly Coverage[], baseline: Baseline, folder: string): Map<string, Seen> {
   const seen = new Map<string, Seen>();
+  const nothing = (): Seen => ({ section: new Map(), isFull: true, skipped: [] });
   for (const run of runs) {
     const testFile = relative(folder, run.path);
-    const { section, complete } = seen.get(testFile) ?? { section: new Map(), complete: true };
+    const { section, isFull, skipped } = seen.get(testFile) ?? nothing();
     for (const [key, entry] of sectionOf(run.counts, folder)) raise(section, key, entry);
-    seen.set(testFile, { section, complete: complete && run.complete });
+    seen.set(testFile, { section, isFull: isFull && run.complete, skipped: [...skipped, ...(run.skipped ?? [])] });
   }
   // The entries of a deleted test file are dropped. If the files that ran are missing too, the reports are being merged
   // outside a checkout, and a missing file proves nothing.
   if (runs.some((run) => existsSync(run.path))) {
     for (const testFile of baseline.keys()) {
       const isGone = !seen.has(testFile) && !existsSync(resolve(folder, testFile));
-      if (isGone) seen.set(testFile, { section: new Map(), complete: true });
+      if (isGone) seen.set(testFile, nothing());
     }
   }
   return seen;

@@ -13,7 +13,7 @@ export interface Part {
 /** The report of one test file. */
 export function reportOfFile(
   data: FileData,
-  coverage: Pick<ReportedTestFile, 'complete' | 'run' | 'otherRuns' | 'partOf'>,
+  coverage: Pick<ReportedTestFile, 'complete' | 'skipped' | 'run' | 'otherRuns' | 'partOf'>,
 ): Report {
   const { root, path, faults, baseline, counts, omitted, exemptions, mocked } = data;
   return {

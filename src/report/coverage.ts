@@ -24,11 +24,16 @@ export function coverageOf(
     if (baseline === undefined) continue;
     kept(coverage, baseline, () => []).push({
       path: resolve(root, file.path),
-      complete: file.complete && (file.otherRuns ?? []).every((run) => present.has(run)),
+      complete: ranAllItCould(file) && (file.otherRuns ?? []).every((run) => present.has(run)),
+      skipped: file.skipped ?? [],
       counts: file.counts.map((each) => ({ ...each, source: each.source && resolve(root, each.source) })),
     });
   }
   return coverage;
+}
+
+function ranAllItCould({ complete, skipped }: ReportedTestFile): boolean {
+  return complete || skipped !== undefined;
 }
 
 /** A test may be in several parts, as those of a setup project are in every shard. */
@@ -41,6 +46,7 @@ function withPartsJoined(testFiles: readonly ReportedTestFile[]): ReportedTestFi
       ...(parts[0] as ReportedTestFile),
       baseline: parts.find(({ baseline }) => baseline)?.baseline,
       complete: parts.every(({ complete }) => complete),
+      skipped: parts.every(ranAllItCould) ? parts.flatMap(({ skipped = [] }) => skipped) : undefined,
       counts: joinCounts(
         parts.flatMap(({ counts }) => counts),
         'most',

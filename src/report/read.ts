@@ -16,6 +16,10 @@ const having = (wanted: string, fields: () => Record<string, Shape>): Shape => (
 });
 
 const COUNT = wholeNumber(0);
+const COUNTS: Shape = {
+  test: (value) => OBJECT.test(value) && Object.values(value as object).every(COUNT.test),
+  wanted: 'counts by name',
+};
 const PLACE = { file: STRING, line: COUNT, column: COUNT };
 const STACK = listOf(having('a frame', () => ({ ...PLACE, name: STRING, kind: STRING })));
 const INNER_ERROR = having('an error with a message and a stack', () => ERROR);
@@ -59,8 +63,14 @@ const LISTS: Record<string, Record<string, Shape>> = {
     path: STRING,
     complete: BOOLEAN,
     mocked: optional(
-      having('methods and counts of tests', () => ({ methods: listOf(STRING), tests: COUNT, of: COUNT })),
+      having('methods and counts of tests', () => ({
+        methods: listOf(STRING),
+        tests: COUNT,
+        of: COUNT,
+        calls: optional(COUNTS),
+      })),
     ),
+    skipped: optional(listOf(STRING)),
     otherRuns: optional(listOf(STRING)),
     partOf: optional(STRING),
     baseline: optional(STRING),
@@ -69,10 +79,7 @@ const LISTS: Record<string, Record<string, Shape>> = {
         source: optional(STRING),
         message: STRING,
         count: COUNT,
-        byTest: optional({
-          test: (value) => OBJECT.test(value) && Object.values(value as object).every(COUNT.test),
-          wanted: 'counts by test',
-        }),
+        byTest: optional(COUNTS),
       })),
     ),
     omitted: having('counts by outcome', () => Object.fromEntries(OUTCOMES.map((key) => [key, optional(COUNT)]))),

@@ -1,5 +1,6 @@
 import { MODE_VARIABLE, modeOf } from '../baseline/mode.js';
 import type { FaultData, FileData } from '../data/types.js';
+import { skipsForGood } from '../guesses/skips.js';
 import { readText } from '../platform/files.js';
 import { relative, slash } from '../platform/paths.js';
 import { policyOf } from '../policy/options.js';
@@ -22,8 +23,8 @@ export interface FileRun extends Pick<ReportedTestFile, 'run' | 'otherRuns' | 'p
   localRoot?: string;
   /** The runner's word for each test but a `todo`, with one more `failed` for an error outside them. */
   statuses: string[];
-  /** How many of the `skipped` among them are so in the source. */
-  skippedInSource: number;
+  /** The names of those that the file's own code has skipped. */
+  skipped: string[];
 }
 
 export interface Run extends Pick<Outlets, 'stream' | 'log'> {
@@ -43,12 +44,21 @@ export async function finishRun(
   options: ReporterOptions,
 ): Promise<boolean> {
   const parts = files.flatMap((file) => {
-    const { data, run, otherRuns, partOf } = file;
+    const { path, data, statuses, skipped, run, otherRuns, partOf } = file;
     if (!data) return [];
     const localRoot = slash(file.localRoot ?? data.root);
-    const complete = !partial && !data.abandoned && ranWhole(file);
+    const others = statuses.filter((status) => status !== 'passed');
+    const isFull =
+      !partial && !data.abandoned && others.length <= skipped.length && others.every((status) => status === 'skipped');
+    const complete =
+      isFull && (others.length === 0 || skipsForGood(orUndefined(() => readText(path)) ?? '', others.length));
     return {
-      report: reportOfFile(data, { complete, ...(run && { run, otherRuns }), ...(partOf && { partOf }) }),
+      report: reportOfFile(data, {
+        complete,
+        ...(isFull && others.length > 0 && { skipped }),
+        ...(run && { run, otherRuns }),
+        ...(partOf && { partOf }),
+      }),
       localRoot,
     };
   });
@@ -103,21 +113,4 @@ function hasRun(status: string): boolean {
 function canFail(options: SetupOptions): boolean {
   const policy = policyOf(options, { override: process.env[UNCLAIMED_VARIABLE] });
   return isStrict(policy) || options.limit !== undefined;
-}
-
-const PLAIN_SKIP = /\.skip\s*[.(]|\bx(it|test|describe)\b|\bskip:\s*true\b/g;
-const SKIP_OF_MANY =
-  /\b(describe|suite)\b[\w.]*\.skip\b|\bxdescribe\b|(\.skip|\bx(it|test))\.(each|for)\b|\bdescribe\(.*\bskip:/;
-const CONDITIONAL_SKIP = /\b(skipIf|runIf)\b|\.skip\b(?!\s*[.(])|\bskip:(?!\s*true\b)/;
-
-/** Whether every test passed, but for those that the source skips for good. */
-function ranWhole({ path, statuses, skippedInSource }: FileRun): boolean {
-  const others = statuses.filter((status) => status !== 'passed');
-  if (others.length === 0) return true;
-  if (others.length > skippedInSource || others.some((status) => status !== 'skipped')) return false;
-  // To the runner `skipIf` is just `skip`, though that test runs elsewhere. A wrong guess here only keeps entries.
-  const source = orUndefined(() => readText(path)) ?? '';
-  // More skips than the file has come from a helper, whose condition is out of sight.
-  const explained = SKIP_OF_MANY.test(source) ? others.length : (source.match(PLAIN_SKIP)?.length ?? 0);
-  return others.length <= explained && !CONDITIONAL_SKIP.test(source);
 }

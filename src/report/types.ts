@@ -54,8 +54,10 @@ export interface ReportedFault extends FaultData {
  */
 export interface ReportedTestFile {
   path: string;
-  /** Whether every test in it passed or is skipped in the source. Only then can an update drop its entries. */
+  /** Whether every test in it passed or is skipped for good. */
   complete: boolean;
+  /** Where its own code has skipped some tests, and all others passed: the names of those. */
+  skipped?: string[] | undefined;
   /** Where several projects may run the file: a label for this run. */
   run?: string | undefined;
   /** The labels of the other runs. An update drops its entries only if all of them are in the report. */

@@ -23,15 +23,36 @@ describe.each(RUNNERS)('%s', (runner) => {
     expect(project.baseline()).toEqual(entries('a.test.js', { more: 5, fewer: 9 }));
   });
 
-  test('a test.skip keeps no stale entry, a conditional skip does, and a renamed file is told where its entries are', async () => {
-    const kept = "test('runs', () => console.warn('stays'));";
+  test('an update drops a fixed entry beside a test that never ran, and keeps one of a test that runs elsewhere', async () => {
+    const fixed = "test('runs', () => { console.warn('stays'); if (process.env.OLD) console.warn('fixed'); });";
+    const elsewhere = "() => console.warn('elsewhere')";
+    const project = reportingProject(runner, {
+      'never.test.js': `${fixed} const off = test.skip; off('off', () => {}); describe.skip('all', () => { test('off', () => {}); });`,
+      'ternary.test.js': `${fixed} (process.env.OLD ? test : test.skip)('db', ${elsewhere});`,
+      'twins.test.js': `${fixed} test.skip('db', () => {}); if (process.env.OLD) test('db', ${elsewhere}); else test.skip('db', () => {});`,
+    });
+    await project.update({ env: { OLD: '1' } });
+    await project.update();
+    expect(project.baseline()).toEqual({
+      ...entries('never.test.js', { stays: 1 }),
+      ...entries('ternary.test.js', { stays: 1, fixed: 1, elsewhere: 1 }),
+      ...entries('twins.test.js', { stays: 1, fixed: 1, elsewhere: 1 }),
+    });
+    expect(JSON.parse(project.read(BASELINE)).skipped).toEqual({
+      'never.test.js': ['all > off', 'off'],
+      'twins.test.js': ['db'],
+    });
+  });
+
+  test('a released baseline keeps its entries beside a skip, and a renamed file is told where its entries are', async () => {
+    const kept = "test('runs', () => console.warn('stays')); test.skip('off', () => {});";
     const files = {
-      'skip.test.js': `${kept} test.skip('off', () => {}); describe.skip('all off', () => { test('too', () => {}); });`,
-      'conditional.test.js': `${kept} (process.env.DATABASE ? test : test.skip)('off here', () => {});`,
+      'seen.test.js': kept,
+      'unseen.test.js': kept,
       'new.test.js': "test('renamed', () => console.warn('moved'));",
       [BASELINE]: stored({
-        ...entries('skip.test.js', { stays: 1, gone: 1 }),
-        ...entries('conditional.test.js', { stays: 1, elsewhere: 1 }),
+        ...entries('seen.test.js', { stays: 1 }),
+        ...entries('unseen.test.js', { stays: 1, elsewhere: 1 }),
         ...entries('old.test.js', { moved: 1 }),
       }),
     };
@@ -43,10 +64,11 @@ describe.each(RUNNERS)('%s', (runner) => {
     ]);
     await project.update();
     expect(project.baseline()).toEqual({
-      ...entries('skip.test.js', { stays: 1 }),
-      ...entries('conditional.test.js', { stays: 1, elsewhere: 1 }),
+      ...entries('seen.test.js', { stays: 1 }),
+      ...entries('unseen.test.js', { stays: 1, elsewhere: 1 }),
       ...entries('new.test.js', { moved: 1 }),
     });
+    expect(JSON.parse(project.read(BASELINE)).skipped).toEqual({ 'seen.test.js': ['off'] });
   });
 
   test('entries under a portable message, a console filter or a wrapper go on admitting their faults, unchanged', async () => {

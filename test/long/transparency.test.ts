@@ -136,6 +136,17 @@ test.runIf(majorOf('jest') > 29)(
 );
 
 describe('Vitest', () => {
+  test('a comment in the config is no switch', async () => {
+    const project = createProject('vitest', {
+      'a.test.js': sample("test.fails('leaks', () => { Promise.reject(new Error('lost')); });"),
+    });
+    project.write(
+      'vitest.config.mjs',
+      `${project.read('vitest.config.mjs')}\n// Not dangerouslyIgnoreUnhandledErrors.`,
+    );
+    expect((await project.run()).code).toBe(0);
+  });
+
   test('a false match in the search for its switches does no harm', async () => {
     const leaks =
       "test('leaks', async () => { Promise.reject(new Error('real' + ' leak')); await sleep(5); process.on('unhandledRejection', () => {}); });";
@@ -143,7 +154,7 @@ describe('Vitest', () => {
       ...quiet(leaks),
       'b.test.js': sample(`${leaks.replace('real', 'held')}`),
     });
-    project.write('vitest.config.mjs', `${project.read('vitest.config.mjs')}\n// We do not use onUnhandledError.`);
+    project.write('vitest.config.mjs', `${project.read('vitest.config.mjs')}\nconst unused = 'onUnhandledError';`);
     const { code, output } = await project.run();
     expect([code, output]).toEqual([1, expect.stringMatching(/(real leak[\s\S]*held leak|held leak[\s\S]*real leak)/)]);
   });

@@ -168,7 +168,15 @@ test.each([
   expect(existsSync(project.path('faults.json'))).toBe(wanted === 1);
 });
 
+test('only a real .only keeps a rule from being unused', async () => {
+  const options = "{ unused: 'fail', rules: [{ match: 'dead', action: 'ignore' }] }";
+  const run = (source) => pageProject({ 'a.spec.js': `${IMPORT} ${source} test('b', () => {});` }, options).run();
+  expect((await run("test('a', () => void '.only-mobile');")).code).toBe(1);
+  expect((await run("test.describe.only('a', () => { test('a', () => {}); });")).code).toBe(0);
+});
+
 test.each([
+  ["{ oncePer: 'test' }", '', 'A page has no util.deprecate'],
   ["{ unclaimed: 'throw' }", '', "The action 'throw' cannot work"],
   ["{ streams: ['stderr'] }", '', 'A page has no "streams"'],
   ["{ unclaimd: 'fail' }", '', 'Did you mean "unclaimed"?'],

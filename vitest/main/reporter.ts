@@ -128,7 +128,7 @@ function fileRunOf(module: TestModule, vitest: Vitest): FileRun {
     localRoot,
     promised: (pluginIn(module.project) ?? pluginIn(vitest))?.setup,
     statuses: [...tests.map((test) => test.result().state), ...(module.state() === 'failed' ? ['failed'] : [])],
-    skippedInSource: data?.skippedInSource ?? 0,
+    skipped: data?.skipped ?? [],
     ...(others.length > 0 && { run: labelIn(module.project), otherRuns: others.map(labelIn) }),
   };
 }

@@ -1,3 +1,4 @@
+import { withoutComments } from '../../src/guesses/code.js';
 import { readText } from '../../src/platform/files.js';
 import { builtin, localProcess, realFs } from '../../src/platform/node.js';
 import { dirname, resolve } from '../../src/platform/paths.js';
@@ -71,8 +72,9 @@ function configTexts(root: string, commands: string): string[] {
       ]
         .map((each) => orUndefined(() => readText(each)))
         .find(Boolean) ?? '';
-    texts.push(text);
-    for (const [, imported = ''] of text.matchAll(/(?:from|require\()\s*['"](\.[^'"]+)['"]/g)) {
+    const code = withoutComments(text);
+    texts.push(code);
+    for (const [, imported = ''] of code.matchAll(/(?:from|require\()\s*['"](\.[^'"]+)['"]/g)) {
       if (paths.size < usual.length + MOST_FILES) paths.add(resolve(dirname(path), imported));
     }
   }

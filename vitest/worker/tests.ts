@@ -61,14 +61,11 @@ export class Tests {
     return { owner, end };
   }
 
-  async close(file: FileTask, skippedInSource: number): Promise<void> {
+  async close(file: FileTask, skipped: string[]): Promise<void> {
     const tests = descendantsOf(file).filter(({ type }) => type === 'test');
     const wasRun = file.result?.state !== undefined && file.result.state !== 'run' && 'duration' in file.result;
     const failed = file.result?.state === 'fail';
-    const { errors, kept } = await this.#session.close(
-      { ranTests: wasRun, failed, skippedInSource },
-      wasRun || !failed,
-    );
+    const { errors, kept } = await this.#session.close({ ranTests: wasRun, failed, skipped }, wasRun || !failed);
     if (!wasRun || !file.result) return kept.forEach(escalate);
 
     const isUnseen = tests.some((task) => task.result?.state === 'pass' && !this.#ended.has(task));

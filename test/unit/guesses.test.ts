@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { withoutComments } from '../../src/guesses/code';
+import { skipsForGood } from '../../src/guesses/skips';
+
+test.each([
+  [true, "test.skip('a', () => {});"],
+  [true, "describe('b', () => { xit('a', () => {}); });"],
+  [true, "test('a', { skip: true }, () => {});"],
+  [true, "describe.skip('a', () => {});"],
+  [true, "// skipIf\nconst page = { skip: 10 }, selector = '.skip'; describe.skip('a', () => query.skip(10));"],
+  [false, "(db ? it : xit)('a', () => {});"],
+  [false, "if (db) test('a', () => {}); else test.skip('a', () => {});"],
+  [false, "if (!db) {\n  test.skip('a', () => {});\n}"],
+  [false, "// it.skip('a')\nitIf(db)('a', () => query.skip(10));"],
+  [false, "const text = `\ntest.skip('a')`; test.skipIf(!db)('a', () => {});"],
+  [false, "describe.skip('b', () => {}); test.skipIf(!db)('a', () => {});"],
+])('one test is skipped for good, %s: %s', (wanted, source) => {
+  expect(skipsForGood(source, 1)).toBe(wanted);
+});
+
+test('a comment goes, and a URL stays', () => {
+  expect(withoutComments("a('http://x'); // b\n/* c */d")).toBe("a('http://x'); \nd");
+});
