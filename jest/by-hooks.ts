@@ -27,6 +27,7 @@ export function followByHooks(session: Session, tests: Tests, circus: CircusStat
 
   function end(): Promise<void> | undefined {
     const test = current;
+    session.leaveFunction(tests.ownerOf(test));
     current = undefined;
     return test && tests.end(test);
   }
@@ -34,16 +35,20 @@ export function followByHooks(session: Session, tests: Tests, circus: CircusStat
   function followAll(block: Block): void {
     const enterTest = (): void => enterContext({ test: tests.ownerOf(current) });
     const enterBlock = (): unknown => Object.assign(tests, { block });
+    function enterFunction(): void {
+      enterTest();
+      session.enterFunction();
+    }
     function leaveFunction(): void {
       enterTest();
-      session.noteBlindSpots(tests.ownerOf(current));
+      session.leaveFunction(tests.ownerOf(current));
     }
     const actions = { beforeAll: enterBlock, beforeEach: enterTest, afterEach: leaveFunction, afterAll: enterBlock };
     for (const each of block.hooks) beforeCall(each, actions[each.type]);
     for (const child of block.children) {
       if (child.type === 'describeBlock') followAll(child);
       else if (child.concurrent) child.fn = selfContained(session, tests, child);
-      else beforeCall(child, enterTest);
+      else beforeCall(child, enterFunction);
     }
   }
 

@@ -74,8 +74,18 @@ export function infoOf(test: Test): TestInfo {
   return { name: names.reverse().join(' > '), identity: test, blocks, expectsFailure: test.failing };
 }
 
-export function isSkippedInSource(test: Test): boolean {
-  return test.mode !== 'todo' && [test, ...blocksFrom(test.parent)].some(({ mode }) => mode === 'skip');
+/** The names of the tests that the file's own code has skipped. */
+export function skippedIn(root: Block): string[] {
+  const isSkipped = (test: Test): boolean =>
+    test.mode !== 'todo' && [test, ...blocksFrom(test.parent)].some(({ mode }) => mode === 'skip');
+  return testsIn(root)
+    .filter(isSkipped)
+    .map((test) => infoOf(test).name);
+}
+
+/** The matchers by name, which each `expect` looks up as it is called. */
+export function matcherRegistry(): object | undefined {
+  return read(read(globalThis, Symbol.for('$$jest-matchers-object')), 'matchers') as object | undefined;
 }
 
 /** Jest keeps an error by itself, or as a pair with the place of its test or hook. */

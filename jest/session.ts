@@ -1,4 +1,5 @@
 import { expect, jest } from '@jest/globals';
+import { tapNodeAssert } from '../src/channels/node-assert.js';
 import { loadedPackages } from '../src/platform/modules.js';
 import { outerGlobal } from '../src/platform/node.js';
 import { slash } from '../src/platform/paths.js';
@@ -7,6 +8,7 @@ import { Session } from '../src/session/session.js';
 import { realClock } from '../src/time/clock.js';
 import { usageError } from '../src/usage/errors.js';
 import { read } from '../src/values/values.js';
+import { tapAssertions } from './assertions.js';
 import { followByEvents } from './by-events.js';
 import { followByHooks } from './by-hooks.js';
 import {
@@ -14,11 +16,10 @@ import {
   type CircusState,
   circusHandlers,
   circusState,
-  isSkippedInSource,
   rootIn,
+  skippedIn,
   snapshotsIn,
   type Test,
-  testsIn,
 } from './circus.js';
 import { tapJestConsole } from './console.js';
 import { linkToReporter } from './link.js';
@@ -65,6 +66,7 @@ function openSession(circus: CircusState): Session {
     loadedFiles: () => Object.keys(require.cache).map(slash),
     snapshots: () => snapshotsIn(expect.getState()),
     tap: tapJestConsole,
+    tapAssertions: () => [tapAssertions(), tapNodeAssert()],
     reporter: linkToReporter(),
   });
   const tests: Tests = new Tests(session, circus);
@@ -97,7 +99,7 @@ function abandonIfNeverStarted(session: Session, circus: CircusState): () => voi
     else
       session.abandon({
         abandoned: !circus.hasStarted,
-        skippedInSource: testsIn(rootDescribeBlock).filter(isSkippedInSource).length,
+        skipped: skippedIn(rootDescribeBlock),
       });
   }
 

@@ -6,7 +6,7 @@ import type { Settlement } from '../src/session/host.js';
 import { runnerChanged } from '../src/session/refusals.js';
 import type { Session } from '../src/session/session.js';
 import { headline, inspect } from '../src/text/inspect.js';
-import { type Block, type CircusState, errorIn, infoOf, isSkippedInSource, type Test, testsIn } from './circus.js';
+import { type Block, type CircusState, errorIn, infoOf, skippedIn, type Test, testsIn } from './circus.js';
 import { detachLogs } from './details.js';
 
 /** Starts and ends the tests of one file in the session, and turns what comes of that into Jest's failures. */
@@ -91,7 +91,7 @@ export class Tests {
     const { errors, claimedLate } = await this.#session.close({
       ranTests: ran.length > 0,
       failed: unhandledErrors.length > 0 || ran.some((test) => test.errors.length > 0),
-      skippedInSource: all.filter(isSkippedInSource).length,
+      skipped: skippedIn(rootDescribeBlock),
     });
     withdraw(unhandledErrors, claimedLate);
     unhandledErrors.push(...errors);

@@ -1,64 +1,75 @@
 import type { TrackedFault } from '../fault/fault.js';
-import { askFrameworks } from '../frameworks/index.js';
+import { askFrameworks, FRAMEWORKS } from '../frameworks/index.js';
+import type { Announced } from '../frameworks/types.js';
 import { currentCaller } from '../owners/context.js';
-import type { Owner } from '../owners/owner.js';
-import { anythingHolds, state } from '../owners/state.js';
+import type { Owner, ThrownOn } from '../owners/owner.js';
+import type { Tap } from '../owners/runner.js';
+import { fileHolds, state } from '../owners/state.js';
 import { shared } from '../platform/shared.js';
-import { currentSources, sourceOf } from '../platform/sources.js';
 import type { Raised } from '../routing/route.js';
 import { afterThisRun, turn } from '../time/clock.js';
 
-// A framework may log that an error is on its way, and then throw it on. If the test asserts on that throw, nothing is left
+// A framework may log that an error is on its way, and then throw it on. If the test asserts on that error, nothing is left
 // to claim. If it comes back as a fault, the announcement becomes a part of that one.
 
-interface Announcement {
-  fault: TrackedFault;
+/** One without its error is of the next error in this turn of the event loop. */
+interface Announcement extends ThrownOn {
   owner: Owner | undefined;
-  /** Absent where the framework has not logged it. It is then the next error in this turn of the event loop. */
-  error?: unknown;
   /** Set until the current synchronous run is over, in which each guard that the error passes announces it again. */
   isUnwinding: boolean;
 }
 
 const open = shared('announcements', () => new Set<Announcement>());
+const watchers = shared('assertions', (): Tap[] => []);
 
-export function announcedBy(args: readonly unknown[], callers: () => string): Pick<Announcement, 'error'> | undefined {
+/** While a file's faults are held, it watches for the errors that frameworks throw on, and for the assertions on them. */
+export function tapAssertions(): Tap {
+  return {
+    update() {
+      if (watchers.length === 0 && fileHolds())
+        watchers.push(
+          ...FRAMEWORKS.flatMap(({ watch }) => (watch ? { remove: watch() } : [])),
+          ...(state.file?.runner.tapAssertions?.() ?? []),
+        );
+      for (const each of watchers) each.update?.();
+    },
+    flush() {
+      for (const each of watchers) each.flush?.();
+    },
+    remove() {
+      for (const each of watchers.splice(0)) each.remove();
+    },
+  };
+}
+
+export function noteThrownOn(thrown: ThrownOn): void {
+  thrown.fault.notes.announces = true;
+  if (fileHolds()) currentCaller().logOwner?.thrownOn.push(thrown);
+  for (const each of watchers) each.update?.();
+}
+
+export function announcedBy(args: readonly unknown[], callers: () => string): Announced | undefined {
   return askFrameworks(({ announces }) => announces?.(args, callers));
 }
 
-export function noteAnnouncement(fault: TrackedFault, announced: Pick<Announcement, 'error'>): void {
+export function noteAnnouncement(fault: TrackedFault, announced: Announced): void {
   const announcement = { ...announced, fault, owner: currentCaller().owner, isUnwinding: true };
-  if (anythingHolds() && assertsThrow(fault.notes.test?.name)) fault.notes.rethrown = true;
-  for (const each of open) if (!each.owner?.running && 'error' in each) open.delete(each);
+  noteThrownOn(announcement);
+  for (const each of open) if (!each.owner?.running && each.error !== undefined) open.delete(each);
   open.add(announcement);
   void afterThisRun(() => {
     announcement.isUnwinding = false;
   });
-  if (!('error' in announced)) void turn().then(() => open.delete(announcement));
-}
-
-const THROW_ASSERTION = /\btoThrow|\.(rejects|throws?)\b|\bthrownBy\b|\bcatch\s*\(\w[^)]*\)\s*\{/;
-const NEXT_TEST = /\n\s*(test|it|describe)\b[\w.]*\s*[(`]/;
-
-/**
- * Nothing tells who has caught an error, and the app's own code may have swallowed it. So the test's source has to
- * assert on a throw, or catch one by name. Where its title is not found, that goes for its file.
- */
-function assertsThrow(test: string | undefined): boolean {
-  if (test === undefined) return false;
-  const source = sourceOf(currentSources().testFile);
-  const title = test.split(' > ').at(-1);
-  const bodies = ["'", '"', '`'].flatMap((quote) => source.split(quote + title + quote).slice(1));
-  return (bodies.length > 0 ? bodies.map((body) => body.split(NEXT_TEST, 1)[0] ?? '') : [source]).some((body) =>
-    THROW_ASSERTION.test(body),
-  );
+  if (announced.error === undefined) void turn().then(() => open.delete(announcement));
 }
 
 /** The announcement that a console call repeats. */
 export function announcementRepeatedBy(args: readonly unknown[]): Raised | undefined {
   const last = open.size > 0 ? [...open].at(-1) : undefined;
-  const isRepeat = last?.isUnwinding && !('error' in last) && announcedBy(args, () => '');
-  return isRepeat ? { fault: last.fault, held: last.fault.notes.held !== undefined } : undefined;
+  const next = last?.isUnwinding && announcedBy(args, () => '');
+  return next && next.error === last.error
+    ? { fault: last.fault, held: last.fault.notes.held !== undefined }
+    : undefined;
 }
 
 /** Joins to an error's fault the announcement of that error, if there is one. */
@@ -66,13 +77,13 @@ export function joinAnnouncement({ fault }: Raised): void {
   if (open.size === 0 || fault?.error === undefined) return;
   const { owner } = currentCaller();
   const isOfIt = (each: Announcement): boolean =>
-    'error' in each ? each.error === fault.error : each.isUnwinding || fault.channel !== 'console';
+    each.error === undefined ? each.isUnwinding || fault.channel !== 'console' : each.error === fault.error;
   const found = [...open].findLast((each) => each.owner === owner && isOfIt(each));
   if (!found) return;
   open.delete(found);
   const { fault: earlier } = found;
   const { notes } = fault;
-  if (!('error' in found)) notes.detail = earlier.notes.text ?? earlier.message;
+  if (earlier.error === undefined) notes.detail = earlier.notes.text ?? earlier.message;
   // What has been claimed, or would lose its output, stays a fault of its own.
   if (earlier.claimed || earlier.silenced || (earlier.notes.held && !notes.held)) return;
   notes.held?.unshift(...(earlier.notes.held ?? []));

@@ -28,6 +28,7 @@ export interface ConsoleCall {
   /** Whether the runner's own code may be calling, as through Node's console under Jest. */
   isShared?: boolean;
   levelUnknown?: boolean;
+  isSpied?: boolean;
 }
 
 /** `notes` are there also for a call that was formatted and then not recorded. */
@@ -36,6 +37,7 @@ export function raiseConsoleCall(call: ConsoleCall): Raised & { notes: Notes } {
   const notes: Notes = call.levelUnknown ? { levelUnknown: true } : {};
   if (state.muted > 0 || (call.isShared && isRunnersWork(captureTrace(callee)))) return { held: false, notes };
 
+  if (call.isSpied) notes.spied = true;
   const announced = announcedBy(args, () => callersIn(captureTrace(callee)));
   if (announced) notes.announces = true;
   const { fault, held } = raise(true, (isWanted) => {

@@ -1,4 +1,5 @@
 import type { Level } from '../fault/types.js';
+import { endTrial, passesCallsOn } from '../guesses/guard.js';
 import { type BlindSpot, replacedByMock, type Tap } from '../owners/runner.js';
 import { anythingHolds, state } from '../owners/state.js';
 import { nodeConsole } from '../platform/node.js';
@@ -9,9 +10,9 @@ import { consoleText } from '../text/format.js';
 import { isNative, isObject, read } from '../values/values.js';
 import { type ConsoleCall, raiseConsoleCall, rememberNotice } from './console-call.js';
 import { echoOf } from './echoes.js';
-import { readsLikeLogger, relayThroughFilter } from './filters.js';
+import { watchingForOutput } from './filters.js';
 import { tapGroups } from './groups.js';
-import { endTrial, passesCallsOn } from './guards.js';
+import { keptByMock, notePassedOn } from './mocks.js';
 import { currentRelay, holdOutput, keepingText, markLogged, passOn, type Relay, relay } from './relay.js';
 
 const FAULT_METHODS: Record<string, Level> = { warn: 'warning', error: 'error', assert: 'error' };
@@ -31,6 +32,8 @@ export function isSharedConsole(target: unknown): boolean {
 export function tapConsole(): Tap {
   const always = new Patches();
   const whileWanted = new Patches();
+  /** For what a test or its `beforeEach` has put there. A hook that takes it away again may check that it is still there. */
+  const whileRunning = new Patches();
   const recorded = (): Record<string, Level> =>
     state.file?.options?.notices ? { ...FAULT_METHODS, ...NOTICE_METHODS } : FAULT_METHODS;
   if (!state.file) home.console = console;
@@ -48,7 +51,9 @@ export function tapConsole(): Tap {
       if (!isUsers)
         (key in methods ? always : whileWanted).wrap(target, key, (own) => wrapOwn(target, key, level, own));
       else if (isWanted && key in methods)
-        whileWanted.wrap(target, key, (users) => wrapUsers(target, key, level, users));
+        (state.file?.running.size ? whileRunning : whileWanted).wrap(target, key, (users) =>
+          wrapUsers(target, key, level, users),
+        );
     }
     // Node's `console.trace` prints by calling `console.error`, and is no fault.
     if (!isUsersMethod(target.trace, 'trace'))
@@ -85,17 +90,12 @@ export function tapConsole(): Tap {
       const fn = methodOf(target, key);
       if (isWrapper(fn) || typeof fn !== 'function') return [];
       const spot = replacedByMock(`console.${key}`, ['console'], [level]);
-      if (target === known || target === home.console) {
-        if (isMock(fn)) return [spot];
-        if (!readsLikeLogger(fn) || !(nodeConsole && isUsersMethod(fn, key)))
-          return [{ ...spot, isClosed: () => passesCallsOn(fn, target, key) }];
-        const problem = `console.${key} was sent on to a logger while this test ran, so what goes through it may not be recorded.`;
-        const solution = 'Do that in a setup file, at the top of the test file or in beforeAll.';
-        return [{ ...spot, problem, solution, failsStrict: 'CONSOLE_REDIRECTED' }];
-      }
-      if (isMock(fn) || !isUsersMethod(fn, key)) return [spot];
+      if (isMock(fn)) return keptByMock(fn).length > 0 ? [spot] : [];
+      if (target === known || target === home.console)
+        return [{ ...spot, isClosed: () => passesCallsOn(fn, target, key) }];
+      if (!isUsersMethod(fn, key)) return [spot];
       const problem = `console.${key} is replaced, with the whole console, so what goes through it may not be recorded.`;
-      const solution = 'Replace it outside the tests, or by mocks.';
+      const solution = 'Replace it in a hook or outside the tests, or by mocks.';
       return [{ ...spot, problem, solution, failsStrict: 'CONSOLE_REPLACED' }];
     });
   }
@@ -106,14 +106,14 @@ export function tapConsole(): Tap {
       known = globalThis.console;
       // This runs before every test, and as a rule finds nothing changed.
       if (look().every((value, index) => value === lastSeen[index])) return;
-      if (!anythingHolds()) whileWanted.restore();
+      if (!anythingHolds()) for (const each of [whileRunning, whileWanted]) each.restore();
       for (const target of new Set([home.console, nodeConsole, known])) if (isObject(target)) tap(target as never);
       lastSeen = look();
       isFirst = false;
     },
+    stepBack: () => whileRunning.restore(),
     remove() {
-      whileWanted.restore();
-      always.restore();
+      for (const each of [whileRunning, whileWanted, always]) each.restore();
     },
   };
 }
@@ -122,6 +122,7 @@ function callOf(target: Console, key: string, level: Level, args: unknown[], cal
   const front = methodOf(target, key);
   const call: ConsoleCall = { level, args, callee, isShared: isSharedConsole(target) };
   if (!isWrapper(front)) call.front = front;
+  call.isSpied = notePassedOn(methodOf(globalThis.console ?? target, key));
   if (key === 'assert') call.printed = failedAssertion(args.slice(1));
   return call;
 }
@@ -187,9 +188,18 @@ function wrapUsers(target: Console, key: string, level: Level, original: Method)
       markLogged(echo, target);
       return relay(echo, callOn);
     }
-    const raised = raiseConsoleCall(callOf(target, key, level, args, wrapper));
-    // A function that the user put on the runner's console may filter faults out. A replacement of the whole console
-    // does not count as a filter, so what it does not print still fails a strict test.
-    return target === home.console ? relayThroughFilter(raised, original, callOn) : relay(raised, callOn);
+    const raised: Relay = raiseConsoleCall(callOf(target, key, level, args, wrapper));
+    const { fault } = raised;
+    if (!fault) return relay(raised, callOn);
+    try {
+      return watchingForOutput(
+        () => relay(raised, callOn),
+        () => Object.assign(raised, { printed: true }),
+      );
+    } finally {
+      // With nothing printed, written or started, it has kept the call to itself, as a mock does.
+      const who = original.name && original.name !== key ? `your function ${original.name}` : 'your function';
+      if (!raised.printed) Object.assign(fault.notes, { switchedOff: true, keptBy: [key, who] });
+    }
   };
 }

@@ -5,7 +5,7 @@ import { shared } from '../platform/shared.js';
 import { consoleText } from '../text/format.js';
 import { afterThisRun } from '../time/clock.js';
 import { read } from '../values/values.js';
-import { announcementRepeatedBy } from './announcements.js';
+import { announcementRepeatedBy, noteThrownOn } from './announcements.js';
 import type { Relay } from './relay.js';
 
 // DOM environments and frameworks repeat a window error on other channels, within the same synchronous run. Two events are
@@ -46,7 +46,9 @@ export function echoOf(method: string, args: readonly unknown[]): Relay | undefi
   const [first] = args;
   const summary = typeof first === 'string' && askFrameworks(({ caught }) => caught?.summarisedBy(first, recent));
   if (summary) {
-    Object.assign(summary.report.fault?.notes ?? {}, { detail: consoleText(args), rethrown: summary.rethrown });
+    const { fault, error } = summary.report;
+    if (fault) fault.notes.detail = consoleText(args);
+    if (fault && summary.rethrown) noteThrownOn({ fault, error });
     return summary.report;
   }
   if (args.length !== 1) return undefined;

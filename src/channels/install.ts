@@ -4,6 +4,7 @@ import { activeFile, flushTaps, state } from '../owners/state.js';
 import { emitsUnhandled, nodeConsole, realProcess } from '../platform/node.js';
 import { writeToStderr } from '../routing/output.js';
 import { release } from '../routing/release.js';
+import { tapAssertions } from './announcements.js';
 import { tapConsole } from './console.js';
 import { tapNodeConsole } from './console-writes.js';
 import { tapDepd } from './depd.js';
@@ -46,6 +47,7 @@ function installTaps(): Tap[] {
     ...(realProcess ? tapProcess(realProcess) : []),
     tapWindow(),
     tapPromises(),
+    tapAssertions(),
     tap?.(),
   ].filter((each) => each !== undefined);
 }

@@ -1,19 +1,20 @@
-import { isMock, type Method, methodOf, unwrapped } from '../platform/patch.js';
-import { orUndefined, read } from '../values/values.js';
-import { isEmptyFunction } from './filters.js';
+import { callsOf, isMock, type Method } from '../platform/patch.js';
+import { shared } from '../platform/shared.js';
+import { callSitesAbove } from '../stacks/trace.js';
 
-/** The mocks and empty functions that take the console's faults at present, by the name of their method. */
-export function consoleMocks(): Map<string, unknown> {
-  const methods = ['warn', 'error'].map((key) => [key, unwrapped(methodOf(globalThis.console ?? {}, key))] as const);
-  return new Map(methods.filter(([key, fn]) => (isMock(fn) ? !callsThrough(fn, key) : isEmptyFunction(fn))));
+// A mock is never wrapped, since tests assert on that very function. It keeps a list of its calls, and those of them
+// that have come on to this library are known.
+
+const passedOn = shared('passed on', () => new WeakSet<object>());
+
+/** Called as a call arrives. It tells whether it has come through this function, as a mock. */
+export function notePassedOn(front: unknown): boolean {
+  const call = isMock(front) && callSitesAbove(front as Method).length > 0 && callsOf(front).at(-1);
+  if (call) passedOn.add(call);
+  return Boolean(call);
 }
 
-/** Jest's spy has an implementation that calls the original. Vitest's has none, and bears the method's name. */
-function callsThrough(mock: Method, key: string): boolean {
-  if (read(mock, 'isSinonProxy')) return read(mock, 'returns') === undefined;
-  const ask = (method: string): unknown => orUndefined(() => (read(mock, method) as Method).call(mock));
-  const implementation = ask('getMockImplementation');
-  return implementation
-    ? String(implementation).includes('original.apply(this, arguments)')
-    : ask('getMockName') === key;
+/** The calls that a mock has kept to itself since it was last cleared. */
+export function keptByMock(mock: unknown): object[] {
+  return callsOf(mock).filter((call) => !passedOn.has(call));
 }

@@ -40,7 +40,7 @@ export function keepFromRunner({ fault, held }: Raised, give: () => void): boole
   const { notes } = fault;
   const { owner } = currentCaller();
   const runner = state.file?.runner;
-  Object.assign(notes, { handled: false, switchedOff: false, rethrown: false });
+  Object.assign(notes, { handled: false, switchedOff: false, announces: false });
   if (notes.held?.length === 0) notes.held.push(consoleOutput('error'));
 
   // An error that Node reported early has not reached the bare runner yet, so only this library can fail its test.

@@ -14,7 +14,7 @@ import { isError } from '../values/errors.js';
 import { kept, read } from '../values/values.js';
 import { authorTraceOf, noteWarningFor } from './deprecate.js';
 import { intercept } from './emit.js';
-import { readsLikeFilter } from './filters.js';
+import { watchingForOutput } from './filters.js';
 import { emitPastPrinter, nodePrinter } from './node-printer.js';
 import { keepingText, type Written } from './relay.js';
 import { copyOf, ctorIn, warningOf } from './warning-arguments.js';
@@ -30,8 +30,8 @@ interface Pending extends Raised {
   /** Prints it through Node, once the event has come. */
   print?: (() => unknown) | undefined;
   hasArrived?: boolean;
-  /** The function that it was handed to, which may be the user's. */
-  receiver?: Method;
+  /** Whether the function that it was handed to, which may be the user's, has done anything with it. */
+  wentOn?: boolean;
 }
 
 const warnings = shared('warnings', () => ({
@@ -104,7 +104,7 @@ function wrapEmitWarning(original: Method): Method {
     const pending = raiseWarning(warning, args, captureTrace(wrapper), true);
     // Past the limit it is dropped.
     if (pending.held && !pending.fault) return undefined;
-    Object.assign(pending, { receiver: original }, isForeign && { warning: copyOf(warning) });
+    if (isForeign) pending.warning = copyOf(warning);
     return handToNode(pending, () => original.apply(this, isForeign ? [pending.warning] : args));
   };
 }
@@ -140,7 +140,7 @@ function handToNode(pending: Pending, call: () => unknown): unknown {
   warnings.pending.push(pending);
   warnings.isInCall = true;
   try {
-    return call();
+    return pending.held ? watchingForOutput(call, () => Object.assign(pending, { wentOn: true })) : call();
   } finally {
     warnings.isInCall = false;
     // If Node has not emitted it a tick later, a flag or a filter of the user's has dropped it. That does not
@@ -160,7 +160,7 @@ function emitLater(real: NodeJS.Process, pending: Pending, call: () => unknown):
 function forget(pending: Pending): void {
   if (pending.hasArrived) return;
   warnings.pending.splice(warnings.pending.indexOf(pending), 1);
-  if (pending.fault && pending.receiver && readsLikeFilter(pending.receiver)) pending.fault.notes.switchedOff = true;
+  if (pending.fault && !pending.wentOn) pending.fault.notes.switchedOff = true;
 }
 
 /** Read so that no getter of the warning's runs. */

@@ -33,7 +33,7 @@ export function recordWindowError(event: Event, error: unknown): WindowError {
   const switchedOff = guard !== undefined && isMock(console.error);
   const { held, fault }: Raised =
     earlier ?? (mayBeLeftOver() ? { held: false } : raiseUncaught(channel, error, { handled: true, switchedOff }));
-  if (fault && !guard) Object.assign(fault.notes, { switchedOff: false, rethrown: false });
+  if (fault && !guard) Object.assign(fault.notes, { switchedOff: false, announces: false });
   const windowError = { error, event, held, fault, guard, isRepeat: earlier !== undefined };
   seen.events.set(event, windowError);
   rememberWindowError(windowError);

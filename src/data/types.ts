@@ -92,11 +92,13 @@ export interface Exemption {
   hindrance?: string | undefined;
 }
 
-/** In a strict file: `tests` of its `of` tests ran under a console mock that had outlived its test, or that covered them all. */
+/** In a strict file: in `tests` of its `of` tests, a console function of the user's kept calls to itself. */
 export interface Mocked {
   methods: string[];
   tests: number;
   of: number;
+  /** How many, by function. With 0 it could not be watched. Reports of earlier releases lack this. */
+  calls?: Record<string, number>;
 }
 
 export interface FileData {
@@ -104,8 +106,8 @@ export interface FileData {
   path: string;
   /** The runner did not finish the file. */
   abandoned: boolean;
-  /** How many of its tests are skipped in the source, and not by a filter or at run time. */
-  skippedInSource: number;
+  /** The names of the tests that its own code has skipped, and not a filter. */
+  skipped: string[];
   baseline?: string | undefined;
   /** What a baseline would have to hold for this run of the file. */
   counts: Count[];

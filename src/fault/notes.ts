@@ -26,8 +26,10 @@ export interface Notes {
   switchedOff?: boolean;
   /** Printing it shows nothing, as under Node's `--no-warnings`. */
   hidden?: boolean;
-  /** A console function of the user's took it and printed nothing, but is not known to be a filter. */
-  diverted?: boolean;
+  /** The console method, and the function of the user's there, that kept it to itself. */
+  keptBy?: [key: string, who: string];
+  /** A spy has passed it on. */
+  spied?: boolean;
   /** It may be an error too: before Node 22, `console.warn` and `console.error` are one function inside. */
   levelUnknown?: boolean;
   /** It may be a rejection too: Playwright does not always tell one from an exception. */
@@ -42,8 +44,10 @@ export interface Notes {
   clue?: string | undefined;
   /** Its message as the portable formatter gives it, where that may differ. Patterns and baselines match it too. */
   portableMessage?: string;
-  /** It announces an error, which a framework throws on. */
+  /** It is a framework's log of an error, which that then throws on. */
   announces?: boolean;
+  /** That error has reached an assertion. */
+  asserted?: boolean;
   /** The message with which a framework has announced this error. Patterns match it too. */
   announcedAs?: string;
   /** It was thrown at its call site. */
@@ -62,8 +66,6 @@ export interface Notes {
   handledLate?: boolean;
   /** A deprecation that Node has thrown, under `--throw-deprecation`. */
   thrownByNode?: boolean;
-  /** A framework has thrown it, or the error that it announces, on to the code that called the framework. */
-  rethrown?: boolean;
   /** Node reported it early, because this library waited for that at the start or end of a test. */
   early?: boolean;
   /** It was reported early, and was still unhandled when Node would have reported it. */

@@ -19,10 +19,12 @@ export interface Framework {
   /** Whether a thenable stands for work that is done, unless its caller awaits it. */
   isFinished?(thenable: unknown): boolean;
   /**
-   * Whether a console call only announces an error, which the framework then throws on or logs. It gives that error where
-   * the call has it. `callers` gives the call's stack as text.
+   * Whether a console call only announces an error, which the framework then throws on or logs.
+   * `callers` gives the call's stack as text.
    */
-  announces?(args: readonly unknown[], callers: () => string): { error?: unknown } | undefined;
+  announces?(args: readonly unknown[], callers: () => string): Announced | undefined;
+  /** Starts to learn which errors it throws on, where its logs do not tell. It gives a function that stops this. */
+  watch?(): () => void;
   /** For a framework that reports errors to the window while it catches them. */
   readonly caught?: CaughtErrors;
   /** The Promise that it has put in the place of the engine's, if it is loaded. */
@@ -31,6 +33,12 @@ export interface Framework {
   unpatched?(target: object, key: string): unknown;
   /** Its package, if DOM events pass through that on their way to a listener. */
   readonly dispatcher?: string;
+}
+
+export interface Announced {
+  error?: unknown;
+  /** Where the error is not known: a function that is on its stack, if it was made in the code that has thrown it. */
+  madeUnder?: string;
 }
 
 /** What there is to read of a fault. */

@@ -2,6 +2,7 @@ import { listWhole } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
 import { OF_FAULTS } from '../fault/types.js';
 import { contentsOf } from '../logs/log.js';
+import { noteAsserted } from '../owners/asserted.js';
 import { compileOptional, matching, type Query } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
 import { readKnownResult } from '../results/read.js';
@@ -40,14 +41,18 @@ interface Ends<T> {
 
 /** Runs a sync or async function. For an async one, the test has to await what this gives. */
 export function runThrowing<T>(assertion: Asserting, fn: () => unknown, ends: Ends<T>): T | Promise<T> {
+  function threw(error: unknown): T {
+    noteAsserted(error);
+    return ends.threw(error);
+  }
   let value: unknown;
   try {
     value = fn();
   } catch (error) {
-    return ends.threw(error);
+    return threw(error);
   }
   if (!isThenable(value)) return ends.returned(value);
-  const wait = (): Promise<T> => promiseOf(value).then(ends.returned, ends.threw);
+  const wait = (): Promise<T> => promiseOf(value).then(ends.returned, threw);
   return needsNoAwait(value) ? mayBeAwaited(assertion, wait, ends.failureFor(value)) : mustBeAwaited(assertion, wait());
 }
 

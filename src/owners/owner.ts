@@ -1,4 +1,5 @@
 import type { TrackedFault } from '../fault/fault.js';
+import type { Announced } from '../frameworks/types.js';
 import { rejectNatively } from '../time/clock.js';
 import type { BlindSpot } from './runner.js';
 
@@ -35,6 +36,11 @@ export interface TestInfo {
   expectsFailure: boolean;
 }
 
+/** A framework's log of an error that it has thrown on. */
+export interface ThrownOn extends Announced {
+  fault: TrackedFault;
+}
+
 /** What a function was given by `util.deprecate`. */
 export interface Deprecation {
   message: string;
@@ -56,6 +62,7 @@ export class Owner {
   readonly watchers = new Set<Watcher>();
   /** Those of the functions that it has called, by their code where they have one. */
   readonly deprecations = new Map<unknown, Deprecation>();
+  readonly thrownOn: ThrownOn[] = [];
   /** Errors that fail it when it ends, because throwing them at once would have stopped the code under test. */
   readonly problems: unknown[] = [];
   /** Each is asked at the end for a further problem. */

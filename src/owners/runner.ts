@@ -24,6 +24,8 @@ export interface RunnerTraits {
   arrivals?(): Promise<void>;
   /** Installs what only this runner needs. */
   tap?(): Tap;
+  /** Tells `noteAsserted` of what reaches the runner's matchers. */
+  tapAssertions?(): Tap[];
   /** The runner's `expect`, for its equality. */
   readonly expect: { arrayContaining(sample: never[]): unknown };
   readonly reporter: { readonly present: boolean; willBeRead(): boolean };
@@ -52,6 +54,8 @@ export interface Tap {
   blindSpots?(): BlindSpot[];
   /** Fits itself to what is wanted now, and takes its place again where the user has put something else. */
   update?(): void;
+  /** Gives back what it has wrapped only for the time of a test's own function. */
+  stepBack?(): void;
   /** Records what it has seen only in part, such as a line without its end. */
   flush?(): void;
   remove(): void;

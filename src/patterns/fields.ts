@@ -122,10 +122,9 @@ export const VALUE_FIELDS: Record<string, ValueField> = {
     matches: isWhole,
   },
   deprecation: { shape: BOOLEAN, get: (subject) => subject.deprecation, matches: Object.is },
-  // An error that a framework has thrown on counts as claimed by a test that has got this far.
   claimed: {
     shape: BOOLEAN,
-    get: (subject) => subject.claimed || notesOf(subject).rethrown === true,
+    get: (subject) => subject.claimed || notesOf(subject).asserted === true,
     matches: Object.is,
   },
   is: {

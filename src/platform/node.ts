@@ -2,6 +2,7 @@ import { read } from '../values/values.js';
 import { shared } from './shared.js';
 
 interface Builtins {
+  assert: typeof import('node:assert');
   async_hooks: typeof import('node:async_hooks');
   child_process: typeof import('node:child_process');
   console: Console;

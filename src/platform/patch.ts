@@ -10,6 +10,11 @@ export function isMock(fn: unknown): boolean {
   return read(fn, '_isMockFunction') === true || read(fn, 'isSinonProxy') === true;
 }
 
+/** The arguments of each call of a mock of the runner's or of sinon's. */
+export function callsOf(fn: unknown): object[] {
+  return (isMock(fn) && ((read(read(fn, 'mock'), 'calls') ?? read(fn, 'args')) as object[])) || [];
+}
+
 export function isWrapper(fn: unknown): boolean {
   return originals.has(fn as object);
 }

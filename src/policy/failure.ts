@@ -12,8 +12,10 @@ import type { Judgement } from './judge.js';
 
 const MOST_HINTED = 50;
 
-const DIVERTED =
-  'Hint: a console function of yours took this and did not pass it on. That counts as sending it to a logger. If it is noise, give it a rule.';
+const SPIED =
+  'Hint: a spy passed this on, and an assertion on a spy claims nothing. Write expect(faults).toHaveFault(…) in its place, or silence the spy with mockImplementation(() => {}).';
+const THROWN_ON =
+  'Hint: the framework threw this error on, and neither it nor its message reached an assertion. If the code is meant to catch it, assert on this log.';
 
 /** What a failure says beside its faults. */
 export interface Remarks {
@@ -39,7 +41,8 @@ export function unclaimedFailure(
     ...reasons.map((reason) => `Reason: ${oneLine(reason, 400)}`),
     ...(noteOn ? [] : hints),
     ...new Set(faults.slice(0, MOST_HINTED).flatMap(hintsFor)),
-    ...(faults.some(({ notes }) => notes.diverted) ? [DIVERTED] : []),
+    faults.some(({ notes }) => notes.spied) && SPIED,
+    faults.some(({ notes }) => notes.announces) && THROWN_ON,
     'Fix the cause, or account for it: assert on it (expect(faults).toHaveFault(…)), call faults.allow(…), or add a rule to the options.',
     ...(aboutUnhandled && faults.some(({ unhandled }) => unhandled) ? [aboutUnhandled] : []),
     ...([...hints].some(Boolean)

@@ -24,8 +24,7 @@ export function judge(fault: TrackedFault, policy: Policy, check: BaselineCheck,
   // Under the `throw` action a claimed fault keeps its baseline entry, since without one it would be thrown first.
   if (fault.claimed) return { fault, outcome: 'claimed', verdict: check.verdictOn(fault) };
   if (notes.switchedOff) return { fault, outcome: 'ignored' };
-  // A framework threw it on to the test. If the test still passes, it has caught the error, which counts as claiming it.
-  if (notes.rethrown) return { fault, outcome: 'printed', ifPassed: 'claimed' };
+  if (notes.asserted && !fault.unhandled) return { fault, outcome: 'claimed' };
 
   const rule = ruleFor(policy, fault);
   const isFatal = fault.unhandled && fault.level === 'fatal';
@@ -38,9 +37,6 @@ export function judge(fault: TrackedFault, policy: Policy, check: BaselineCheck,
   const prints = action === 'print' || action === 'print-on-failure';
   const verdict = isExcused || (rule && prints) ? undefined : check.count(fault, policy);
   if (verdict?.covered) return { fault, outcome: 'baselined', reason: verdict.reason, verdict, escalates };
-  // As a rule the announced error has failed the test, and one failure is enough.
-  if (!prints && notes.announces && notes.test && !fault.late)
-    return { fault, outcome: 'printed', ifPassed: 'failed', reason, verdict };
   if (!prints) return { fault, outcome: 'failed', reason, verdict, escalates };
 
   if (notes.thrownByNode && fault.unhandled && !hasSwitch())

@@ -107,14 +107,16 @@ export function totalsOf(report: Report): Totals {
   return totals;
 }
 
-/** One line for each test file in which strict mode was blind to the console, the worst first. */
+/** One line for each console function that has kept calls from strict mode in a test file, the worst first. */
 export function blindFilesIn({ testFiles }: Report): string[] {
-  const blind = testFiles
-    .flatMap(({ path, mocked }) => (mocked ? { path, ...mocked } : []))
-    .sort((a, b) => b.tests - a.tests);
-  const lines = blind.map(
-    ({ path, methods, tests, of }) =>
-      `${path}: ${numeral(tests)} of ${count(of, 'test')} ran under a mock of ${methods.join(' and ')}`,
+  const files = testFiles.flatMap(({ path, mocked }) => (mocked ? { path, ...mocked } : []));
+  const lines = files.flatMap(({ path, methods, tests, of, calls }) =>
+    Object.entries(calls ?? { '': tests }).map(([who, times]) => {
+      const text = calls
+        ? `${who} ${times > 0 ? `kept back ${count(times, 'call')}` : 'could not be watched'}`
+        : `${numeral(tests)} of ${count(of, 'test')} ran under a mock of ${methods.join(' and ')}`;
+      return { times, line: `${path}: ${text}` };
+    }),
   );
-  return [...new Set(lines)];
+  return [...new Set(lines.sort((a, b) => b.times - a.times).map(({ line }) => line))];
 }

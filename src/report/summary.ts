@@ -46,7 +46,7 @@ export function summaryOf(report: Report, stream: { isTTY?: boolean }): string {
       ...firstFew(unused, MOST_FILES, (each) => unusedText(each, paint)).map((text) => indent(text)),
     ],
     blind.length > 0 && [
-      `${paint('bold', 'Strict mode was blind')} where a console mock outlived its test, or covered a whole file:`,
+      `${paint('bold', 'Strict mode was blind')} to what these console functions did not pass on:`,
       ...firstFew(blind, MOST_FILES, (line) => oneLine(line, 500)).map((text) => indent(text)),
     ],
     unwatched.length > 0 && [
@@ -103,7 +103,7 @@ export function changeText(name: string, { added, dropped, kept, total }: Change
   ];
   if (kept > 0)
     lines.push(
-      `It keeps ${numeral(kept)} that did not occur${mode === 'add' ? '' : ', since their test files were not run in full'}.`,
+      `It keeps ${numeral(kept)} that did not occur${mode === 'add' ? '' : ', since a test that may raise them has not run and passed. For one that is skipped for good, see docs/baseline.md'}.`,
     );
   return lines.join('\n');
 }

@@ -1,3 +1,4 @@
+import { noteAsserted } from '../owners/asserted.js';
 import { showValue } from '../text/show.js';
 import { named } from '../usage/named.js';
 import { isError } from '../values/errors.js';
@@ -25,8 +26,9 @@ export function unwrapOk<R>(result: R): OkOf<R> {
  */
 export function unwrapErr<R>(result: R): ErrOf<R> {
   const outcome = readResult(result, 'unwrapErr(result)');
-  if (!outcome.ok) return outcome.error as ErrOf<R>;
-  throw wrongSide('a failure', 'a success', outcome.value, unwrapErr);
+  if (outcome.ok) throw wrongSide('a failure', 'a success', outcome.value, unwrapErr);
+  noteAsserted(outcome.error);
+  return outcome.error as ErrOf<R>;
 }
 
 function wrongSide(wanted: string, got: string, payload: unknown, caller: (result: never) => unknown): Error {

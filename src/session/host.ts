@@ -44,7 +44,7 @@ export interface FileEnd {
   /** If no test ran, the runner would not show why the file failed. So what would fail it is printed instead. */
   ranTests: boolean;
   failed: boolean;
-  skippedInSource: number;
+  skipped: string[];
 }
 
 /** What an adapter has to do once a test or file is judged. */

@@ -3,7 +3,15 @@ import { rejectionsLanded } from '../channels/marker.js';
 import type { FileData } from '../data/types.js';
 import { firstOfEach } from '../owners/history.js';
 import { Owner, type TestInfo } from '../owners/owner.js';
-import { currentBlindSpots, flushTaps, type LiveOptions, state, type TestFile, unfelt } from '../owners/state.js';
+import {
+  currentBlindSpots,
+  fileHolds,
+  flushTaps,
+  type LiveOptions,
+  state,
+  type TestFile,
+  unfelt,
+} from '../owners/state.js';
 import { outerGlobal } from '../platform/node.js';
 import { setProjectRoot, slash } from '../platform/paths.js';
 import { setSources } from '../platform/sources.js';
@@ -17,7 +25,7 @@ import { headline } from '../text/inspect.js';
 import { fullTurn } from '../time/clock.js';
 import { Exemptions } from './exemptions.js';
 import type { FileEnd, Host, Settlement, TestEnd } from './host.js';
-import { MockedTests } from './mocked.js';
+import { guardHint, KeptBack, wrappedGuard } from './kept-back.js';
 import { FileOutcomes, NOTHING } from './outcomes.js';
 import type { Ending } from './settle.js';
 import { Setups } from './setups.js';
@@ -37,7 +45,8 @@ export class Session implements TestFile {
 
   readonly #exemptions = new Exemptions();
   readonly allowCalls = this.#exemptions.allowCalls;
-  readonly #mocked = new MockedTests();
+  readonly #keptBack = new KeptBack();
+  readonly #guards = new WeakMap<Owner, string | undefined>();
   readonly #setups = new Setups();
   readonly #outcomes: FileOutcomes;
 
@@ -89,20 +98,31 @@ export class Session implements TestFile {
   startTest(test: Owner, mayWait = true): Promise<void> | undefined {
     const start = (_?: unknown): undefined => {
       flushTaps();
+      syncChannels();
       this.running.add(test);
       if (state.logLoaded) test.earlierSnapshots = this.runner.snapshots();
-      if (this.isStrict) this.#mocked.start(test);
-      syncChannels();
     };
     const landed = mayWait && this.running.size === 0 ? rejectionsLanded() : undefined;
     return landed ? (async () => start(await landed))() : start();
   }
 
+  /** Called between a test's `beforeEach` hooks and its own function, to wrap what those have put on the console. */
+  enterFunction(): void {
+    if (fileHolds()) syncChannels();
+  }
+
   /** Called as the test's own function ends, since its hooks may then take away what has hidden its faults. */
-  noteBlindSpots(owner: Owner | undefined): void {
+  leaveFunction(owner: Owner | undefined): void {
+    if (!owner || !fileHolds() || this.#guards.has(owner)) return;
+    this.#guards.set(owner, wrappedGuard());
+    this.#noteBlindSpots(owner, true);
+    if (this.running.size <= 1) for (const tap of state.taps ?? []) tap.stepBack?.();
+  }
+
+  #noteBlindSpots(owner: Owner, hasJustRun: boolean): void {
     const policy = this.#setups.latest;
-    if (!owner || !this.options || !isStrict(policy)) return;
-    this.#mocked.look(owner);
+    if (!this.options || !isStrict(policy)) return;
+    this.#keptBack.look(owner, hasJustRun);
     owner.blindSpot ??= currentBlindSpots().find(({ failsStrict }) => failsStrict && !accepts(policy, failsStrict));
   }
 
@@ -120,22 +140,22 @@ export class Session implements TestFile {
   }
 
   /** Lets the file's last errors land, judges it, and restores what was patched. */
-  async close({ ranTests, failed, skippedInSource }: FileEnd, isLoaded = true): Promise<Settlement> {
+  async close({ ranTests, failed, skipped }: FileEnd, isLoaded = true): Promise<Settlement> {
     await (this.isStrict ? unfelt(fullTurn()) : rejectionsLanded());
     return this.#end(
       { status: failed ? 'failed' : 'passed', errors: [] },
       { printOnly: !ranTests },
-      { abandoned: !isLoaded, skippedInSource },
+      { abandoned: !isLoaded, skipped },
     );
   }
 
   /** Ends a file that the runner has left, along with its console. What is still held goes to stderr. */
-  abandon(data = { abandoned: true, skippedInSource: 0 }): void {
+  abandon(data = { abandoned: true, skipped: [] as string[] }): void {
     const { errors } = this.#end({ status: 'failed', errors: [] }, { printOnly: true, write: writeToStderr }, data);
     for (const error of errors) writeToStderr(headline(error));
   }
 
-  #end(end: TestEnd, how: How, data: Pick<FileData, 'abandoned' | 'skippedInSource'>): Settlement {
+  #end(end: TestEnd, how: How, data: Pick<FileData, 'abandoned' | 'skipped'>): Settlement {
     if (!this.owner.running) return NOTHING;
     try {
       const all = this.#openOwners().map((owner) =>
@@ -149,7 +169,7 @@ export class Session implements TestFile {
         ...data,
         ...this.#outcomes.data,
         exemptions,
-        mocked: this.#mocked.data,
+        mocked: this.#keptBack.data,
       });
       return {
         errors: all.flatMap(({ standing, errors }) => [...standing, ...errors]),
@@ -171,13 +191,15 @@ export class Session implements TestFile {
     abandonScopesOf(owner);
     owner.running = false;
     this.running.delete(owner);
-    this.noteBlindSpots(owner);
+    this.#noteBlindSpots(owner, false);
+    owner.problems.push(...guardHint(this.#guards.get(owner), owner, end.errors));
     const settlement = this.#outcomes.settle(owner, { ...how, end });
 
     this.#exemptions.compare(owner, this.#setups.latest);
     this.history.push(...firstOfEach(owner));
     // The test's timers and the runner's data keep the owner alive, but need not keep its faults.
     owner.charged = [];
+    owner.thrownOn.length = 0;
     Object.assign(owner.contents, { faults: [], unowned: [], logged: [] });
     return settlement;
   }

@@ -103,7 +103,10 @@ function judgeAll(owner: Owner, { judge, end, printOnly }: SettleOptions, failsA
     guarded(owner, () => {
       judgement = judge(fault);
     });
-    if (isFailureDropped && judgement.outcome === 'failed' && !fault.unhandled) judgement.outcome = 'printed';
+    // As a rule an error that was thrown on is what has failed its test, and one failure is enough.
+    const isTold = fault.notes.announces && owner.test && end.status === 'failed';
+    if ((isFailureDropped || isTold) && judgement.outcome === 'failed' && !fault.unhandled)
+      judgement.outcome = 'printed';
     return judgement;
   });
   const hasFailed =

@@ -15,10 +15,10 @@ const { captureStackTrace }: Partial<ErrorConstructor> = Error;
 type Callee = Function;
 
 /** Captures the stack above the call of `below` without formatting it. It is empty if `below` is not running. */
-export function captureTrace(below: Callee): Trace {
+export function captureTrace(below: Callee, depth = DEPTH): Trace {
   const limit = Error.stackTraceLimit;
   // An assignment would throw where `Error` is frozen.
-  Reflect.set(Error, 'stackTraceLimit', DEPTH);
+  Reflect.set(Error, 'stackTraceLimit', depth);
   const trace = captureStackTrace ? withStackAbove(below, {}) : new Error();
   Reflect.set(Error, 'stackTraceLimit', limit);
   return trace;

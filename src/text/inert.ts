@@ -1,5 +1,5 @@
 import { realUtil } from '../platform/node.js';
-import { errorAmong } from '../values/errors.js';
+import { errorAmong, isError } from '../values/errors.js';
 import { isObject, read, withoutGetters } from '../values/values.js';
 import { messageIn } from './format.js';
 import { inspect } from './inspect.js';
@@ -29,6 +29,7 @@ export function inertErrorIn(args: readonly unknown[]): Error | undefined {
 /** Node's `inspect` gets past a Proxy, but not past one among the prototypes. It reads a tag, and a function's name. */
 function standInFor(value: unknown): unknown {
   if (realUtil?.isProxy(value)) return inspect(value, { hooks: false });
+  if (isError(value)) return value;
   if (!isObject(value)) return Object(value) === value ? '[Object]' : value;
   const isGetter = (key: PropertyKey): boolean => key in value && read(value, key) === undefined;
   const isFelt = isGetter(Symbol.toStringTag) || (typeof value === 'function' && isGetter('name'));

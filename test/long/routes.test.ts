@@ -27,7 +27,7 @@ describe.each(RUNNERS)('%s', (runner) => {
       }
       test('an early error is no absence of errors', () => { expect(() => expect(() => early.error('e')).not.toEmitError()).toThrow(); faults.claim(); });
       test('fails: swapped for an object', () => { globalThis.console = { ...console, warn() {} }; console.warn('w'); });
-      test('fails: and in the next test', () => console.warn('w'));`;
+      test('which in the next test keeps a call back', () => console.warn('w'));`;
     const { tests, failure, output } = await runSample(runner, source, {
       before,
       setup: STRICT,
@@ -37,7 +37,6 @@ describe.each(RUNNERS)('%s', (runner) => {
     for (const [title, status] of Object.entries(tests))
       expect(status, `${title}\n${output}`).toBe(title.startsWith('fails') ? 'failed' : 'passed');
     expect(failure('fails: swapped for an object')).toContain('It cannot tell');
-    expect(failure('fails: and in the next test')).toContain('left 1 fault unclaimed');
   });
 
   test.each(['before', 'after'])(

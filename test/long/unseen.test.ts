@@ -13,10 +13,10 @@ describe.each(RUNNERS)('%s', (runner) => {
       'fails: winston behind a filter and a function': '(text) => { if (text) toWinston(text); }',
       'fails: a file behind a filter and a function': '(text) => { if (text) toFile(text); }',
       'fails: later, behind a filter and a function': '(text) => { if (text) toTimer(text); }',
-      'fails: a queue': '(text) => { queue.push(text); }',
-      'fails: a condition that only formats':
+      'a queue': '(text) => { queue.push(text); }',
+      'a condition that only formats':
         "(text) => { const line = text || ''; keep(typeof line === 'string' ? line : ''); }",
-      'fails: an optional call': '(text) => { if (text) silent.warn?.(text); }',
+      'an optional call': '(text) => { if (text) silent.warn?.(text); }',
       'a filter that names a logger in a text': "(text) => { if (text === 'logger.warn()') warn(text); }",
       'a filter': "(...args) => { if (!args[0].includes('noise')) warn.apply(console, args); }",
       'a filter in front of a saved console': '(text) => /noise/.test(text) || originalConsole.warn(text)',
@@ -49,10 +49,7 @@ describe.each(RUNNERS)('%s', (runner) => {
       });`;
     const result = await runSample(runner, source, { setup: STRICT });
     expectFailuresByTitle(result, 29);
-    expect(result.failure('fails: a queue')).toContain('a console function of yours took this');
-    expect(unwrapped(result.failure('fails: for one test'))).toContain(
-      'It cannot tell. console.warn was sent on to a logger',
-    );
+    expect(result.failure('fails: for one test')).toContain('left 1 fault unclaimed');
   });
 
   test('under a Promise polyfill, absence and strict mode say that they cannot tell', async () => {

@@ -9,9 +9,11 @@ import type { Session } from '../../src/session/session.js';
 import { read } from '../../src/values/values.js';
 import { browser } from './environment.js';
 import {
+  aroundFunctions,
   descendantsOf,
   type FileTask,
   followsBeforeAll,
+  fullName,
   hookHolder,
   importsLog,
   sendAgain,
@@ -42,7 +44,7 @@ export function followTests(session: Session, progress: Progress): void {
   const missing = HOOKS.find((name) => typeof read(holder, name) !== 'function');
   if (missing) throw vitestChanged(`its runner class has no ${missing}`);
   const tests = new Tests(session);
-  const skippedInSource = new Set<Task>();
+  const skipped = new Set<Task>();
   const patches = new Patches();
   let isWrapped = false;
 
@@ -60,13 +62,14 @@ export function followTests(session: Session, progress: Progress): void {
   }
   function close(file: FileTask): Promise<void> {
     patches.restore();
-    return tests.close(file, skippedInSource.size);
+    restoreAround();
+    return tests.close(file, [...skipped, ...descendantsOf(file).filter((task) => task.result?.pending)].map(fullName));
   }
 
   // It is called as a test is defined, and so before a filter or `.only` changes any mode.
   hook('extendTaskContext', ({ task }: { task: Task }) => {
     if (task.mode !== 'todo' && [task, ...suitesFrom(task.suite, {})].some((each) => read(each, 'mode') === 'skip'))
-      skippedInSource.add(task);
+      skipped.add(task);
   });
 
   hook('onBeforeRunSuite', (suite: Task) => {
@@ -92,7 +95,9 @@ export function followTests(session: Session, progress: Progress): void {
     return session.startTest(owner);
   });
 
-  hook('onAfterTryTask', (task: Task) => session.noteBlindSpots(tryOf(task)));
+  const leave = (task: Task): void => session.leaveFunction(tryOf(task));
+  hook('onAfterTryTask', leave);
+  const restoreAround = aroundFunctions(holder as object, () => session.enterFunction(), leave);
 
   hook('onAfterRunSuite', (suite: Task, runner) => {
     progress.suite = suite.suite;

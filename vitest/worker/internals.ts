@@ -1,5 +1,6 @@
 import * as vitest from 'vitest';
 import { localProcess } from '../../src/platform/node.js';
+import { type Method, replace } from '../../src/platform/patch.js';
 import { runnerChanged } from '../../src/session/refusals.js';
 import { read } from '../../src/values/values.js';
 
@@ -67,6 +68,28 @@ export const TestRunner = (read(vitest, 'TestRunner') ?? (await olderRunnerClass
 /** The object whose hooks Vitest calls. A browser's runner overrides those of the class, and does not wait for them all. */
 export function hookHolder(): unknown {
   return localProcess ? TestRunner?.prototype : read(read(globalThis, '__vitest_browser_runner__'), 'runner');
+}
+
+/**
+ * Vitest asks its runner for a `runTask` just before a test's own function, and calls its `onTaskFinished` just after, also
+ * if that function throws. Without them, a console function from a `beforeEach` is named as one that could not be watched.
+ */
+export function aroundFunctions(holder: object, enter: () => void, leave: (task: Task) => void): () => void {
+  const finished = read(holder, 'onTaskFinished') as Method | undefined;
+  const restore = replace(holder, 'onTaskFinished', function (...args) {
+    leave(args[0] as Task);
+    return finished?.apply(this, args);
+  });
+  if ('runTask' in holder) return restore;
+  function set(this: object, value: unknown): void {
+    Object.defineProperty(this, 'runTask', { value, writable: true, enumerable: true, configurable: true });
+  }
+  const get = (): undefined => void enter();
+  Object.defineProperty(holder, 'runTask', { get, set, configurable: true });
+  return () => {
+    restore();
+    if (Object.getOwnPropertyDescriptor(holder, 'runTask')?.get === get) Reflect.deleteProperty(holder, 'runTask');
+  };
 }
 
 /** Before 4.1 Vitest may have sent a file's result and `meta` for the last time while its last hook still ran. */

@@ -1,4 +1,5 @@
 import { expect, inject } from 'vitest';
+import { tapNodeAssert } from '../../src/channels/node-assert.js';
 import { currentContext } from '../../src/owners/context.js';
 import { loadedPackages } from '../../src/platform/modules.js';
 import { localProcess, outerGlobal } from '../../src/platform/node.js';
@@ -7,6 +8,7 @@ import { UNCLAIMED_VARIABLE } from '../../src/policy/policy.js';
 import { Session } from '../../src/session/session.js';
 import { usageError } from '../../src/usage/errors.js';
 import { OPTIONS_KEY, REPORTER_KEY, type RunSettings } from '../shared/settings.js';
+import { tapAssertions } from './assertions.js';
 import { browser, createRequire } from './environment.js';
 import { followTests, type Progress } from './hooks.js';
 import {
@@ -69,6 +71,7 @@ export function sessionOfFile(): Session | undefined {
     loadedPackage: loadedPackages(() => createRequire?.(path), path),
     loadedFiles,
     snapshots: snapshotsTaken,
+    tapAssertions: () => [tapAssertions(), tapNodeAssert()],
     ...browser?.traitsOfPage((error, title) => worker.rpc.onUnhandledError(plainError(error), title)),
     reporter: linkToReporter(settings, root, () => progress.file),
   });

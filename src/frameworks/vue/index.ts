@@ -1,5 +1,6 @@
 import type { Framework } from '../types.js';
 import { componentOf, TRACE } from './component.js';
+import { handling, watchErrors } from './thrown.js';
 
 /** Released baselines hold the whole trace, and are matched through this too. */
 function withoutAncestors(message: string): string {
@@ -18,5 +19,8 @@ export const vue: Framework = {
   ],
   // Vue throws the error on, or logs it, as soon as it has said this.
   announces: ([first]) =>
-    typeof first === 'string' && first.startsWith('[Vue warn]: Unhandled error') ? {} : undefined,
+    typeof first === 'string' && first.startsWith('[Vue warn]: Unhandled error')
+      ? { error: handling.error, madeUnder: 'callWithErrorHandling' }
+      : undefined,
+  watch: watchErrors,
 };

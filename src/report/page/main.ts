@@ -80,7 +80,7 @@ document.body.append(
     listSection(
       'blind',
       'Where strict mode was blind',
-      'In these files a console mock outlived its test, or covered all the tests. What it took is in no record.',
+      'These console functions kept calls to themselves, which therefore failed nothing.',
       data.blind,
       (line) => [line],
     ),

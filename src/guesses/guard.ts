@@ -1,9 +1,9 @@
 import type { Method } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
 import { callSitesAbove } from '../stacks/trace.js';
-import { sourceOf } from './filters.js';
+import { codeIn } from './code.js';
 
-// A function that a test or its `beforeEach` puts on the console is not wrapped, so what it keeps back is never seen. It
+// A function that a test's own code puts on the console is not wrapped, so what it keeps back is never seen. It
 // keeps nothing back if the first thing that it does is to hand all its arguments to this library's wrapper of the same
 // method. Its source shows that there is such a call, and a trial shows whom that call reaches. The wrapper ends the trial
 // at once, so no more of the guard runs.
@@ -20,7 +20,7 @@ interface Arrival {
 const trial = shared('guards', (): { end?: Partial<Arrival> | undefined } => ({}));
 
 export function passesCallsOn(guard: unknown, self: unknown, key: string): boolean {
-  const source = sourceOf(guard) ?? '';
+  const source = codeIn(Function.prototype.toString.call(guard));
   const [head = '', list, single] = PARAMETERS.exec(source) ?? [];
   const [call, way, given = ''] = (head && FIRST_CALL.exec(source.slice(head.length))) || [];
   if (!call || !forwardsAll(itemsIn(list ?? single ?? ''), way, itemsIn(given))) return false;
