@@ -16,7 +16,7 @@ const INTERNALS = ['adapters', 'blame', 'lifecycle', 'retries', 'plugin-reach', 
 const MAJOR = [
   ...INTERNALS,
   ...['transparency', 'coexistence', 'routes', 'output', 'unseen', 'differential', 'planted', 'e2e/plugin', 'watch'],
-  ...['clocks', 'long/once'],
+  ...['clocks', 'long/once', 'asserted', 'living'],
   ...['daily', 'dom.test', 'react', 'browser', 'types'],
 ];
 
@@ -34,7 +34,7 @@ const BASE = [
 const IN_BROWSER = ['playwright', '@testing-library/react@16', '@testing-library/dom@10'];
 const LIBRARIES = [
   ...IN_BROWSER,
-  ...['happy-dom', '@happy-dom/jest-environment', 'mock-fs', 'zone.js', 'promise', 'pino', 'winston'],
+  ...['happy-dom', '@happy-dom/jest-environment', 'mock-fs', 'zone.js', 'promise', 'pino', 'winston', 'vue@3'],
   ...['@babel/preset-react@7', 'expect-type', '@types/node@20'],
 ];
 
@@ -121,6 +121,7 @@ const ROWS = {
       ...['vue@3.5', '@vitejs/plugin-vue@6', '@vue/test-utils@2', 'svelte@5', '@sveltejs/vite-plugin-svelte@7'],
       ...['dom@10', 'vue@8', 'svelte@5', 'angular@19'].map((name) => `@testing-library/${name}`),
       ...['storybook@11', 'eslint@10', '@vitest/eslint-plugin@1', 'eslint-plugin-jest@29', 'jest'],
+      ...[...react(19), 'depd', 'happy-dom'],
     ],
     only: ['angular', 'frameworks'],
   },

@@ -1,11 +1,21 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { checkPlanted } from '../planted/check';
 import { angularProject } from '../support/angular';
 import { ANGULAR_APP, SVELTE_APP, VUE_APP } from '../support/apps';
 import { browserSource } from '../support/browser';
 import { filesIn } from '../support/markdown';
-import { createProject, exec, expectFailuresByTitle, isInstalled, packageFolder, repo } from '../support/project';
+import {
+  createProject,
+  exec,
+  expectFailuresByTitle,
+  isInstalled,
+  node,
+  packageFolder,
+  repo,
+  scratch,
+} from '../support/project';
 
 const SLEEP = 'const sleep = () => new Promise((resolve) => setTimeout(resolve, 30));';
 const STRICT = "{ unclaimed: 'fail', json: 'faults.json', html: 'faults.html' }";
@@ -156,6 +166,11 @@ describe.runIf(isInstalled('svelte'))('Svelte', () => {
 });
 
 describe.runIf(isInstalled('@angular/cli'))('Angular', () => {
+  test('its swallowed and asserted crashes are among the planted faults', async () => {
+    const settings = { runner: 'vitest', seed: 1, count: 2, parent: scratch, node, only: { environment: ['jsdom'] } };
+    expect(await checkPlanted(settings)).toMatchObject({ failures: [], projects: 2 });
+  });
+
   const spec = (more = '') => `import '@angular/compiler'; import { TestBed } from '@angular/core/testing'; ${more}
     import { fireEvent, render, screen } from '@testing-library/angular'; ${SLEEP}
     ${['Buy', 'List', 'Page', 'Price'].map((name) => `import { ${name} } from './${name.toLowerCase()}';`).join(' ')}

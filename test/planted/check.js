@@ -1,11 +1,14 @@
 // Takes generated projects from strict mode through a baseline, and lists where a run differs from what was planted.
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { manifestPath, runProject, writeProject } from '../generated/run.js';
 import { filesIn } from '../support/markdown.js';
 import { folderWithReact, reactMajors } from '../support/react-versions.js';
 import { allConfigs, configFiles, settingsOf } from './configs.js';
-import { generateProject, sourceOf, withoutUnhandled } from './generate.js';
+import { disguised, PLAIN } from './disguise.js';
+import { generateProject, retitled, sourceOf, withoutUnhandled } from './generate.js';
 import { problemsIn } from './oracle.js';
 import { generatePages, runPages } from './pages.js';
 
@@ -35,60 +38,114 @@ async function runAll(jobs, { keep, onProject }) {
   return total;
 }
 
-function runFiles(cwd, { runner, config, files, options, node, env }) {
+const COVERAGE = {
+  jest: ['--coverage', '--coverageReporters=none'],
+  vitest: ['--coverage.enabled', '--coverage.provider=istanbul', '--coverage.reporter=none'],
+};
+const BASELINE = 'faults.baseline.json';
+
+function runFiles(cwd, { runner, config, files, options, node, env, spelling }) {
   const all = { unclaimed: 'fail', json: 'faults.json', ...options };
   if (runner === 'playwright') return runPages(cwd, { config, files, options: all, node, env });
   const base = `import { expectFaults } from 'expect-faults/vitest/plugin'; export default { plugins: [expectFaults(${JSON.stringify(all)})] };`;
   const { files: configs, args } = configFiles(runner, config, { options, base: config.plugin ? base : undefined });
   writeProject(cwd, {
     ...configs,
-    ...Object.fromEntries(files.map((file) => [file.path, sourceOf(file, runner, config)])),
+    ...spelling.files,
+    ...Object.fromEntries(files.map((file) => [file.path, sourceOf(file, runner, config, spelling)])),
   });
-  return runProject(cwd, { runner, node, args, env });
+  return runProject(cwd, { runner, node, args: [...args, ...(spelling.coverage ? COVERAGE[runner] : [])], env });
 }
 
-async function checkProject(cwd, { config, files, oneMore }, { runner, node }) {
-  async function run(stage, current, { outcomesOf, baseline, env }) {
-    const options = { baseline, ...(config.streams && { streams: ['stderr'] }) };
-    const json = join(cwd, 'faults.json');
-    rmSync(json, { force: true });
-    const result = await runFiles(cwd, { runner, config, files: current, options, node, env });
-    const report = existsSync(json) ? JSON.parse(readFileSync(json, 'utf8')) : undefined;
-    const stale = report?.stale.map(({ message }) => `${message} is stale`) ?? [];
-    return [...problemsIn({ ...result, report }, current, outcomesOf), ...stale].map(
-      (problem) => `${stage}: ${problem}`,
-    );
-  }
+/** Runs the named stages of a project in one spelling, up to the first with a problem. */
+async function checkStages(cwd, project, names, { spelling, ...settings }) {
+  const { config } = project;
+  const files = project.files.map((file) => ({
+    ...file,
+    blocks: file.blocks.map((each) => retitled(each, spelling.title)),
+  }));
+  const oneMore = retitled(project.oneMore, spelling.title);
 
   const known = ({ outcomes, test }) =>
     outcomes.map((each) => (['failed', 'printed'].includes(each) && test !== oneMore.test ? 'baselined' : each));
-  const withBaseline = { baseline: 'faults.baseline.json', outcomesOf: known };
+  const withBaseline = { baseline: BASELINE, outcomesOf: known };
   const fixed = withoutUnhandled(files);
   const grown = fixed.map((file) =>
     file.name === oneMore.file ? { ...file, blocks: [...file.blocks, oneMore] } : file,
   );
-  const stages = [
-    ['strict', files, { outcomesOf: ({ outcomes }) => outcomes }],
-    ['updating', fixed, { ...withBaseline, env: { EXPECT_FAULTS_BASELINE: 'update' } }],
-    ['updated', fixed, withBaseline],
-    ['one more', grown, withBaseline],
-  ];
-  for (const stage of stages) {
-    const problems = await run(...stage);
-    if (problems.length > 0) return problems;
+  const stages = {
+    strict: { current: files, outcomesOf: ({ outcomes }) => outcomes },
+    updating: { current: fixed, ...withBaseline, env: { EXPECT_FAULTS_BASELINE: 'update' } },
+    // The conditional tests are skipped here, which must make none of their entries stale.
+    updated: { current: fixed, ...withBaseline, env: { OFF: '1' } },
+    'one more': { current: grown, ...withBaseline },
+  };
+
+  for (const name of names) {
+    const { current, outcomesOf, baseline, env } = stages[name];
+    const options = { baseline, ...(config.streams && { streams: ['stderr'] }) };
+    const json = join(cwd, 'faults.json');
+    rmSync(json, { force: true });
+    const result = await runFiles(cwd, { ...settings, config, files: current, options, env, spelling });
+    const report = existsSync(json) ? JSON.parse(readFileSync(json, 'utf8')) : undefined;
+    const stale = report?.stale.map(({ message }) => `${message} is stale`) ?? [];
+    const running = current.map((file) => ({
+      ...file,
+      blocks: file.blocks.filter(({ kind }) => !(env?.OFF && kind === 'conditional')),
+    }));
+    const problems = [...problemsIn({ ...result, report }, running, outcomesOf), ...stale];
+    if (problems.length > 0) return problems.map((problem) => `${name}: ${problem}`);
   }
   return [];
 }
 
-/** `parent` is a folder from which the runner and expect-faults can be resolved. */
-export function checkPlanted({ runner, seed, from = 0, count, parent, node, ...rest }) {
+/** Both spellings are checked against what was planted, and so against each other. The last two stages take turns. */
+async function checkProject(cwd, project, settings) {
+  const first = ['strict', 'updating'];
+  const plain = { ...settings, spelling: PLAIN };
+  if (!project.disguise) return checkStages(cwd, project, [...first, 'updated', 'one more'], plain);
+
+  const [here, there] = [join(cwd, 'plain'), join(cwd, 'other place.only')];
+  const spelling = { ...disguised(settings.runner, project.disguise), coverage: project.disguise.coverage };
+  const hasConditional = project.files.some(({ blocks }) => blocks.some(({ kind }) => kind === 'conditional'));
+  const last = hasConditional ? 'updated' : 'one more';
+  const problems = [
+    ...(await checkStages(here, project, first, plain)),
+    ...(await checkStages(there, project, [...first, last], { ...settings, spelling })).map(
+      (each) => `disguised, ${each}`,
+    ),
+  ];
+  if (problems.length > 0) return problems;
+  const [one, other] = [here, there].map((folder) => JSON.parse(readFileSync(join(folder, BASELINE), 'utf8')).files);
+  return isDeepStrictEqual(one, other) ? [] : ['the two spellings have different baselines'];
+}
+
+/** `parent` is a folder from which the runner and expect-faults can be resolved. `only` narrows the runner's settings. */
+export function checkPlanted({ runner, seed, from = 0, count, parent, node, only, ...rest }) {
   const isPages = runner === 'playwright';
-  const [settings, reacts] = isPages ? [] : [settingsIn(parent, runner), reactMajors(parent)];
+  const [settings, reacts] = isPages ? [] : [{ ...settingsIn(parent, runner), ...only }, reactMajors(parent)];
+  const isThere = (name) =>
+    createRequire(join(parent, 'index.js'))
+      .resolve.paths(name)
+      .some((folder) => existsSync(join(folder, name)));
+  const isJest = runner === 'jest';
+  const has = {
+    vue: isThere('vue'),
+    angular: !isJest && isThere('@angular/core'),
+    coverage: isJest || isThere('@vitest/coverage-istanbul'),
+  };
   const jobs = Array.from({ length: count }, (_, at) => {
-    const project = (isPages ? generatePages : generateProject)({ runner, settings, reacts, seed, index: from + at });
+    const project = (isPages ? generatePages : generateProject)({
+      runner,
+      settings,
+      reacts,
+      has,
+      seed,
+      index: from + at,
+    });
     return {
       name: `project ${from + at}`,
-      config: project.config,
+      config: { ...project.config, ...project.disguise },
       folder: isPages ? parent : folderWithReact(parent, project.config.react),
       plants: project.files.flatMap(({ blocks }) => blocks.flatMap(({ plants }) => plants)).length,
       check: (cwd) => checkProject(cwd, project, { runner, node }),

@@ -36,6 +36,11 @@ export function problemsIn({ code, results, report, output }, files, outcomesOf)
       expectSame(`${name} > ${test}`, [statuses[test]], [tags.length > 0 ? 'failed' : 'passed']);
       expectSame(`the failure of ${name} > ${test}`, listedIn(own), tags);
     }
+    const isKept = blocks.some(
+      (block) => block.isKept && block.plants.some((each) => outcomesOf(each).includes('ignored')),
+    );
+    const { mocked } = report?.testFiles?.find(({ path }) => path.endsWith(`${name}.test.js`)) ?? {};
+    expectSame(`what ${name} says was kept back`, mocked?.methods ?? [], isKept ? ['console.warn'] : []);
     const tags = failing(all.filter(({ file, ofFile }) => ofFile && file === name));
     expectSame(`the failure of ${name}`, listedIn(errors), tags);
     if (tags.length === 0) expectSame(`the errors of ${name}`, errors, []);

@@ -7,10 +7,35 @@
 //   alone       no concurrent test may use it
 //   needs       tells whether it works under a config
 //   imports     it needs the library itself
+//   prelude     the framework whose prelude it needs
+//   asserts     the test asserts on the error that its framework logs and throws on, and so claims it
 
 const hasDom = ({ environment }) => environment !== 'node';
 const hasJsdom = ({ environment }) => environment === 'jsdom';
-const REACT = { needs: hasDom, alone: true, react: true };
+const REACT = { needs: hasDom, alone: true, prelude: 'react' };
+
+/** React 19 logs nothing of an error that it throws on. */
+const CRASHES = {
+  react: ({ environment, react }) => environment === 'jsdom' && react === 18,
+  vue: ({ environment, has }) => environment !== 'node' && has.vue,
+  angular: ({ environment, has }) => environment === 'jsdom' && has.angular,
+};
+const crashRoutes = Object.entries(CRASHES).flatMap(([prelude, needs]) => {
+  const traits = { needs, prelude, alone: true, mayBeFatal: prelude === 'react' };
+  const crash = (tag) => `() => ${prelude}Crash('${tag}')`;
+  return [
+    [`a swallowed crash of ${prelude}`, { ...traits, code: (tag) => `swallow(${crash(tag)});` }],
+    [
+      `an asserted crash of ${prelude}`,
+      {
+        ...traits,
+        asserts: true,
+        waits: true,
+        code: (tag, _, assertion) => `await ${assertion}(${crash(tag)}, '${tag}');`,
+      },
+    ],
+  ];
+});
 
 export const ROUTES = {
   warn: { code: (tag) => `console.warn('%s left', '${tag}');` },
@@ -63,6 +88,7 @@ export const ROUTES = {
     needs: hasJsdom,
     fatal: true,
   },
+  ...Object.fromEntries(crashRoutes),
 };
 
 export const PRELUDE = `
@@ -70,10 +96,11 @@ const boundWarn = console.warn.bind(console);
 const sleep = () => new Promise((resolve) => setTimeout(resolve, 2));
 const seen = new Set(), deprecated = {};
 const firstTime = (id) => !seen.has(id) && seen.add(id);
+const swallow = (run) => { try { run(); } catch {} };
 let openGate;
 const gate = new Promise((resolve) => { openGate = resolve; });`;
 
-export const REACT_PRELUDE = `
+const REACT_PRELUDE = `
 const { act, Component, createElement: h } = require('react');
 const { createRoot } = require('react-dom/client');
 globalThis.IS_REACT_ACT_ENVIRONMENT = true;
@@ -86,4 +113,24 @@ function show(element) {
   const box = document.body.appendChild(document.createElement('div'));
   act(() => createRoot(box).render(element));
   return box;
+}
+function reactCrash(tag) { show(h(() => { throw new Error(tag); })); }`;
+
+const VUE_PRELUDE = `
+function vueCrash(name) {
+  require('vue').createApp({ name, setup() { throw new Error(name); } }).mount(document.createElement('div'));
 }`;
+
+const ANGULAR_PRELUDE = `
+import '@angular/compiler';
+import { Component as ngComponent } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
+TestBed.resetTestEnvironment();
+TestBed.initTestEnvironment(BrowserTestingModule, platformBrowserTesting());
+function angularCrash(tag) {
+  const type = ngComponent({ selector: tag, template: '{{ price() }}' })(class { price() { throw new Error(tag); } });
+  try { TestBed.createComponent(type).detectChanges(); } finally { TestBed.resetTestingModule(); }
+}`;
+
+export const PRELUDES = { react: REACT_PRELUDE, vue: VUE_PRELUDE, angular: ANGULAR_PRELUDE };
