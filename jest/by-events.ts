@@ -20,7 +20,7 @@ export function followByEvents(
       if (!hasOwnContext()) enterContext({ test: owner });
       return session.startTest(owner);
     }
-    if (name === 'test_fn_start') session.enterFunction();
+    if (name === 'hook_success' && hook?.type === 'beforeEach') session.afterSetUp();
     if (name === 'test_fn_success' || name === 'test_fn_failure') session.leaveFunction(tests.ownerOf(test));
     if (name === 'test_done' && test) return tests.end(test);
     if (name === 'run_finish') {

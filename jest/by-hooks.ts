@@ -35,20 +35,25 @@ export function followByHooks(session: Session, tests: Tests, circus: CircusStat
   function followAll(block: Block): void {
     const enterTest = (): void => enterContext({ test: tests.ownerOf(current) });
     const enterBlock = (): unknown => Object.assign(tests, { block });
-    function enterFunction(): void {
+    function enterAfterSetUp(): void {
       enterTest();
-      session.enterFunction();
+      session.afterSetUp();
     }
     function leaveFunction(): void {
       enterTest();
       session.leaveFunction(tests.ownerOf(current));
     }
-    const actions = { beforeAll: enterBlock, beforeEach: enterTest, afterEach: leaveFunction, afterAll: enterBlock };
+    const actions = {
+      beforeAll: enterBlock,
+      beforeEach: enterAfterSetUp,
+      afterEach: leaveFunction,
+      afterAll: enterBlock,
+    };
     for (const each of block.hooks) beforeCall(each, actions[each.type]);
     for (const child of block.children) {
       if (child.type === 'describeBlock') followAll(child);
       else if (child.concurrent) child.fn = selfContained(session, tests, child);
-      else beforeCall(child, enterFunction);
+      else beforeCall(child, enterAfterSetUp);
     }
   }
 

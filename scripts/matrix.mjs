@@ -16,7 +16,7 @@ const INTERNALS = ['adapters', 'blame', 'lifecycle', 'retries', 'plugin-reach', 
 const MAJOR = [
   ...INTERNALS,
   ...['transparency', 'coexistence', 'routes', 'output', 'unseen', 'differential', 'planted', 'e2e/plugin', 'watch'],
-  ...['clocks', 'long/once', 'asserted', 'living'],
+  ...['clocks', 'long/once', 'asserted', 'console-functions'],
   ...['daily', 'dom.test', 'react', 'browser', 'types'],
 ];
 

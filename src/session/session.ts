@@ -106,8 +106,8 @@ export class Session implements TestFile {
     return landed ? (async () => start(await landed))() : start();
   }
 
-  /** Called between a test's `beforeEach` hooks and its own function, to wrap what those have put on the console. */
-  enterFunction(): void {
+  /** Called after each `beforeEach` hook, to wrap what that has put on the console. */
+  afterSetUp(): void {
     if (fileHolds()) syncChannels();
   }
 

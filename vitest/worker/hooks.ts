@@ -3,13 +3,13 @@ import { markLogLoaded } from '../../src/channels/install.js';
 import { enableContexts, enterContext, runInContext } from '../../src/owners/context.js';
 import { fileHolds, state } from '../../src/owners/state.js';
 import { localProcess } from '../../src/platform/node.js';
-import { Patches } from '../../src/platform/patch.js';
+import { Patches, replace } from '../../src/platform/patch.js';
 import { escalate } from '../../src/routing/output.js';
 import type { Session } from '../../src/session/session.js';
 import { read } from '../../src/values/values.js';
 import { browser } from './environment.js';
 import {
-  aroundFunctions,
+  afterEachSetUp,
   descendantsOf,
   type FileTask,
   followsBeforeAll,
@@ -62,7 +62,7 @@ export function followTests(session: Session, progress: Progress): void {
   }
   function close(file: FileTask): Promise<void> {
     patches.restore();
-    restoreAround();
+    restoreFinished();
     return tests.close(file, [...skipped, ...descendantsOf(file).filter((task) => task.result?.pending)].map(fullName));
   }
 
@@ -81,6 +81,8 @@ export function followTests(session: Session, progress: Progress): void {
     if (!session.runner.sharesProcess || state.logLoaded || !importsLog(session.runner.path)) letImportsGo(session);
     else markLogLoaded();
     if (file.result?.state === 'fail' || file.mode === 'skip' || file.mode === 'todo') return close(file);
+    for (const each of fileHolds() ? [file, ...descendantsOf(file)] : [])
+      if (each.tasks) afterEachSetUp(each, () => session.afterSetUp());
     isWrapped = wrapAroundEach(file, session, tests);
     return fileHolds() || session.runner.reporter.present ? browser?.findPackages() : undefined;
   });
@@ -95,9 +97,12 @@ export function followTests(session: Session, progress: Progress): void {
     return session.startTest(owner);
   });
 
-  const leave = (task: Task): void => session.leaveFunction(tryOf(task));
-  hook('onAfterTryTask', leave);
-  const restoreAround = aroundFunctions(holder as object, () => session.enterFunction(), leave);
+  // This one comes also after a function that throws, and before any `afterEach`. Not every runner has its own.
+  const restoreFinished = read(holder, 'onTaskFinished')
+    ? () => {}
+    : replace(holder as object, 'onTaskFinished', () => {});
+  for (const name of ['onAfterTryTask', 'onTaskFinished'])
+    hook(name, (task: Task) => session.leaveFunction(tryOf(task)));
 
   hook('onAfterRunSuite', (suite: Task, runner) => {
     progress.suite = suite.suite;

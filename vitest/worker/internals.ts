@@ -1,6 +1,5 @@
 import * as vitest from 'vitest';
 import { localProcess } from '../../src/platform/node.js';
-import { type Method, replace } from '../../src/platform/patch.js';
 import { runnerChanged } from '../../src/session/refusals.js';
 import { read } from '../../src/values/values.js';
 
@@ -50,7 +49,7 @@ export function vitestChanged(what: string): Error {
 export interface RunnerClass {
   prototype: unknown;
   getCurrentSuite?(): { suite?: Task };
-  getSuiteHooks?(suite: Task): { aroundEach?: unknown[] };
+  getSuiteHooks?(suite: Task): { beforeEach?: unknown[]; aroundEach?: unknown[] };
 }
 
 /** Before 4.1 these come from entry points that later versions lack, so Vite must not find them among the imports. */
@@ -58,7 +57,12 @@ async function olderRunnerClass(): Promise<RunnerClass> {
   const load = (entry: string): Promise<unknown> =>
     import(/* @vite-ignore */ `${localProcess ? '' : '/@id/'}vitest/${entry}`);
   const prototype = localProcess ? read(read(await load('runners'), 'VitestTestRunner'), 'prototype') : undefined;
-  return { prototype, getCurrentSuite: read(await load('suite'), 'getCurrentSuite') as () => { suite?: Task } };
+  const suite = await load('suite');
+  return {
+    prototype,
+    getCurrentSuite: read(suite, 'getCurrentSuite'),
+    getSuiteHooks: read(suite, 'getHooks'),
+  } as RunnerClass;
 }
 
 export const TestRunner = (read(vitest, 'TestRunner') ?? (await olderRunnerClass().catch(() => undefined))) as
@@ -70,26 +74,10 @@ export function hookHolder(): unknown {
   return localProcess ? TestRunner?.prototype : read(read(globalThis, '__vitest_browser_runner__'), 'runner');
 }
 
-/**
- * Vitest asks its runner for a `runTask` just before a test's own function, and calls its `onTaskFinished` just after, also
- * if that function throws. Without them, a console function from a `beforeEach` is named as one that could not be watched.
- */
-export function aroundFunctions(holder: object, enter: () => void, leave: (task: Task) => void): () => void {
-  const finished = read(holder, 'onTaskFinished') as Method | undefined;
-  const restore = replace(holder, 'onTaskFinished', function (...args) {
-    leave(args[0] as Task);
-    return finished?.apply(this, args);
-  });
-  if ('runTask' in holder) return restore;
-  function set(this: object, value: unknown): void {
-    Object.defineProperty(this, 'runTask', { value, writable: true, enumerable: true, configurable: true });
-  }
-  const get = (): undefined => void enter();
-  Object.defineProperty(holder, 'runTask', { get, set, configurable: true });
-  return () => {
-    restore();
-    if (Object.getOwnPropertyDescriptor(holder, 'runTask')?.get === get) Reflect.deleteProperty(holder, 'runTask');
-  };
+/** Puts a hook after each `beforeEach` of a suite. Without that, a console function from one is named as unwatched. */
+export function afterEachSetUp(suite: Task, hook: () => void): void {
+  const hooks = TestRunner?.getSuiteHooks?.(suite)?.beforeEach;
+  hooks?.splice(0, hooks.length, ...hooks.flatMap((each) => [each, hook]));
 }
 
 /** Before 4.1 Vitest may have sent a file's result and `meta` for the last time while its last hook still ran. */
