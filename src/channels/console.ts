@@ -195,6 +195,7 @@ function wrapUsers(target: Console, key: string, level: Level, original: Method)
       return watchingForOutput(
         () => relay(raised, callOn),
         () => Object.assign(raised, { printed: true }),
+        original,
       );
     } finally {
       // With nothing printed, written or started, it has kept the call to itself, as a mock does.

@@ -3,8 +3,16 @@ import { Patches } from '../platform/patch.js';
 import { home } from '../routing/output.js';
 import { isObject, orUndefined, read } from '../values/values.js';
 
-/** Runs a function of the user's that has been given a fault, and tells of any write, and of any async work, which may end in one. */
-export function watchingForOutput<T>(call: () => T, onOutput: () => void): T {
+/** Those that have begun an async write to a file. While one is under way, a logger only queues what else it is given. */
+const queuing = new WeakSet<object>();
+
+/** Makes a call of a function of the user's, and tells of any write, and of any async work, which may end in one. */
+export function watchingForOutput<T>(call: () => T, onOutput: () => void, fn: object = call): T {
+  function init(_id: number, type: string): void {
+    if (type === 'FSREQCALLBACK') queuing.add(fn);
+    onOutput();
+  }
+  if (queuing.has(fn)) onOutput();
   const patches = new Patches();
   const streams = [
     realProcess?.stdout,
@@ -25,7 +33,7 @@ export function watchingForOutput<T>(call: () => T, onOutput: () => void): T {
       return write.apply(target, args);
     });
   }
-  const hook = orUndefined(() => builtin('async_hooks')?.createHook({ init: onOutput }).enable());
+  const hook = orUndefined(() => builtin('async_hooks')?.createHook({ init }).enable());
   try {
     return call();
   } finally {

@@ -9,7 +9,7 @@ describe.each(RUNNERS)('%s', (runner) => {
     const redirects = {
       'fails: winston': '(...args) => logger.warn(args.join())',
       'fails: a bound method of pino': 'pino.error.bind(pino)',
-      'fails: pino behind a filter': '(text) => { if (text) pino.error(text); }',
+      'fails: pino behind a filter': "((own) => (text) => { if (text) own.error(text); })(require('pino')())",
       'fails: winston behind a filter and a function': '(text) => { if (text) toWinston(text); }',
       'fails: a file behind a filter and a function': '(text) => { if (text) toFile(text); }',
       'fails: later, behind a filter and a function': '(text) => { if (text) toTimer(text); }',
@@ -37,6 +37,11 @@ describe.each(RUNNERS)('%s', (runner) => {
       const toFile = (text) => require('fs').appendFileSync('log.txt', text);
       ${blocks.join('\n')}
       describe('', () => {
+        const own = require('pino')();
+        beforeAll(() => { console.warn = (text) => own.error(text); }); afterAll(() => { console.warn = warn; });
+        test('fails: a call that pino queues', () => { faults.allow('first'); console.warn('first'); console.warn('second'); });
+      });
+      describe('', () => {
         beforeEach(() => { console.warn = (text) => logger.warn(text); }); afterEach(() => { console.warn = warn; });
         test('fails: for one test', () => { console.warn('noise'); });
       });
@@ -48,7 +53,7 @@ describe.each(RUNNERS)('%s', (runner) => {
         test("fails: Node's warnings", async () => { process.emitWarning('noise'); await sleep(5); });
       });`;
     const result = await runSample(runner, source, { setup: STRICT });
-    expectFailuresByTitle(result, 29);
+    expectFailuresByTitle(result, 30);
     expect(result.failure('fails: for one test')).toContain('left 1 fault unclaimed');
   });
 
