@@ -5,6 +5,7 @@ import { causeOf, innerErrorsOf, isError, isPlainObject } from '../values/errors
 import { isObject, read } from '../values/values.js';
 import { currentCaller } from './context.js';
 import type { ThrownOn } from './owner.js';
+import { state } from './state.js';
 
 // A framework may log an error and then throw it on, and the app may swallow it. So that log is claimed only once the
 // error, one that it caused, or its message has reached an assertion.
@@ -15,12 +16,14 @@ const SHORTEST_PART = 5;
 
 /** Called with the subject of each assertion, and with each error that one has caught. */
 export function noteAsserted(subject: unknown, owner = currentCaller().logOwner): void {
-  if (!owner?.thrownOn.length) return;
+  // An error that a `beforeAll` has caught is the file's.
+  const thrownOn = [...new Set([state.file?.owner, owner])].flatMap((each) => each?.thrownOn ?? []);
+  if (thrownOn.length === 0) return;
   const values = valuesIn([subject, callsOf(subject)]);
   const found = new Set<ThrownOn>();
   for (const isOf of [isItself, hasMessage]) {
     for (const value of values) {
-      const latest = owner.thrownOn.findLast((each) => !found.has(each) && inertly(() => isOf(each, value)));
+      const latest = thrownOn.findLast((each) => !found.has(each) && inertly(() => isOf(each, value)));
       if (latest) found.add(latest);
     }
     if (found.size > 0) break;
@@ -45,7 +48,9 @@ function valuesIn(values: unknown[]): unknown[] {
   return inertly(() => {
     for (const value of values) {
       if (!isObject(value) || read(value, OF_FAULTS) || values.length > MOST_VALUES) continue;
-      const isOpen = value === subject || Array.isArray(value) || isPlainObject(value) || isError(value);
+      // A mock's own fields hold what it threw, which an assertion on its calls does not look at.
+      const isInstance = value === subject && typeof value !== 'function';
+      const isOpen = isInstance || Array.isArray(value) || isPlainObject(value) || isError(value);
       const fields = isOpen
         ? Object.keys(value)
             .slice(0, MOST_VALUES)

@@ -15,6 +15,11 @@ const SOURCE = `import { thrownBy, unwrapErr } from 'expect-faults';
   test('fails: another rejection', async () => { caught(crash); await expect(Promise.reject(new Error('other'))).rejects.toThrow(); });
   test('fails: one of two', () => { caught(crash); const error = caught(crash); expect(error).toBeInstanceOf(Error); expect(error.message).toBe('no cart'); });
   test('fails: only read', () => { caught(crash); expect(faults).toHaveLength(1); });
+  test('fails: a mock that threw was called', () => { const load = mocker.fn(crash); caught(load); expect(load).toHaveBeenCalled(); });
+  describe('', () => {
+    let error; beforeAll(() => { error = caught(() => crash(new Error('in a hook'))); });
+    test('caught in beforeAll', () => { expect(error.message).toBe('in a hook'); });
+  });
   test('both of two', () => { expect([caught(crash), caught(crash)].map(String)).toEqual(['Error: no cart', 'Error: no cart']); });
   test('of a child', () => { expect(() => mount({ render: () => h({ setup() { throw stored; } }) })).toThrow(stored); });
   test('a stored error', () => expect((async () => crash(stored))()).rejects.toThrow(Error));
@@ -39,7 +44,7 @@ describe.each(RUNNERS)('%s', (runner) => {
   test("Vue's log is claimed only where its error has reached an assertion", async () => {
     const project = createProject(runner, { 'a.test.js': sample(SOURCE) }, { setup: "{ unclaimed: 'fail' }", config });
     const result = await project.run({ args: ['-u'], env: { CI: '' } });
-    expectFailuresByTitle(result, 18);
+    expectFailuresByTitle(result, 20);
     expect(result.failure('fails: one of two')).toMatch(/left 1 fault[\s\S]*neither it nor its message reached/);
     expect(project.read('a.test.js')).toMatch(/InlineSnapshot\(\s*`.*no cart/);
   });
