@@ -121,7 +121,7 @@ const ROWS = {
       ...['vue@3.5', '@vitejs/plugin-vue@6', '@vue/test-utils@2', 'svelte@5', '@sveltejs/vite-plugin-svelte@7'],
       ...['dom@10', 'vue@8', 'svelte@5', 'angular@19'].map((name) => `@testing-library/${name}`),
       ...['storybook@11', 'eslint@10', '@vitest/eslint-plugin@1', 'eslint-plugin-jest@29', 'jest'],
-      ...[...react(19), 'depd', 'happy-dom'],
+      ...[...react(19), 'depd'],
     ],
     only: ['angular', 'frameworks'],
   },

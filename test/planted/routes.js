@@ -129,8 +129,8 @@ import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-
 TestBed.resetTestEnvironment();
 TestBed.initTestEnvironment(BrowserTestingModule, platformBrowserTesting());
 function angularCrash(tag) {
-  const type = ngComponent({ selector: tag, template: '{{ price() }}' })(class { price() { throw new Error(tag); } });
-  try { TestBed.createComponent(type).detectChanges(); } finally { TestBed.resetTestingModule(); }
+  const type = ngComponent({ selector: tag, template: '<a (click)="buy()"></a>' })(class { buy() { throw new Error(tag); } });
+  try { TestBed.createComponent(type).debugElement.children[0].triggerEventHandler('click'); } finally { TestBed.resetTestingModule(); }
 }`;
 
 export const PRELUDES = { react: REACT_PRELUDE, vue: VUE_PRELUDE, angular: ANGULAR_PRELUDE };
