@@ -1,4 +1,5 @@
 import type { TestInfo } from '../src/owners/owner.js';
+import { skippedNames } from '../src/session/host.js';
 import { read } from '../src/values/values.js';
 
 // Jest's runner keeps its state and its event handlers on the sandbox's global. Reading them there costs nothing, where
@@ -78,9 +79,7 @@ export function infoOf(test: Test): TestInfo {
 export function skippedIn(root: Block): string[] {
   const isSkipped = (test: Test): boolean =>
     test.mode !== 'todo' && [test, ...blocksFrom(test.parent)].some(({ mode }) => mode === 'skip');
-  return testsIn(root)
-    .filter(isSkipped)
-    .map((test) => infoOf(test).name);
+  return skippedNames(testsIn(root), (test) => infoOf(test).name, isSkipped);
 }
 
 /** The matchers by name, which each `expect` looks up as it is called. */

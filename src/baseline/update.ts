@@ -92,7 +92,7 @@ function covers({ isFull, skipped }: Seen, entries: Section | undefined): boolea
   return isFull && inBoth(skipped, entries?.skipped).length === skipped.length;
 }
 
-/** Several tests may have one name. */
+/** A name stands once for each run of the file that skipped it. */
 function inBoth(names: readonly string[], others: readonly string[] = []): string[] {
   const left = [...others];
   return names.filter((name) => left.includes(name) && left.splice(left.indexOf(name), 1));

@@ -47,6 +47,17 @@ export interface FileEnd {
   skipped: string[];
 }
 
+/** The names of the skipped ones among all of a file's tests. Those of one name are told apart by their number. */
+export function skippedNames<T>(tests: T[], nameOf: (test: T) => string, isSkipped: (test: T) => boolean): string[] {
+  const counts = new Map<string, number>();
+  return tests.flatMap((test) => {
+    const name = nameOf(test);
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return isSkipped(test) ? (count > 1 ? `${name} (${count})` : name) : [];
+  });
+}
+
 /** What an adapter has to do once a test or file is judged. */
 export interface Settlement {
   /** What the test or file must fail with. */

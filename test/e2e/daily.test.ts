@@ -30,12 +30,14 @@ describe.each(RUNNERS)('%s', (runner) => {
       'never.test.js': `${fixed} const off = test.skip; off('off', () => {}); describe.skip('all', () => { test('off', () => {}); });`,
       'ternary.test.js': `${fixed} (process.env.OLD ? test : test.skip)('db', ${elsewhere});`,
       'twins.test.js': `${fixed} test.skip('db', () => {}); if (process.env.OLD) test('db', ${elsewhere}); else test.skip('db', () => {});`,
+      'swap.test.js': `for (const on of ['1', undefined]) (on === process.env.OLD ? test : test.skip)('db', () => console.warn(on ? 'there' : 'here'));`,
     });
     await project.update({ env: { OLD: '1' } });
     await project.update();
     expect(project.baseline()).toEqual({
       ...entries('never.test.js', { stays: 1 }),
       ...entries('ternary.test.js', { stays: 1, fixed: 1, elsewhere: 1 }),
+      ...entries('swap.test.js', { here: 1, there: 1 }),
       ...entries('twins.test.js', { stays: 1, fixed: 1, elsewhere: 1 }),
     });
     expect(JSON.parse(project.read(BASELINE)).skipped).toEqual({

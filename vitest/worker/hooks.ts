@@ -5,6 +5,7 @@ import { fileHolds, state } from '../../src/owners/state.js';
 import { localProcess } from '../../src/platform/node.js';
 import { Patches, replace } from '../../src/platform/patch.js';
 import { escalate } from '../../src/routing/output.js';
+import { skippedNames } from '../../src/session/host.js';
 import type { Session } from '../../src/session/session.js';
 import { read } from '../../src/values/values.js';
 import { browser } from './environment.js';
@@ -63,7 +64,15 @@ export function followTests(session: Session, progress: Progress): void {
   function close(file: FileTask): Promise<void> {
     patches.restore();
     restoreFinished();
-    return tests.close(file, [...skipped, ...descendantsOf(file).filter((task) => task.result?.pending)].map(fullName));
+    const isSkipped = (task: Task): boolean => skipped.has(task) || Boolean(task.result?.pending);
+    return tests.close(
+      file,
+      skippedNames(
+        descendantsOf(file).filter((task) => !task.tasks),
+        fullName,
+        isSkipped,
+      ),
+    );
   }
 
   // It is called as a test is defined, and so before a filter or `.only` changes any mode.
