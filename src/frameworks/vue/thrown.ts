@@ -9,7 +9,7 @@ import { isObject, read } from '../../values/values.js';
 /** Each copy of Vue tells the functions in this list of the component that it is running. */
 const SETTERS = '__VUE_INSTANCE_SETTERS__';
 
-export const handling = shared('vue', (): { error?: unknown } => ({}));
+export const handling = shared('vue', (): { error?: unknown; setters?: unknown[]; isWatched?: boolean } => ({}));
 
 async function note(error: unknown): Promise<void> {
   handling.error = error;
@@ -20,7 +20,7 @@ async function note(error: unknown): Promise<void> {
 const WITNESS = { parent: null, scope: { active: true }, ec: [(error: unknown) => void note(error)] };
 
 function witness(instance: unknown): void {
-  const root = read(instance, 'root');
+  const root = handling.isWatched && read(instance, 'root');
   if (!isObject(root) || Object.getOwnPropertyDescriptor(root, 'parent')?.value !== null) return;
   let parent: unknown = null;
   function get(): unknown {
@@ -34,6 +34,8 @@ export function watchErrors(): () => void {
   if (!(SETTERS in globalThis))
     Object.defineProperty(globalThis, SETTERS, { value: [], writable: true, configurable: true });
   const setters: unknown[] = Reflect.get(globalThis, SETTERS);
-  setters.push(witness);
-  return () => void setters.splice(setters.indexOf(witness), 1);
+  if (handling.setters !== setters) setters.push(witness);
+  Object.assign(handling, { setters, isWatched: true });
+  // It stays in the list: Jest warns of any use of a global's value once it has left the file.
+  return () => void Object.assign(handling, { isWatched: false });
 }
