@@ -93,16 +93,7 @@ const ROWS = {
   errors: {
     node: 24,
     packages: [
-      ...[
-        'vitest@5',
-        'vite@8',
-        'jest@30',
-        'jsdom@26',
-        'zod@4',
-        'zod3@npm:zod@3.24',
-        'effect@4',
-        'effect3@npm:effect@3',
-      ],
+      ...['vitest@5', 'vite@8', 'jest', 'jsdom@26', 'zod@4', 'zod3@npm:zod@3.24', 'effect@4', 'effect3@npm:effect@3'],
       ...`yup@1 joi@18 ajv@8 superstruct@2 valibot@1 axios@1 ofetch@1 ky@1 undici@7 http-errors@2 @hapi/boom@10
         @fastify/error@5 @nestjs/common@12 reflect-metadata@0.2 @trpc/server@11 graphql@16 verror@1
         aggregate-error@5 p-retry@7 bluebird@3 rxjs@7 mongoose@9 sequelize@6 jsonwebtoken@9 js-yaml@5 yaml@2 json5@2
