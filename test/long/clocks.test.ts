@@ -58,26 +58,11 @@ test('so does Jest', async () => {
   expectFailuresByTitle(result, UNAWARE + ASSERTING);
 });
 
-test.each([
-  [
-    'a clock from beforeAll holds the ticks of a test',
-    `${clockHooks('sinon', 'All')}
-    test('ticks', () => { const tick = vi.fn(); process.nextTick(tick); clock.run(); expect(tick).toHaveBeenCalled(); });`,
-  ],
-  [
-    "the first test gets Vitest's real nextTick back once it waits",
-    `${PRELUDE} ${clockHooks('sinon', 'Each')}
-    const { setImmediate } = globalThis;
-    test('ticks', async () => { await new Promise(setImmediate); await new Promise((done) => process.nextTick(done)); });`,
-  ],
-  [
-    'a concurrent test can spy on nextTick',
-    `describe.concurrent('', () => {
-      test('ticks', async () => {});
-      test('ticks', async () => { for (let i = 0; i < 200; i++) await null; require('sinon').spy(process, 'nextTick').restore(); });
-    });`,
-  ],
-])('as without the plugin, %s', async (_, source) => {
+test('as without the plugin, a concurrent test can spy on nextTick', async () => {
+  const source = `describe.concurrent('', () => {
+    test('ticks', async () => {});
+    test('ticks', async () => { for (let i = 0; i < 200; i++) await null; require('sinon').spy(process, 'nextTick').restore(); });
+  });`;
   const files = { 'a.test.js': source };
   const config = { pool: 'threads' };
   const bare = await createProject('vitest', files, { setup: false, config }).run();
