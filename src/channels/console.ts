@@ -16,11 +16,17 @@ import { keptByMock, notePassedOn } from './mocks.js';
 import { currentRelay, holdOutput, keepingText, markLogged, passOn, type Relay, relay } from './relay.js';
 
 const FAULT_METHODS: Record<string, Level> = { warn: 'warning', error: 'error', assert: 'error' };
-const NOTICE_METHODS: Record<string, Level> = { log: 'notice', info: 'notice', debug: 'notice' };
+const ALL_METHODS: Record<string, Level> = { ...FAULT_METHODS, log: 'notice', info: 'notice', debug: 'notice' };
 
 /** In Node a console's own methods are built-in functions that bear their key. Other consoles give no such sign. */
 export function isUsersMethod(fn: unknown, key: string): boolean {
   return nodeConsole !== undefined && !isWrapper(fn) && !(isNative(fn) && read(fn, 'name') === key);
+}
+
+/** What a call of a method of the global console reaches first. A Proxy may give another function than the one that it holds. */
+export function frontOf(key: string): unknown {
+  const given = read(globalThis.console, key);
+  return isNative(given) ? methodOf(globalThis.console, key) : given;
 }
 
 /** Whether the runner's own code prints through this console too: Node's, where the test has another. */
@@ -34,8 +40,7 @@ export function tapConsole(): Tap {
   const whileWanted = new Patches();
   /** For what a test or its `beforeEach` has put there. A hook that takes it away again may check that it is still there. */
   const whileRunning = new Patches();
-  const recorded = (): Record<string, Level> =>
-    state.file?.options?.notices ? { ...FAULT_METHODS, ...NOTICE_METHODS } : FAULT_METHODS;
+  const recorded = (): Record<string, Level> => (state.file?.options?.notices ? ALL_METHODS : FAULT_METHODS);
   if (!state.file) home.console = console;
   let known: unknown;
   let isFirst = true;
@@ -44,7 +49,7 @@ export function tapConsole(): Tap {
   function tap(target: Console): void {
     const methods = recorded();
     const isWanted = anythingHolds();
-    for (const [key, level] of Object.entries({ ...FAULT_METHODS, ...NOTICE_METHODS })) {
+    for (const [key, level] of Object.entries(ALL_METHODS)) {
       const fn = methodOf(target, key);
       if (isWrapper(fn) || (!isWanted && !(key in methods))) continue;
       const isUsers = isUsersMethod(fn, key) || (!nodeConsole && !isFirst && key in FAULT_METHODS);
@@ -68,26 +73,14 @@ export function tapConsole(): Tap {
   }
 
   function look(): unknown[] {
-    const { warn, error, assert, log, info, debug } = (known ?? {}) as Console;
-    return [
-      anythingHolds(),
-      state.file?.options,
-      known,
-      warn,
-      error,
-      assert,
-      log,
-      info,
-      debug,
-      nodeConsole?.warn,
-      nodeConsole?.error,
-    ];
+    const own = Object.keys(ALL_METHODS).map((key) => read(known, key));
+    return [anythingHolds(), state.file?.options, known, ...own, nodeConsole?.warn, nodeConsole?.error];
   }
 
   function blindSpots(): BlindSpot[] {
     const target = globalThis.console ?? {};
     return Object.entries(recorded()).flatMap(([key, level]) => {
-      const fn = methodOf(target, key);
+      const fn = frontOf(key);
       if (isWrapper(fn) || typeof fn !== 'function') return [];
       const spot = replacedByMock(`console.${key}`, ['console'], [level]);
       if (isMock(fn)) return keptByMock(fn).length > 0 ? [spot] : [];
@@ -122,7 +115,7 @@ function callOf(target: Console, key: string, level: Level, args: unknown[], cal
   const front = methodOf(target, key);
   const call: ConsoleCall = { level, args, callee, isShared: isSharedConsole(target) };
   if (!isWrapper(front)) call.front = front;
-  call.isSpied = notePassedOn(methodOf(globalThis.console ?? target, key));
+  call.isSpied = notePassedOn(read(globalThis.console, key));
   if (key === 'assert') call.printed = failedAssertion(args.slice(1));
   return call;
 }
@@ -177,30 +170,29 @@ function textKnownFor({ fault }: Relay, args: unknown[]): string | undefined {
   return isSame ? fault.notes.text : undefined;
 }
 
-/** Wraps a function of the user's, which hears every call as it did before. */
+/** Wraps a function of the user's, which hears every call as it did before, and keeps its properties. */
 function wrapUsers(target: Console, key: string, level: Level, original: Method): Method {
-  return function wrapper(...args) {
+  const who = original.name && original.name !== key ? `your function ${original.name}` : 'your function';
+  function wrapper(this: unknown, ...args: unknown[]): unknown {
     endTrial(wrapper, key);
     const callOn = (): unknown => hidingOwnFrames(() => original.apply(this ?? target, args));
     if (state.muted > 0 || currentRelay() || isNoFault(key, level, args)) return callOn();
     const echo = echoOf(key, args);
-    if (echo) {
-      markLogged(echo, target);
-      return relay(echo, callOn);
-    }
-    const raised: Relay = raiseConsoleCall(callOf(target, key, level, args, wrapper));
-    const { fault } = raised;
-    if (!fault) return relay(raised, callOn);
+    if (echo) markLogged(echo, target);
+    const raised: Relay = echo ?? raiseConsoleCall(callOf(target, key, level, args, wrapper));
+    const run = (): unknown => relay(raised, callOn);
+    if (echo || !raised.fault) return run();
     try {
-      return watchingForOutput(
-        () => relay(raised, callOn),
-        () => Object.assign(raised, { printed: true }),
-        original,
-      );
+      return watchingForOutput(run, () => Object.assign(raised, { printed: true }), original);
     } finally {
       // With nothing printed, written or started, it has kept the call to itself, as a mock does.
-      const who = original.name && original.name !== key ? `your function ${original.name}` : 'your function';
-      if (!raised.printed) Object.assign(fault.notes, { switchedOff: true, keptBy: [key, who] });
+      if (!raised.printed) Object.assign(raised.fault.notes, { switchedOff: true, keptBy: [key, who] });
     }
-  };
+  }
+  for (const name of Object.keys(original))
+    Object.defineProperty(wrapper, name, {
+      get: () => read(original, name),
+      set: (to) => Reflect.set(original, name, to),
+    });
+  return wrapper;
 }

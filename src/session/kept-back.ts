@@ -1,13 +1,13 @@
-import { isUsersMethod } from '../channels/console.js';
+import { frontOf, isUsersMethod } from '../channels/console.js';
 import { keptByMock } from '../channels/mocks.js';
 import type { Mocked } from '../data/types.js';
 import type { Owner } from '../owners/owner.js';
-import { isMock, isWrapper, methodOf, unwrapped } from '../platform/patch.js';
+import { isMock, isWrapper, unwrapped } from '../platform/patch.js';
 import { usageError } from '../usage/errors.js';
 import { read } from '../values/values.js';
 
 function consoleFunctions(): [key: string, fn: unknown][] {
-  return ['warn', 'error'].map((key) => [key, methodOf(globalThis.console ?? {}, key)]);
+  return ['warn', 'error'].map((key) => [key, frontOf(key)]);
 }
 
 /** Counts the calls that the user's console functions have kept from strict mode in one file. */

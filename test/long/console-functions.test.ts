@@ -16,6 +16,8 @@ describe.each(RUNNERS)('%s', (runner) => {
       empty: `console.error = function mute() {}; ${noisy} test('asserted', () => expect(() => console.error('e')).toEmitError());`,
       copy: `beforeEach(() => { globalThis.console = { ...console, error: (text) => void text }; }); ${noisy}`,
       own: "test('own', () => { console.error = () => {}; });",
+      proxy: `globalThis.console = new Proxy(console, { get: (real, key) => (key === 'error' ? () => {} : real[key]) });
+        test('absence', () => expect(() => expect(faults).not.toHaveError()).toThrow('cannot tell'));`,
       quiet: `beforeAll(() => { ${silent}; }); test('absence', () => expect(faults).not.toHaveError());`,
       through: `beforeAll(() => { const { error } = console; mocker.spyOn(console, 'error').mockImplementation((...args) => error(...args)); });
         test('a count', () => { console.error('e'); expect(faults).toHaveExactFaults(['e']); });`,
@@ -32,6 +34,7 @@ describe.each(RUNNERS)('%s', (runner) => {
       'each.test.js: a mock on console.error kept back 2 calls',
       'empty.test.js: your function mute on console.error kept back 2 calls',
       "own.test.js: a test's own function on console.error could not be watched",
+      "proxy.test.js: a test's own function on console.error could not be watched",
     ];
     expect([code, output.match(/\S+: .* on console.*/g)], output).toEqual([0, lines]);
     expect(project.read('faults.html')).toContain(lines[0]);
@@ -40,12 +43,12 @@ describe.each(RUNNERS)('%s', (runner) => {
   test('a guard that checks its place works from a hook, and from a setup file is told the way out', async () => {
     const check =
       "afterEach(() => { if (console.error !== guard) throw new Error('console.error was left mocked'); });";
-    const source = `const guard = () => {};
+    const source = `const guard = Object.assign(() => void guard.calls++, { calls: 0 });
       describe('', () => {
         const { error } = console;
         beforeEach(() => { console.error = guard; }); afterAll(() => { console.error = error; }); ${check}
         beforeEach(() => { console.error('in a later hook'); });
-        test('from a hook', () => { console.error('kept'); expect(faults).toHaveExactFaults(['later hook', 'kept']); });
+        test('from a hook', () => { console.error('kept'); expect(faults).toHaveExactFaults(['later hook', 'kept']); expect(console.error.calls).toBe(2); });
         (test.fails ?? test.failing)('also where the test throws', () => { throw new Error('expected'); });
       });
       describe('', () => {
