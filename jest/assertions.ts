@@ -1,4 +1,4 @@
-import { noteAsserted, notingThrow } from '../src/owners/asserted.js';
+import { noteAsserted, noteMatcher, notingThrow } from '../src/owners/asserted.js';
 import type { Tap } from '../src/owners/runner.js';
 import { state } from '../src/owners/state.js';
 import { OuterError } from '../src/platform/node.js';
@@ -6,8 +6,6 @@ import { type Method, Patches } from '../src/platform/patch.js';
 import { callSitesAbove } from '../src/stacks/trace.js';
 import { matcherRegistry } from './circus.js';
 import { jestChanged } from './tests.js';
-
-const CATCHING = /^toThrow(Error(Matching(Inline)?Snapshot)?)?$/;
 
 /** Sees what reaches Jest's matchers, through any `expect`. See src/owners/asserted.ts. */
 export function tapAssertions(): Tap {
@@ -38,9 +36,8 @@ export function tapAssertions(): Tap {
 
 function watched(name: string, matcher: Method): Method {
   function watcher(this: unknown, subject: unknown, ...args: unknown[]): unknown {
-    noteAsserted(subject);
-    const isCaught = typeof subject === 'function' && CATCHING.test(name);
-    return matcher.call(this, isCaught ? notingThrow(subject as Method) : subject, ...args);
+    noteMatcher(name, subject, args);
+    return matcher.call(this, notingThrow(name, subject), ...args);
   }
   // Jest marks its own matchers.
   return Object.setPrototypeOf(watcher, matcher);

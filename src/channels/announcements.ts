@@ -33,9 +33,6 @@ export function tapAssertions(): Tap {
         );
       for (const each of watchers) each.update?.();
     },
-    flush() {
-      for (const each of watchers) each.flush?.();
-    },
     remove() {
       for (const each of watchers.splice(0)) each.remove();
     },

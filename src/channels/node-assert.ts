@@ -1,7 +1,7 @@
 import { noteAsserted, notingThrow } from '../owners/asserted.js';
 import type { Tap } from '../owners/runner.js';
 import { builtin } from '../platform/node.js';
-import { type Method, Patches } from '../platform/patch.js';
+import { Patches } from '../platform/patch.js';
 
 function noted(promise: unknown): unknown {
   (promise as Promise<unknown> | undefined)?.catch?.(noteAsserted);
@@ -13,13 +13,9 @@ export function tapNodeAssert(): Tap {
   const patches = new Patches();
   const assert = builtin('assert');
   for (const target of assert ? [assert, assert.strict] : []) {
-    patches.wrap(
-      target,
-      'throws',
-      (throws) =>
-        (fn, ...rest) =>
-          throws(typeof fn === 'function' ? notingThrow(fn as Method) : fn, ...rest),
-    );
+    patches.wrap(target, 'throws', (throws) => (fn, ...rest) => {
+      return throws(notingThrow('throws', fn), ...rest);
+    });
     patches.wrap(target, 'rejects', (rejects) => (work, ...rest) => {
       return rejects(typeof work === 'function' ? () => noted(work()) : noted(work), ...rest);
     });

@@ -1,8 +1,8 @@
 import { OF_FAULTS } from '../fault/types.js';
 import { callsOf, type Method, standIn } from '../platform/patch.js';
 import { inertly } from '../text/inert.js';
-import { causeOf, innerErrorsOf, isError, isPlainObject } from '../values/errors.js';
-import { isObject, read } from '../values/values.js';
+import { causeOf, innerErrorsOf, isError, isPlainObject, itemsIn } from '../values/errors.js';
+import { isInstance, isObject, read } from '../values/values.js';
 import { currentCaller } from './context.js';
 import type { ThrownOn } from './owner.js';
 import { state } from './state.js';
@@ -13,13 +13,34 @@ import { state } from './state.js';
 const MOST_VALUES = 200;
 /** A shorter message would be a part of many a text by chance. */
 const SHORTEST_PART = 5;
+/** The matchers that take no argument, and yet do not look into their subject. */
+const SHALLOW = /^(toBe(Defined|Undefined|Null|Truthy|Falsy)|assert)$/;
 
-/** Called with the subject of each assertion, and with each error that one has caught. */
-export function noteAsserted(subject: unknown, owner = currentCaller().logOwner): void {
-  // An error that a `beforeAll` has caught is the file's.
-  const thrownOn = [...new Set([state.file?.owner, owner])].flatMap((each) => each?.thrownOn ?? []);
+/** The logs that an assertion may claim now. An error that a `beforeAll` has caught is the file's. */
+export function claimable(): ThrownOn[] {
+  const [{ logOwner }, outer = []] = [currentCaller(), state.file?.owner.thrownOn];
+  return logOwner?.test ? [...outer, ...logOwner.thrownOn] : outer;
+}
+
+/** Called with each error that an assertion has caught, and with each subject that one looks at whole. */
+export function noteAsserted(subject: unknown): void {
+  noteMatcher('', subject, []);
+}
+
+/** Called as a matcher runs. What a subject merely holds beside the fields or the calls that it asks for is left out. */
+export function noteMatcher(name: string, subject: unknown, args: unknown[]): void {
+  const thrownOn = claimable();
   if (thrownOn.length === 0) return;
-  const values = valuesIn([subject, callsOf(subject)]);
+  const isWhole = Array.isArray(subject) || (args.length === 0 && !SHALLOW.test(name));
+  const named = new Set<unknown>();
+  for (const value of valuesIn(args, (key) => named.add(key)))
+    for (const word of typeof value === 'string' ? value.split(/[^\w$]+/) : []) named.add(word);
+  const isAsked = (call: unknown[]): boolean => args.every((arg) => typeof arg !== 'string' || call.includes(arg));
+  const values = [
+    ...valuesIn([subject], (key) => isWhole || named.has(key)),
+    ...valuesIn([callsOf(subject).filter(isAsked)], () => true),
+    globalThis.Node && isInstance(subject, Node) && read(subject, 'textContent'),
+  ];
   const found = new Set<ThrownOn>();
   for (const isOf of [isItself, hasMessage]) {
     for (const value of values) {
@@ -37,34 +58,33 @@ function isItself({ error }: ThrownOn, value: unknown): boolean {
 
 function hasMessage({ error, madeUnder }: ThrownOn, value: unknown): boolean {
   if (error === undefined) return isError(value) && String(read(value, 'stack')).includes(madeUnder ?? '\0');
-  const [message, text] = [error, value].map((each) => (isObject(each) ? read(each, 'message') : each));
+  const [message, text] = [error, value].map((each) => (isError(each) ? read(each, 'message') : each));
   if (typeof message !== 'string' || typeof text !== 'string' || message === '') return false;
   return message.length < SHORTEST_PART ? text === message : text.includes(message);
 }
 
-/** A subject with what it holds, as a Result, a list or a wrapping error does. Reading a fault claims nothing. */
-function valuesIn(values: unknown[]): unknown[] {
-  const [subject] = values;
+/** Some values with what they hold, as a Result, a list or a wrapping error does. Reading a fault claims nothing. */
+function valuesIn(given: unknown[], isOpen: (key: string) => unknown): unknown[] {
+  const values = [...given];
   return inertly(() => {
     for (const value of values) {
       if (!isObject(value) || read(value, OF_FAULTS) || values.length > MOST_VALUES) continue;
       // A mock's own fields hold what it threw, which an assertion on its calls does not look at.
-      const isInstance = value === subject && typeof value !== 'function';
-      const isOpen = isInstance || Array.isArray(value) || isPlainObject(value) || isError(value);
-      const fields = isOpen
+      const hasFields = isPlainObject(value) || (given.includes(value) && typeof value !== 'function');
+      const keys = isError(value)
         ? Object.keys(value)
-            .slice(0, MOST_VALUES)
-            .map((key) => read(value, key))
-        : [];
-      const parts = isError(value) ? [causeOf(value), ...innerErrorsOf(value), ...fields] : fields;
-      values.push(...parts.filter((part) => !isObject(part) || !values.includes(part)));
+        : hasFields && !Array.isArray(value) && Object.keys(value).filter(isOpen);
+      const fields = keys ? keys.map((key) => read(value, key)) : [];
+      const parts = [...(isError(value) ? [causeOf(value), ...innerErrorsOf(value)] : itemsIn(value)), ...fields];
+      values.push(...parts.slice(0, MOST_VALUES).filter((part) => !isObject(part) || !values.includes(part)));
     }
-    return values.filter((value) => !read(value, OF_FAULTS));
+    return values;
   });
 }
 
-/** Stands in for a function whose error a matcher is about to catch. */
-export function notingThrow(fn: Method): Method {
+/** Stands in for the subject of a matcher that may catch its error. This library's own matcher tells of that by itself. */
+export function notingThrow(name: string, fn: unknown): unknown {
+  if (typeof fn !== 'function' || !/throw(?!Fault)/i.test(name)) return fn;
   return standIn(function (...args) {
     try {
       return fn.apply(this, args);
@@ -72,5 +92,5 @@ export function notingThrow(fn: Method): Method {
       noteAsserted(error);
       throw error;
     }
-  }, fn);
+  }, fn as Method);
 }

@@ -11,8 +11,8 @@ export function isMock(fn: unknown): boolean {
 }
 
 /** The arguments of each call of a mock of the runner's or of sinon's. */
-export function callsOf(fn: unknown): object[] {
-  return (isMock(fn) && ((read(read(fn, 'mock'), 'calls') ?? read(fn, 'args')) as object[])) || [];
+export function callsOf(fn: unknown): unknown[][] {
+  return (isMock(fn) && ((read(read(fn, 'mock'), 'calls') ?? read(fn, 'args')) as unknown[][])) || [];
 }
 
 export function isWrapper(fn: unknown): boolean {

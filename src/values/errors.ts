@@ -56,7 +56,8 @@ export function innerErrorsOf(holder: unknown): unknown[] {
   return [...new Set(inner)].filter((value) => value !== undefined);
 }
 
-function itemsIn(list: unknown): unknown[] {
+/** The items of an array, a Set, a Map or anything else that has some by index. */
+export function itemsIn(list: unknown): unknown[] {
   if (isInstance(list, Set) || isInstance(list, Map))
     return orUndefined(() => [...(list as Set<never>).values()]) ?? [];
   const length = read(list, 0) === undefined ? 0 : Math.min(Number(read(list, 'length')), 10_000);

@@ -16,6 +16,16 @@ const SOURCE = `import { thrownBy, unwrapErr } from 'expect-faults';
   test('fails: one of two', () => { caught(crash); const error = caught(crash); expect(error).toBeInstanceOf(Error); expect(error.message).toBe('no cart'); });
   test('fails: only read', () => { caught(crash); expect(faults).toHaveLength(1); });
   test('fails: a mock that threw was called', () => { const load = mocker.fn(crash); caught(load); expect(load).toHaveBeenCalled(); });
+  test('fails: another field', () => { const app = { ready: true, last: caught(crash) }; expect(app).toBeDefined(); expect(app).toHaveProperty('ready', true); expect(app).toMatchObject({ ready: true }); });
+  test('fails: another field, later', () => expect((async () => ({ ready: true, last: caught(crash) }))()).resolves.toHaveProperty('ready'));
+  test('fails: another call', () => { const log = mocker.fn(); log('start'); log('crash', caught(crash)); expect(log).toHaveBeenCalledWith('start'); });
+  test('that call', () => { const log = mocker.fn(); log('crash', { error: caught(crash) }); expect(log).toHaveBeenCalledWith('crash', expect.anything()); });
+  test('that field', () => { expect({ a: { b: caught(crash) } }).toHaveProperty('a.b'); expect({ b: [caught(crash)] }).toEqual(expect.objectContaining({ b: expect.anything() })); });
+  test('a Map', () => { expect(new Map([[1, caught(crash)]])).toEqual(new Map([[1, expect.any(Error)]])); });
+  test('an element', () => { const p = document.createElement('p'); p.textContent = caught(crash).message; expect(p).toBeAny('no cart'); });
+  test('a custom matcher that catches', () => { expect(crash).toThrowAny(); });
+  test('a snapshot of a rejection', () => expect((async () => crash(new Error('later')))()).rejects.toThrowErrorMatchingInlineSnapshot());
+  test('fails: by its own assertion', () => { caught(crash); expect(1).toBe(2); });
   describe('', () => {
     let error; beforeAll(() => { error = caught(() => crash(new Error('in a hook'))); });
     test('caught in beforeAll', () => { expect(error.message).toBe('in a hook'); });
@@ -36,7 +46,7 @@ const SOURCE = `import { thrownBy, unwrapErr } from 'expect-faults';
     expect(() => count.value++).toThrow('watcher');
   });
   test('a root has no parent', () => { expect(mount({ render: () => null }).$parent).toBe(null); });
-  expect.extend({ toBeAny: () => ({ pass: true, message: () => '' }) });`;
+  expect.extend({ toBeAny: () => ({ pass: true, message: () => '' }), toThrowAny: (run) => ({ pass: Boolean(caught(run)), message: () => '' }) });`;
 
 describe.each(RUNNERS)('%s', (runner) => {
   const config = runner === 'jest' ? { testEnvironment: 'jsdom' } : { environment: 'jsdom' };
@@ -44,9 +54,11 @@ describe.each(RUNNERS)('%s', (runner) => {
   test("Vue's log is claimed only where its error has reached an assertion", async () => {
     const project = createProject(runner, { 'a.test.js': sample(SOURCE) }, { setup: "{ unclaimed: 'fail' }", config });
     const result = await project.run({ args: ['-u'], env: { CI: '' } });
-    expectFailuresByTitle(result, 20);
+    expectFailuresByTitle(result, 30);
+    expect(result.failure('fails: by its own assertion')).not.toContain('/dist/esm/');
     expect(result.failure('fails: one of two')).toMatch(/left 1 fault[\s\S]*neither it nor its message reached/);
     expect(project.read('a.test.js')).toMatch(/InlineSnapshot\(\s*`.*no cart/);
+    expect(project.read('a.test.js')).toMatch(/rejects.toThrowErrorMatchingInlineSnapshot\(\s*`.*later/);
   });
 
   test("the runner's matchers are watched only where faults are held", async () => {

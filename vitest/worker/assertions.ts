@@ -1,39 +1,58 @@
 import { chai } from 'vitest';
-import { noteAsserted, notingThrow } from '../../src/owners/asserted.js';
-import { currentCaller } from '../../src/owners/context.js';
-import type { Owner } from '../../src/owners/owner.js';
+import { claimable, noteMatcher, notingThrow } from '../../src/owners/asserted.js';
+import type { ThrownOn } from '../../src/owners/owner.js';
 import type { Tap } from '../../src/owners/runner.js';
-import { isWrapper } from '../../src/platform/patch.js';
+import { isWrapper, type Method } from '../../src/platform/patch.js';
+import { withoutOwnFrames } from '../../src/stacks/frames.js';
+import { read } from '../../src/values/values.js';
 
-const CATCHING = /^(toThrow(Error(Matching(Inline)?Snapshot)?)?|throws?|Throw)$/;
+const NO_ASSERTIONS = ['constructor', 'withTest', 'withContext'];
+
+const isClaimed = ({ fault }: ThrownOn): unknown => fault.notes.asserted;
 
 /**
  * Sees what reaches Chai's assertions, and so Vitest's. See src/owners/asserted.ts. Each method stands behind a getter,
- * since a wrapper would be on the stack by which an inline snapshot finds its line.
+ * which gives a wrapper only where there may be a log to claim: that would be on the stack of every failure.
  */
 export function tapAssertions(): Tap {
   const { prototype } = chai.Assertion;
   const { flag } = chai.util;
   const restorers: (() => void)[] = [];
-  /** Those that get their subject only later, as from a promise. */
-  const pending = new Map<object, Owner | undefined>();
+  /** The subjects of the methods that are running, so that the methods which those call are passed over. */
+  const running: unknown[] = [];
   let known = 0;
 
-  function see(assertion: object, name: string): void {
+  function methodFor(assertion: object, name: string, method: Method): Method {
     const subject = flag(assertion, 'object');
-    noteAsserted(subject);
-    if (flag(assertion, 'promise') || flag(assertion, 'poll')) {
-      if (!pending.has(assertion)) pending.set(assertion, currentCaller().logOwner);
-    } else if (typeof subject === 'function' && CATCHING.test(name) && !isWrapper(subject))
-      flag(assertion, 'object', notingThrow(subject));
+    const isLater = flag(assertion, 'promise') || flag(assertion, 'poll');
+    const catcher = isLater || isWrapper(subject) ? subject : notingThrow(name, subject);
+    if (catcher !== subject) flag(assertion, 'object', catcher);
+    if (running.includes(subject)) return method;
+    // An inline snapshot finds its line by the stack, and `assert` gets only the verdict of a property such as `exist`.
+    if (name === 'assert' || (!isLater && (name.includes('Snapshot') || claimable().every(isClaimed)))) {
+      noteMatcher(name, subject, []);
+      return method;
+    }
+    return function (...args) {
+      running.push(flag(this as object, 'object'));
+      try {
+        noteMatcher(name, running.at(-1), args);
+        return method.apply(this, args);
+      } catch (error) {
+        const stack = read(error, 'stack');
+        if (typeof stack === 'string') Reflect.set(error as object, 'stack', withoutOwnFrames(stack));
+        throw error;
+      } finally {
+        running.pop();
+      }
+    };
   }
 
   function watch(name: string): void {
     const descriptor = Object.getOwnPropertyDescriptor(prototype, name);
-    if (typeof descriptor?.value !== 'function' || name === 'constructor') return;
+    if (typeof descriptor?.value !== 'function' || NO_ASSERTIONS.includes(name)) return;
     function get(this: object): unknown {
-      if (this !== prototype) see(this, name);
-      return descriptor?.value;
+      return this === prototype ? descriptor?.value : methodFor(this, name, descriptor?.value);
     }
     function set(this: object, value: unknown): void {
       if (this === prototype) Object.assign(descriptor as object, { value });
@@ -51,12 +70,6 @@ export function tapAssertions(): Tap {
       const names = Object.getOwnPropertyNames(prototype);
       names.slice(known).forEach(watch);
       known = names.length;
-    },
-    flush() {
-      for (const [assertion, owner] of pending) {
-        if (owner?.running) noteAsserted(flag(assertion, 'object'), owner);
-        else pending.delete(assertion);
-      }
     },
     remove() {
       for (const restore of restorers) restore();
