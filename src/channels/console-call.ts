@@ -35,7 +35,7 @@ export interface ConsoleCall {
 export function raiseConsoleCall(call: ConsoleCall): Raised & { notes: Notes } {
   const { level, args, printed = args, callee, front } = call;
   const notes: Notes = call.levelUnknown ? { levelUnknown: true } : {};
-  if (state.muted > 0 || (call.isShared && isRunnersWork(captureTrace(callee)))) return { held: false, notes };
+  if (state.muted || (call.isShared && isRunnersWork(captureTrace(callee)))) return { held: false, notes };
 
   if (call.isSpied) notes.spied = true;
   const announced = announcedBy(args, () => callersIn(captureTrace(callee)));

@@ -33,7 +33,7 @@ export function takeWrite(write: Write, pass: () => unknown): void {
 }
 
 function holdsWrite({ target, keys, text, callee, send }: Write): boolean {
-  if (state.muted > 0) return false;
+  if (state.muted) return false;
   const relayed = currentRelay();
   const isNotice = !keys.some((key) => ['warn', 'error', 'assert'].includes(key));
   if (isNotice && !(state.file?.options?.notices && ['log', 'info', 'debug'].includes(keys[0] ?? ''))) {
@@ -82,7 +82,7 @@ export function tapNodeConsole(nodeConsole: Console): Tap {
       if (target !== globalThis.console && target !== home.console && target !== nodeConsole)
         return original.apply(this, args);
       const [stream, text] = args as [symbol, string];
-      const isFault = state.muted === 0 && stream.description === 'kUseStderr';
+      const isFault = !state.muted && stream.description === 'kUseStderr';
       const keys = isFault ? stderrMethods(writeToConsole) : ['log'];
       const send = (held: string): unknown => original.call(target, stream, held);
       return takeWrite({ target, keys, text, callee: writeToConsole, send }, () => passOn(original, this, args));

@@ -137,7 +137,7 @@ function wrapOwn(target: Console, key: string, level: Level, original: Method): 
   return function wrapper(...args) {
     endTrial(wrapper, key);
     const callOn = (given = args): unknown => passOn(original, this ?? target, given);
-    if (state.muted > 0) return callOn();
+    if (state.muted) return callOn();
     const relayed = currentRelay();
     if (isNoFault(key, level, args)) {
       if (relayed) relayed.printed = true;
@@ -176,7 +176,7 @@ function wrapUsers(target: Console, key: string, level: Level, original: Method)
   function wrapper(this: unknown, ...args: unknown[]): unknown {
     endTrial(wrapper, key);
     const callOn = (): unknown => hidingOwnFrames(() => original.apply(this ?? target, args));
-    if (state.muted > 0 || currentRelay() || isNoFault(key, level, args)) return callOn();
+    if (state.muted || currentRelay() || isNoFault(key, level, args)) return callOn();
     const echo = echoOf(key, args);
     if (echo) markLogged(echo, target);
     const raised: Relay = echo ?? raiseConsoleCall(callOf(target, key, level, args, wrapper));

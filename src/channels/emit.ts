@@ -1,14 +1,15 @@
 import { replacedByMock, type Tap } from '../owners/runner.js';
 import { isMock, isWrapper, type Method, replace, standIn, unwrapped } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
+import { during } from '../values/values.js';
 
 /** Handles one event of the process. `pass` emits it as usual, with these arguments or with others. */
 export type EventHandler = (args: unknown[], pass: (args?: unknown[]) => unknown) => unknown;
 
 const events = shared('process events', () => ({
   handlers: new Map<unknown, EventHandler>(),
-  /** The events that are being passed on, which a wrapper further in must leave alone. */
-  passing: [] as unknown[],
+  /** The event that is being passed on, which a wrapper further in must leave alone. */
+  passing: undefined as unknown,
   /** Replaced by each installation. */
   isInFront: (): boolean => false,
 }));
@@ -22,15 +23,8 @@ function wrapEmit(inner: Method): Method {
   return function (...all) {
     const [event, ...args] = all;
     const handler = events.handlers.get(event);
-    if (!handler || events.passing.at(-1) === event) return inner.apply(this, all);
-    return handler(args, (passed = args) => {
-      events.passing.push(event);
-      try {
-        return inner.call(this, event, ...passed);
-      } finally {
-        events.passing.pop();
-      }
-    });
+    if (!handler || events.passing === event) return inner.apply(this, all);
+    return handler(args, (passed = args) => during(events, 'passing', event, () => inner.call(this, event, ...passed)));
   };
 }
 

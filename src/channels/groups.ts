@@ -14,7 +14,7 @@ export function tapGroups(target: Console, patches: Patches): void {
     if (nodeConsole && !isNative(own)) continue;
     patches.wrap(target, key, (original) => (...args) => {
       const { titles } = openGroups;
-      if (state.muted > 0) return passOn(original, target, args);
+      if (state.muted) return passOn(original, target, args);
       // As for faults, only one of this library and the console runs the user's hooks.
       const text = anythingHolds() && args.some(isObject) && consoleText(args);
       const title = messageIn(text || inertText(args));

@@ -4,6 +4,7 @@ import type { Method } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
 import type { Raised } from '../routing/route.js';
 import { hidingOwnFrames } from '../stacks/trace.js';
+import { during } from '../values/values.js';
 
 // Some code answers a fault by printing it: a console filter of the user's, jsdom, a framework. While such code runs, what
 // it prints is not a new fault. It is the output of the fault that is being relayed, and is held if that one is.
@@ -25,13 +26,7 @@ export function currentRelay(): Relay | undefined {
 }
 
 export function relay<T>(relayed: Relay, fn: () => T): T {
-  const outer = current.relay;
-  current.relay = relayed;
-  try {
-    return fn();
-  } finally {
-    current.relay = outer;
-  }
+  return during(current, 'relay', relayed, fn);
 }
 
 /** Notes output for a fault, and tells whether it is held. If not, the caller prints it at once. */
@@ -58,13 +53,7 @@ export function passOn(original: Method, self: unknown, args: unknown[]): unknow
 
 /** Runs code that may print, and keeps the last text that a console has written meanwhile. */
 export function keepingText<T>(written: Written, print: () => T): T {
-  const outer = current.written;
-  current.written = written;
-  try {
-    return print();
-  } finally {
-    current.written = outer;
-  }
+  return during(current, 'written', written, print);
 }
 
 export function noteWritten(text: string): void {

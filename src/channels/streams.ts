@@ -67,7 +67,7 @@ function wrapWrite(stream: object, name: StreamName, original: Method): Method {
     const [chunk, encoding] = args;
     const relayed = currentRelay();
     if (relayed) relayed.printed = true;
-    const isOn = state.muted === 0 && !relayed && activeFile()?.options?.streams.includes(name);
+    const isOn = !state.muted && !relayed && activeFile()?.options?.streams.includes(name);
     const isData = typeof chunk === 'string' || ArrayBuffer.isView(chunk);
     const trace = isOn && isData ? captureTrace(wrapper) : undefined;
     if (!trace || isRunnersWork(trace)) return unrecorded(() => original.apply(this, args));

@@ -1,7 +1,7 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
 import { builtin } from '../platform/node.js';
 import { keepPromisesPlain } from '../platform/plain-promises.js';
-import { orUndefined } from '../values/values.js';
+import { during, orUndefined } from '../values/values.js';
 import type { Owner } from './owner.js';
 import { activeFile, type Context, type Scope, state } from './state.js';
 
@@ -35,14 +35,7 @@ export function disableContexts(): void {
 
 export function runInContext<T>(context: Context, fn: () => T): T {
   const carrier = enableContexts();
-  if (carrier) return carrier.run(context, fn);
-  const outer = state.syncContext;
-  state.syncContext = context;
-  try {
-    return fn();
-  } finally {
-    state.syncContext = outer;
-  }
+  return carrier ? carrier.run(context, fn) : during(state, 'syncContext', context, fn);
 }
 
 /** Gives the context to the rest of the caller's work. Unlike `runInContext`, it leaves no frame on that work's stack. */

@@ -5,6 +5,7 @@ import { shared } from '../platform/shared.js';
 import { fullTurn } from '../time/clock.js';
 import { sparingTicks } from '../time/next-tick.js';
 import type { Result } from '../values/result.js';
+import { during } from '../values/values.js';
 import type { LogContents, Owner, Watcher } from './owner.js';
 import type { BlindSpot, RunnerTraits, Tap } from './runner.js';
 
@@ -91,13 +92,13 @@ interface State {
   storage?: { carrier: AsyncLocalStorage<Context>; stop(): void } | undefined;
   /** The context in a runtime that cannot carry one across an `await`. */
   syncContext?: Context | undefined;
-  /** Above zero while the environment prints something that must not be recorded. */
-  muted: number;
+  /** Set while the environment prints something that must not be recorded. */
+  muted: boolean;
   /** Set while listeners run, so that what they log does not call them again. */
   notifying: boolean;
 }
 
-export const state = shared('state', (): State => ({ logLoaded: false, scopes: [], muted: 0, notifying: false }));
+export const state = shared('state', (): State => ({ logLoaded: false, scopes: [], muted: false, notifying: false }));
 
 /** The test file, while it has a `setup` in force. */
 export function activeFile(): TestFile | undefined {
@@ -135,10 +136,5 @@ export function currentBlindSpots(): BlindSpot[] {
 
 /** Runs the environment's own printing, which may call a wrapped method again. */
 export function unrecorded<T>(fn: () => T): T {
-  state.muted++;
-  try {
-    return fn();
-  } finally {
-    state.muted--;
-  }
+  return during(state, 'muted', true, fn);
 }

@@ -27,7 +27,7 @@ const MOST_NOTED = 10_000;
  * the code which raised it is still on the stack, so that an error can be thrown at it.
  */
 export function raise(hasCallSite: boolean, describe: (held: boolean) => FaultEvent): Raised {
-  if (state.muted > 0) return { held: false };
+  if (state.muted) return { held: false };
   const caller = currentCaller();
   const scopes = scopesAround(caller);
   const file = activeFile();

@@ -1,45 +1,40 @@
 /** Set while no code of the user's may run. It tells a Proxy, as far as the runtime can. */
-let isProxy: ((value: unknown) => boolean) | undefined;
+const inert: { isProxy?: ((value: unknown) => boolean) | undefined } = {};
 
 /** True for anything that can hold properties. */
 export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
   return (
-    ((typeof value === 'object' && value !== null) || typeof value === 'function') && !(isProxy && hasTraps(value))
+    ((typeof value === 'object' && value !== null) || typeof value === 'function') &&
+    !(inert.isProxy && hasTraps(value))
   );
 }
 
 /** Reads a property of any value. A throwing getter or a revoked Proxy gives `undefined`. */
 export function read(value: unknown, key: PropertyKey): unknown {
   try {
-    return isObject(value) ? (isProxy ? peek(value, key) : value[key]) : undefined;
+    return isObject(value) ? (inert.isProxy ? peek(value, key) : value[key]) : undefined;
   } catch {
     return undefined;
   }
 }
 
 /** Runs `fn` while `read` calls no getter of the user's, and nothing here looks into a Proxy. */
-export function withoutGetters<T>(fn: () => T, proxyTest: (value: unknown) => boolean): T {
-  const outer = isProxy;
-  isProxy = proxyTest;
-  try {
-    return fn();
-  } finally {
-    isProxy = outer;
-  }
+export function withoutGetters<T>(fn: () => T, isProxy: (value: unknown) => boolean): T {
+  return during(inert, 'isProxy', isProxy, fn);
 }
 
 export function runsUsersCode(): boolean {
-  return isProxy === undefined;
+  return inert.isProxy === undefined;
 }
 
 function hasTraps(value: object | null): boolean {
-  return value !== null && (isProxy?.(value) || hasTraps(Object.getPrototypeOf(value)));
+  return value !== null && (inert.isProxy?.(value) || hasTraps(Object.getPrototypeOf(value)));
 }
 
 function peek(value: object, key: PropertyKey): unknown {
   const holder = [value, ...prototypesOf(value)].find((each) => Object.hasOwn(each, key));
   const { get, value: found } = (holder && Object.getOwnPropertyDescriptor(holder, key)) ?? {};
-  if (!get) return isProxy?.(found) ? '[Proxy]' : found;
+  if (!get) return inert.isProxy?.(found) ? '[Proxy]' : found;
   // Node and jsdom write the getters of a DOMException in JavaScript.
   const tag = Object.getOwnPropertyDescriptor(holder, Symbol.toStringTag)?.value;
   return isNative(get) || tag === 'DOMException' ? get.call(value) : undefined;
@@ -57,6 +52,22 @@ export function orUndefined<T>(fn: () => T): T | undefined {
     return fn();
   } catch {
     return undefined;
+  }
+}
+
+/** Runs `fn` while a field has another value. */
+export function during<Holder, Key extends keyof Holder, T>(
+  holder: Holder,
+  key: Key,
+  value: Holder[Key],
+  fn: () => T,
+): T {
+  const outer = holder[key];
+  holder[key] = value;
+  try {
+    return fn();
+  } finally {
+    holder[key] = outer;
   }
 }
 
