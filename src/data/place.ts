@@ -2,8 +2,7 @@ import { joinCounts } from '../baseline/sum.js';
 import type { Count } from '../baseline/types.js';
 import { originOf } from '../fault/origin.js';
 import { trailOf } from '../fault/trail.js';
-import { projectRoot, setProjectRoot } from '../platform/paths.js';
-import { currentSources, setSources } from '../platform/sources.js';
+import { project } from '../platform/paths.js';
 import { plainPlace } from '../stacks/place.js';
 import { type Maps, stackSettings } from '../stacks/settings.js';
 import { resolveTrace, type Site } from '../stacks/site.js';
@@ -27,16 +26,10 @@ import type {
 export function placed(sent: SentFile | FileData, maps: Maps | undefined = stackSettings.maps): FileData {
   if (!('wrappers' in sent)) return sent;
   const { wrappers, loaded, faults, counts, exemptions, ...rest } = sent;
-  const outer = {
-    root: projectRoot(),
-    sources: currentSources(),
-    wrappers: stackSettings.wrappers,
-    maps: stackSettings.maps,
-  };
+  const [outerProject, outerSettings] = [{ ...project }, { maps: undefined, ...stackSettings }];
+  Object.assign(project, { root: sent.root, testFile: sent.path, loaded: () => loaded, texts: new Map() });
   stackSettings.wrappers = wrappers.map((each) => (typeof each === 'string' ? each : new RegExp(...each)));
   stackSettings.maps = maps;
-  setProjectRoot(sent.root);
-  setSources({ testFile: sent.path, loaded: () => loaded });
   try {
     return {
       ...rest,
@@ -45,9 +38,8 @@ export function placed(sent: SentFile | FileData, maps: Maps | undefined = stack
       exemptions: exemptions.map(placedExemption),
     };
   } finally {
-    Object.assign(stackSettings, { wrappers: outer.wrappers, maps: outer.maps });
-    setProjectRoot(outer.root);
-    setSources(outer.sources);
+    Object.assign(project, outerProject);
+    Object.assign(stackSettings, outerSettings);
   }
 }
 

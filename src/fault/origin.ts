@@ -1,4 +1,4 @@
-import { sourceOf } from '../platform/sources.js';
+import { sourceOf } from '../platform/files.js';
 import type { Frame } from '../stacks/frames.js';
 import { resolveTrace } from '../stacks/site.js';
 import type { Origin } from '../stacks/types.js';

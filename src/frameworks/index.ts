@@ -1,4 +1,4 @@
-import { sourceOf } from '../platform/sources.js';
+import { sourceOf } from '../platform/files.js';
 import { angular } from './angular/index.js';
 import { react } from './react/index.js';
 import { svelte } from './svelte.js';

@@ -1,4 +1,4 @@
-import { sourceOf } from '../platform/sources.js';
+import { sourceOf } from '../platform/files.js';
 import type { Spot } from './types.js';
 
 // What the frameworks with templates share: finding a place by its text, where no stack has it.

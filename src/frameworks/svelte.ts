@@ -1,5 +1,5 @@
-import { projectRoot, resolve } from '../platform/paths.js';
-import { currentSources, sourceOf } from '../platform/sources.js';
+import { sourceOf } from '../platform/files.js';
+import { project, projectRoot, resolve } from '../platform/paths.js';
 import { isProject } from '../stacks/frames.js';
 import { stemOf } from './markup.js';
 import type { Component, Evidence, Framework, Spot } from './types.js';
@@ -26,9 +26,7 @@ function componentOf({ text, site }: Evidence): Component | undefined {
   if (file === undefined || file !== innermost)
     return (file ?? place) ? { name: file && stemOf(file), place } : undefined;
   // The stack has no frame of the component, and the message only its file's name.
-  const [found, other] = currentSources()
-    .loaded()
-    .filter((each) => each.endsWith(`/${innermost}`));
+  const [found, other] = project.loaded().filter((each) => each.endsWith(`/${innermost}`));
   return { name: stemOf(file), place: found !== undefined && other === undefined ? { file: found } : undefined };
 }
 

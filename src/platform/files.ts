@@ -1,4 +1,6 @@
+import { kept, orUndefined } from '../values/values.js';
 import { builtin, localProcess, realFs } from './node.js';
+import { project } from './paths.js';
 import { shared } from './shared.js';
 
 /** Taken before a test can stub or spy on any of it. */
@@ -40,6 +42,11 @@ export const fetchedFiles = shared('fetched files', () => new Map<string, string
 export function readText(path: string): string | undefined {
   const bytes = localProcess ? readBytes(path) : fetchBytes(path);
   return bytes ? decode(bytes) : fetchedFiles.get(path);
+}
+
+/** The text of a file, which is empty if it cannot be read. */
+export function sourceOf(path: string): string {
+  return kept(project.texts, path, () => orUndefined(() => readText(path)) ?? '');
 }
 
 function readBytes(path: string): Uint8Array | undefined {

@@ -7,15 +7,19 @@ export function slash(path: string): string {
   return path.replaceAll('\\', '/').replace(/^\/?([a-z]):\//i, (_, drive: string) => `${drive.toUpperCase()}:/`);
 }
 
-const project = shared('project', () => ({ root: slash(localProcess?.cwd() ?? '/') }));
+/** What paths and places are found by. A session sets it for its test file, and so does the placing of that file's data. */
+export const project = shared('project', () => ({
+  root: slash(localProcess?.cwd() ?? '/'),
+  testFile: '',
+  /** The paths of the modules that the test file has loaded, as far as its runner tells. */
+  loaded: (): readonly string[] => [],
+  /** The files that were read for it. In watch mode they change. */
+  texts: new Map<string, string>(),
+}));
 
 /** The runner's root folder, or else the working directory. */
 export function projectRoot(): string {
   return project.root;
-}
-
-export function setProjectRoot(root: string): void {
-  project.root = slash(root);
 }
 
 export function isAbsolute(path: string): boolean {

@@ -13,8 +13,7 @@ import {
   unfelt,
 } from '../owners/state.js';
 import { outerGlobal } from '../platform/node.js';
-import { setProjectRoot, slash } from '../platform/paths.js';
-import { setSources } from '../platform/sources.js';
+import { project, slash } from '../platform/paths.js';
 import { policyOf } from '../policy/options.js';
 import { accepts, hasAction, isStrict, type Policy } from '../policy/policy.js';
 import type { SetupOptions } from '../policy/types.js';
@@ -55,8 +54,12 @@ export class Session implements TestFile {
     Object.defineProperty(outerGlobal, OPEN_SESSION, { value: this, configurable: true });
     this.runner = host;
     this.#outcomes = new FileOutcomes(host, this.#setups);
-    setProjectRoot(host.root);
-    setSources({ testFile: slash(host.path), loaded: host.loadedFiles });
+    Object.assign(project, {
+      root: slash(host.root),
+      testFile: slash(host.path),
+      loaded: host.loadedFiles,
+      texts: new Map(),
+    });
     state.file = this;
   }
 

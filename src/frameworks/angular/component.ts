@@ -1,5 +1,5 @@
-import { dirname, resolve } from '../../platform/paths.js';
-import { currentSources, sourceOf } from '../../platform/sources.js';
+import { sourceOf } from '../../platform/files.js';
+import { dirname, project, resolve } from '../../platform/paths.js';
 import { type Frame, isProject } from '../../stacks/frames.js';
 import { anySpelling, findIn, tagsIn } from '../markup.js';
 import type { Component, Evidence, Spot } from '../types.js';
@@ -52,7 +52,7 @@ function componentAt({ name, file }: Frame): string | undefined {
 }
 
 function onlyComponentIn(frame: Frame | undefined): string | undefined {
-  const [only, other] = frame && frame.file !== currentSources().testFile ? declarationsIn(frame.file) : [];
+  const [only, other] = frame && frame.file !== project.testFile ? declarationsIn(frame.file) : [];
   return other ? undefined : only?.name;
 }
 
@@ -68,7 +68,7 @@ function declarationOf(given: string, text: string): Declaration | undefined {
 
 /** The test file, and all that it leads to by relative imports. */
 function importedFiles(): string[] {
-  const files = new Set([currentSources().testFile]);
+  const files = new Set([project.testFile]);
   for (const file of files) {
     for (const [, path = ''] of sourceOf(file).matchAll(/(?:from|import\(?)\s*['"](\.[^'"]*?)(?:\.[jt]s)?['"]/g)) {
       const found = ['.ts', '/index.ts'].map((ending) => resolve(dirname(file), path + ending)).find(sourceOf);

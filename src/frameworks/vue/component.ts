@@ -1,4 +1,5 @@
-import { currentSources, sourceOf } from '../../platform/sources.js';
+import { sourceOf } from '../../platform/files.js';
+import { project } from '../../platform/paths.js';
 import { isProject } from '../../stacks/frames.js';
 import { anySpelling, findIn, stemOf, tagsIn } from '../markup.js';
 import type { Component, Evidence, Spot } from '../types.js';
@@ -24,7 +25,7 @@ export function componentOf({ text, detail, site, errorSite }: Evidence): Compon
   if (warning === detail) {
     // An error that a test has made for a mock may have no frame but the test's.
     const thrown = errorSite?.frames.filter(isProject) ?? [];
-    return { name, place: thrown.some(({ file }) => file !== currentSources().testFile) ? thrown[0] : fileOf(name) };
+    return { name, place: thrown.some(({ file }) => file !== project.testFile) ? thrown[0] : fileOf(name) };
   }
   if (AT_TAG.test(warning)) return { name, place: tagOf(name, ancestors, warning) };
 
@@ -51,14 +52,10 @@ function nameIn(file: string): string {
 
 /** The project's one file whose component has this name. */
 function fileOf(name: string): Spot | undefined {
-  const files = currentSources()
-    .loaded()
-    .filter((file) => file.endsWith('.vue') && !file.includes('/node_modules/'));
+  const files = project.loaded().filter((file) => file.endsWith('.vue') && !file.includes('/node_modules/'));
   const likely = files.filter((file) => stemOf(file).replace(/[-_]/g, '').toLowerCase() === name.toLowerCase());
   const [file, other] = (likely.length > 0 ? likely : files).filter((each) => nameIn(each) === name);
-  const isTestsOwn = new RegExp(`name:\\s*['"]${anySpelling(name)}['"]\\s*,`, 'i').test(
-    sourceOf(currentSources().testFile),
-  );
+  const isTestsOwn = new RegExp(`name:\\s*['"]${anySpelling(name)}['"]\\s*,`, 'i').test(sourceOf(project.testFile));
   return file !== undefined && other === undefined && !isTestsOwn ? { file } : undefined;
 }
 
@@ -68,7 +65,7 @@ function tagOf(name: string, ancestors: string[], warning: string): Spot | undef
   const last = files.findIndex((file) => !/<slot\b|\$slots|useSlots/.test(sourceOf(file)));
   const owners = last < 0 ? files : files.slice(0, last + 1);
   // If they all have slots, the test may have filled one.
-  const isOpen = last < 0 && /\bslots\b|\bh\(|template:/.test(sourceOf(currentSources().testFile));
+  const isOpen = last < 0 && /\bslots\b|\bh\(|template:/.test(sourceOf(project.testFile));
   const tags = owners
     .flatMap((file) => [...tagsIn(file, name), ...tagsIn(file, 'component')])
     .map((tag) => ({ ...tag, fit: fitOf(tag, warning) }))
