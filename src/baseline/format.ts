@@ -2,7 +2,7 @@ import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { checkOptions, checkValue, listOf, OBJECT, STRING, wholeNumber } from '../usage/input.js';
 import { readStored } from '../usage/stored.js';
-import { kept, read } from '../values/values.js';
+import { groupBy, read } from '../values/values.js';
 import { entryKey } from './key.js';
 
 const VERSION = 1;
@@ -31,16 +31,13 @@ export function readBaseline(path: string, onlyTestFile?: string): Baseline | un
   checkValue(context, '"files"', data.files, OBJECT);
   if (onlyTestFile === undefined) rejectRepeatedKeys(context, text);
   const sections = Object.entries(data.files as object).filter(([file]) => file === (onlyTestFile ?? file));
-  return new Map(
-    sections.map(([file, sources]) => {
-      const skipped = read(data.skipped, file) ?? [];
-      checkValue(context, `"skipped" > ${brief(file)}`, skipped, listOf(STRING));
-      return [
-        file,
-        Object.assign(readSection(`${context}, under ${brief(file)}`, sources), { skipped: skipped as string[] }),
-      ];
-    }),
-  );
+  const baseline: Baseline = new Map();
+  for (const [file, sources] of sections) {
+    const skipped = (read(data.skipped, file) ?? []) as string[];
+    checkValue(context, `"skipped" > ${brief(file)}`, skipped, listOf(STRING));
+    baseline.set(file, Object.assign(readSection(`${context}, under ${brief(file)}`, sources), { skipped }));
+  }
+  return baseline;
 }
 
 function readSection(context: string, sources: unknown): Section {
@@ -80,30 +77,27 @@ function rejectRepeatedKeys(context: string, json: string): void {
 /** Sorted, with one line for each entry, so that it diffs and merges well. */
 export function formatBaseline(baseline: Baseline): string {
   const files = [...baseline].filter(([, section]) => section.size > 0);
-  const body = block(
-    files.map(([file, section]) => [file, formatSection(section)]),
-    1,
-  );
+  const sections = files.map(([file, section]): [string, string] => [file, formatSection(section)]);
   const skips = files.flatMap(([file, { skipped = [] }]): [string, string][] =>
     skipped.length > 0 ? [[file, JSON.stringify(skipped.toSorted(), null, 2).replaceAll('\n', '\n    ')]] : [],
   );
-  return `{\n  "version": ${VERSION},\n  "files": ${body}${skips.length > 0 ? `,\n  "skipped": ${block(skips, 1)}` : ''}\n}\n`;
+  return `{\n  "version": ${VERSION},\n  "files": ${block(1, sections)}${skips.length > 0 ? `,\n  "skipped": ${block(1, skips)}` : ''}\n}\n`;
 }
 
 function formatSection(section: Section): string {
-  const sources = new Map<string, [string, string][]>();
-  for (const { source, message, count, reason } of section.values()) {
-    const lines = kept(sources, source, () => []);
-    lines.push([message, `{ "count": ${count}${reason ? `, "reason": ${JSON.stringify(reason)}` : ''} }`]);
-  }
+  const lineOf = ({ message, count, reason }: Entry): [string, string] => [
+    message,
+    `{ "count": ${count}${reason ? `, "reason": ${JSON.stringify(reason)}` : ''} }`,
+  ];
+  const sources = groupBy([...section.values()], ({ source }) => source);
   return block(
-    [...sources].map(([source, lines]) => [source, block(lines, 3)]),
     2,
+    sources.map((entries) => [entries[0].source, block(3, entries.map(lineOf))]),
   );
 }
 
 /** The order is that of code units, which no locale changes. */
-function block(members: [key: string, value: string][], depth: number): string {
+function block(depth: number, members: [key: string, value: string][]): string {
   const margin = '  '.repeat(depth);
   const lines = members
     .sort(([a], [b]) => (a < b ? -1 : 1))

@@ -3,7 +3,7 @@ import { placeOf } from '../fault/places.js';
 import { isProject } from '../stacks/frames.js';
 import { resolveTrace } from '../stacks/site.js';
 import { firstFew, indent, oneLine, printable } from '../text/text.js';
-import { kept } from '../values/values.js';
+import { groupBy } from '../values/values.js';
 import type { Entry } from './format.js';
 import { nearMiss } from './near.js';
 
@@ -19,24 +19,27 @@ export interface Use {
 
 export function exceeded(allowed: number, uses: readonly Use[], testFile: string): string {
   const lastTries = new Map(uses.map(({ test }) => [test?.identity, test]));
-  const times = new Map<string, { count: number }>();
-  for (const { test, callers } of uses.filter((use) => lastTries.get(use.test?.identity) === use.test)) {
+  function labelOf({ test, callers }: Use): string {
     const own = resolveTrace({ stack: callers }).frames.filter(isProject);
-    const places = new Set(
-      [own.find(({ file }) => file === testFile), own[0]].flatMap((frame) => (frame ? placeOf(frame) : [])),
+    const places = [own.find(({ file }) => file === testFile), own[0]].flatMap((frame) =>
+      frame ? placeOf(frame) : [],
     );
-    const label = [
-      test ? `"${oneLine(test.name)}"` : 'outside the tests',
-      ...[...places].map((place, index) => (index > 0 ? `through ${place}` : place)),
-    ].join(', ');
-    kept(times, label, () => ({ count: 0 })).count++;
+    const way = [...new Set(places)].map((place, index) => (index > 0 ? `through ${place}` : place));
+    return [test ? `"${oneLine(test.name)}"` : 'outside the tests', ...way].join(', ');
   }
+  const labels = uses.filter((use) => lastTries.get(use.test?.identity) === use.test).map(labelOf);
+  const list = listUses(groupBy(labels, String).map((same) => [same[0], same.length]));
+  return `allows ${allowed} of this message in this test file, and there are more now. It counts by file, so the new one may be any of these:\n${list}`;
+}
+
+/** Those that have used an entry, and how often each has. */
+export function listUses(uses: [label: string, times: number][]): string {
   const lines = firstFew(
-    [...times],
+    uses,
     MOST_USERS,
-    ([label, { count }]) => `- ${label}${count > 1 ? ` (${count}×)` : ''}`,
+    ([label, times]) => `- ${oneLine(label, 1500)}${times > 1 ? ` (${times}×)` : ''}`,
   );
-  return `allows ${allowed} of this message in this test file, and there are more now. It counts by file, so the new one may be any of these:\n${indent(lines.join('\n'))}`;
+  return indent(lines.join('\n'));
 }
 
 /** For the entry that comes closest to one of the forms of a fault's message. */

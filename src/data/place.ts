@@ -53,7 +53,6 @@ function placedFault({ errorStack, authorStack, evidence, ...sent }: SentFault):
   const from = places[0] && plainPlace(places[0]);
   const wasLogged = errorStack && (channel === 'console' || channel === 'custom');
   return {
-    ...sent,
     ...placedError(sent),
     origin: originOf({ site, error, notes, channel, name, code, context, message, deprecation }),
     location: site.location && { ...site.location },
@@ -64,20 +63,10 @@ function placedFault({ errorStack, authorStack, evidence, ...sent }: SentFault):
   };
 }
 
-function placedError({
-  name,
-  code,
-  message,
-  context,
-  stack,
-  cause,
-  suppressed,
-}: SentError): ReportedError & Required<Pick<ReportedError, 'cause' | 'suppressed'>> {
+function placedError<Sent extends SentError>(sent: Sent): Omit<Sent, keyof SentError> & ReportedError {
+  const { stack, cause, suppressed } = sent;
   return {
-    name,
-    code,
-    message,
-    context,
+    ...sent,
     stack: framesOf(stack),
     cause: cause && placedError(cause),
     suppressed: suppressed?.map(placedError),
@@ -88,13 +77,7 @@ const frameLists = new WeakMap<Site, ReportedFrame[]>();
 
 function framesOf(stack: string): ReportedFrame[] {
   return kept(frameLists, resolveTrace({ stack }), ({ frames }) =>
-    frames.map(({ name, file, line, column, kind }) => ({
-      name,
-      file,
-      line,
-      column,
-      kind: kind === 'project' ? kind : 'dependency',
-    })),
+    frames.map(({ name, file, line, column, kind }) => ({ name, file, line, column, kind }) as ReportedFrame),
   );
 }
 

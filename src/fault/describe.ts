@@ -1,6 +1,8 @@
 import { count } from '../text/count.js';
 import { withoutRepeats } from '../text/plain.js';
 import { indent, oneLine, printable, shorten } from '../text/text.js';
+import type { Some } from '../values/values.js';
+import { groupBy } from '../values/values.js';
 import type { TrackedFault } from './fault.js';
 import { labelOf } from './label.js';
 import { placeLines } from './places.js';
@@ -13,7 +15,7 @@ const FIRST_OF_FLOOD = 12;
 const MOST_GROUPED = 1000;
 const LONGEST_TEXT = 50_000;
 
-type Alike = [TrackedFault, ...TrackedFault[]];
+type Alike = Some<TrackedFault>;
 
 function headOf(fault: TrackedFault, times: number): string {
   return `${labelOf(fault)}${times > 1 ? ` ×${times}` : ''}`;
@@ -38,14 +40,9 @@ function describeWhole(fault: TrackedFault, times: number): string {
 
 /** Gathers the faults that would read the same, in the order of their first. */
 function groupAlike(faults: readonly TrackedFault[]): Alike[] {
-  const groups = new Map<string, Alike>();
-  for (const fault of faults.slice(0, MOST_GROUPED)) {
-    const key = [labelOf(fault), fault.message, fault.notes.text, ...placeLines(fault)].join('\n');
-    const group = groups.get(key);
-    if (group) group.push(fault);
-    else groups.set(key, [fault]);
-  }
-  return [...groups.values()];
+  return groupBy(faults.slice(0, MOST_GROUPED), (fault) =>
+    [labelOf(fault), fault.message, fault.notes.text, ...placeLines(fault)].join('\n'),
+  );
 }
 
 function list(faults: readonly TrackedFault[], groups: Alike[], describe: (group: Alike) => string): string {

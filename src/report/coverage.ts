@@ -1,11 +1,10 @@
+import { listUses } from '../baseline/hints.js';
 import { joinCounts } from '../baseline/sum.js';
 import { type Coverage, excessOf } from '../baseline/update.js';
 import { relative, resolve } from '../platform/paths.js';
-import { firstFew, indent, oneLine } from '../text/text.js';
-import { kept } from '../values/values.js';
+import { indent, oneLine } from '../text/text.js';
+import { groupBy, kept } from '../values/values.js';
 import type { Report, ReportedTestFile } from './types.js';
-
-const MOST_TESTS = 30;
 
 /** The absolute path of the baseline that a test file names itself. */
 export function ownBaseline({ root }: Report, { baseline }: ReportedTestFile): string | undefined {
@@ -38,12 +37,10 @@ function ranAllItCould({ complete, skipped }: ReportedTestFile): boolean {
 
 /** A test may be in several parts, as those of a setup project are in every shard. */
 function withPartsJoined(testFiles: readonly ReportedTestFile[]): ReportedTestFile[] {
-  const wholes = new Map<unknown, ReportedTestFile[]>();
-  for (const file of testFiles) kept(wholes, file.partOf ? `${file.partOf}\0${file.path}` : file, () => []).push(file);
-  return [...wholes.values()].map((parts) => {
-    if (parts.length === 1) return parts[0] as ReportedTestFile;
+  return groupBy(testFiles, (file) => (file.partOf ? `${file.partOf}\0${file.path}` : file)).map((parts) => {
+    if (parts.length === 1) return parts[0];
     return {
-      ...(parts[0] as ReportedTestFile),
+      ...parts[0],
       baseline: parts.find(({ baseline }) => baseline)?.baseline,
       complete: parts.every(({ complete }) => complete),
       skipped: parts.every(ranAllItCould) ? parts.flatMap(({ skipped = [] }) => skipped) : undefined,
@@ -63,14 +60,12 @@ export function exceededTogether(report: Report): string[] {
       excessOf(baseline, run).map(({ message, count, allowed, byTest = {} }) => {
         const [name, file] = [baseline, run.path].map((path) => oneLine(relative(report.root, path)));
         const head = `The run fails, because the baseline ${name} allows ${allowed} of this message in ${file}, and its tests raised ${count}:`;
-        const users = firstFew(
-          Object.entries(byTest),
-          MOST_TESTS,
-          ([test, times]) => `- ${oneLine(test)}${times > 1 ? ` (${times}×)` : ''}`,
-        );
-        return [head, indent(oneLine(message)), 'The new one may be in any of these:', indent(users.join('\n'))].join(
-          '\n',
-        );
+        return [
+          head,
+          indent(oneLine(message)),
+          'The new one may be in any of these:',
+          listUses(Object.entries(byTest)),
+        ].join('\n');
       }),
     ),
   );

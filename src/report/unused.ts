@@ -1,26 +1,20 @@
 import type { Exemption } from '../data/types.js';
 import { placeText } from '../stacks/place.js';
-import { kept } from '../values/values.js';
+import { groupBy } from '../values/values.js';
 import type { Report, Share } from './types.js';
 
 /** What stands in many test files, as a setup's rules do, is one exemption, and is used if any of them has used it. */
 export function joinExemptions(all: readonly Exemption[]): Exemption[] {
-  const joined = new Map<string, Exemption>();
-  for (const each of all) {
-    const first = kept(joined, JSON.stringify([labelOfExemption(each), each.reason]), () => ({ ...each }));
-    first.used ||= each.used;
-    first.hindrance ??= each.hindrance;
-  }
-  return [...joined.values()];
+  return groupBy(all, (each) => JSON.stringify([labelOfExemption(each), each.reason])).map((same) => ({
+    ...same[0],
+    used: same.some(({ used }) => used),
+    hindrance: same.find(({ hindrance }) => hindrance)?.hindrance,
+  }));
 }
 
 export function joinShares(all: readonly Share[]): Share[] {
-  const joined = new Map<string, Share>();
-  for (const { suite, of, has } of all) {
-    const share = kept(joined, `${suite} ${of}`, () => ({ suite, of, has: [] }));
-    share.has = [...new Set([...share.has, ...has])];
-  }
-  return [...joined.values()];
+  const suites = groupBy(all, ({ suite, of }) => `${suite} ${of}`);
+  return suites.map((same) => ({ ...same[0], has: [...new Set(same.flatMap(({ has }) => has))] }));
 }
 
 /** A test that has not run to its end may have needed any rule, and any call of `allow` that can reach it. */

@@ -3,7 +3,7 @@ import { noticeOf } from '../fault/notice.js';
 import type { Owner } from '../owners/owner.js';
 import type { AllowCall } from '../owners/state.js';
 import type { CompiledRule, Policy } from '../policy/policy.js';
-import { kept, orUndefined } from '../values/values.js';
+import { groupBy, orUndefined } from '../values/values.js';
 
 const NOTICES = 'console.log, info and debug are recorded only with the option notices: true';
 
@@ -48,12 +48,13 @@ export class Exemptions {
           : { kind: 'rule' as const, index, reason: rule.reason, ...describe(rule, policy) },
       ),
     );
-    const calls = new Map<string, SentFile['exemptions'][number]>();
-    for (const call of this.allowCalls) {
-      const described = { kind: 'allow' as const, callers: call.callers, ...describe(call, latest) };
-      kept(calls, `${call.callers}\0${described.match}`, () => described).used ||= described.used;
-    }
-    return [...rules, ...calls.values()];
+    const calls = this.allowCalls.map((call) => ({
+      kind: 'allow' as const,
+      callers: call.callers,
+      ...describe(call, latest),
+    }));
+    const places = groupBy(calls, ({ callers, match }) => `${callers}\0${match}`);
+    return [...rules, ...places.map((same) => ({ ...same[0], used: same.some(({ used }) => used) }))];
   }
 }
 

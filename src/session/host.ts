@@ -2,6 +2,7 @@ import type { SentFile } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
 import type { RunnerTraits } from '../owners/runner.js';
 import type { Surroundings } from '../policy/options.js';
+import { groupBy } from '../values/values.js';
 
 /** What an adapter tells the core about its runner and the test file. */
 export interface Host extends RunnerTraits, Surroundings {
@@ -49,13 +50,9 @@ export interface FileEnd {
 
 /** The names of the skipped ones among all of a file's tests. Those of one name are told apart by their number. */
 export function skippedNames<T>(tests: T[], nameOf: (test: T) => string, isSkipped: (test: T) => boolean): string[] {
-  const counts = new Map<string, number>();
-  return tests.flatMap((test) => {
-    const name = nameOf(test);
-    const count = (counts.get(name) ?? 0) + 1;
-    counts.set(name, count);
-    return isSkipped(test) ? (count > 1 ? `${name} (${count})` : name) : [];
-  });
+  const numbered = (test: T, index: number): string[] =>
+    isSkipped(test) ? [`${nameOf(test)}${index > 0 ? ` (${index + 1})` : ''}`] : [];
+  return groupBy(tests, nameOf).flatMap((namesakes) => namesakes.flatMap(numbered));
 }
 
 /** What an adapter has to do once a test or file is judged. */

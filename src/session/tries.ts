@@ -4,6 +4,7 @@ import type { TrackedFault } from '../fault/fault.js';
 import { OUTCOMES } from '../policy/types.js';
 import { release } from '../routing/release.js';
 import { resolveTrace } from '../stacks/site.js';
+import { groupBy } from '../values/values.js';
 
 /** What one try left. */
 export interface TryOutcome {
@@ -59,8 +60,7 @@ export class Tries {
     this.standing.push(...final);
     this.#unprinted = unprinted;
 
-    const taken = new Map<Count, number>();
-    for (const each of counted) taken.set(each, (taken.get(each) ?? 0) + 1);
+    const taken = new Map(groupBy(counted, (each) => each).map((same) => [same[0], same.length]));
     for (const [each, before] of this.#taken) each.count += Math.max(before - (taken.get(each) ?? 0), 0);
     for (const [each, times] of taken) this.#taken.set(each, Math.max(times, this.#taken.get(each) ?? 0));
   }
@@ -70,12 +70,9 @@ export class Tries {
 function takerOf(faults: readonly Comparable[]): (fault: Comparable) => boolean {
   const keyOf = ({ level, channel, message, stack }: Comparable): string =>
     JSON.stringify([level, channel, message, resolveTrace({ stack }).location]);
-  let left: Map<string, number> | undefined;
+  let left: Map<string, Comparable[]> | undefined;
   return (fault) => {
-    if (faults.length === 0) return false;
-    left ??= faults.map(keyOf).reduce((all, key) => all.set(key, (all.get(key) ?? 0) + 1), new Map<string, number>());
-    const room = left.get(keyOf(fault)) ?? 0;
-    left.set(keyOf(fault), room - 1);
-    return room > 0;
+    left ??= new Map(groupBy(faults, keyOf).map((same) => [keyOf(same[0]), same]));
+    return left.size > 0 && left.get(keyOf(fault))?.pop() !== undefined;
   };
 }

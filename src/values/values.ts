@@ -81,6 +81,15 @@ export function kept<Key, Value>(
   return map.get(key) as Value;
 }
 
+export type Some<T> = [T, ...T[]];
+
+/** Gathers the items that have the same key, in the order of their first. */
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): Some<T>[] {
+  const groups = new Map<unknown, T[]>();
+  for (const item of items) kept(groups, keyOf(item), () => []).push(item);
+  return [...groups.values()] as Some<T>[];
+}
+
 /** True for a promise of any realm or library. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof read(value, 'then') === 'function';
