@@ -21,7 +21,7 @@ export interface FaultEvent {
   /** A function marks an event that nothing wants. Nothing is then read of it until somebody asks. */
   message: string | (() => string);
   args: readonly unknown[];
-  trace: Trace;
+  trace?: Trace;
   error?: unknown;
   /** These override what `error` says. */
   given?: { [Key in 'name' | 'code' | 'context']?: Fault[Key] | undefined };

@@ -81,16 +81,10 @@ export function callable({ name, context }: Call, fn: unknown): () => unknown {
   // Calling a generator runs none of its code, so every absence would pass.
   const isGenerator = /Generator/.test(Object.prototype.toString.call(fn));
   if (typeof fn === 'function' && !isGenerator) return fn as () => unknown;
-  if (name.includes('Emit') && contentsOf(fn)) {
-    throw usageError({
-      context,
-      problem: 'It needs a function to run, and got a log.',
-      solution: `For a log, use ${name.replace('Emit', 'Have')}.`,
-    });
-  }
-  throw usageError({
-    context,
-    problem: `It needs a function to run, and got ${isGenerator ? 'a generator' : isThenable(fn) ? 'a promise' : brief(fn)}.`,
-    solution: `Wrap the work in a function: expect(() => work()).${name}(…).`,
-  });
+  const isLog = name.includes('Emit') && contentsOf(fn);
+  const got = isLog ? 'a log' : isGenerator ? 'a generator' : isThenable(fn) ? 'a promise' : brief(fn);
+  const solution = isLog
+    ? `For a log, use ${name.replace('Emit', 'Have')}.`
+    : `Wrap the work in a function: expect(() => work()).${name}(…).`;
+  throw usageError({ context, problem: `It needs a function to run, and got ${got}.`, solution });
 }

@@ -1,5 +1,6 @@
 import { listFaults } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
+import type { Notes } from '../fault/notes.js';
 import type { LogContents } from '../owners/owner.js';
 import type { BlindSpot } from '../owners/runner.js';
 import { activeFile, currentBlindSpots } from '../owners/state.js';
@@ -15,66 +16,56 @@ export interface Evidence {
   leftPromise?: boolean;
 }
 
+type Gap = Pick<BlindSpot, 'problem' | 'solution'>;
+
+const GAPS = {
+  notices: {
+    problem: 'console.log, info and debug are not recorded by default.',
+    solution: 'Set the option notices: true.',
+  },
+  level: {
+    problem:
+      'A console method that was bound before the setup ran has been called, and this Node does not tell warn from error there.',
+    solution: 'Put the setup of expect-faults first, use Node 22 or later, or assert on faults of any level.',
+  },
+  channel: {
+    problem: 'An error was left unhandled in a place for which Playwright does not tell a rejection from an exception.',
+    solution: "Write level: 'fatal' in place of the channel.",
+  },
+  page: {
+    problem: 'A page has no channel "process", and Node\'s warnings are not recorded here.',
+    solution: 'Remove that key.',
+  },
+  unnoted: {
+    problem: 'Before the log was loaded, more faults were raised than are kept.',
+    solution: "Import 'expect-faults' at the top of the test file.",
+  },
+  sync: {
+    problem: 'A rejection is reported only after a synchronous function has returned.',
+    solution: 'Pass an async function, and await the assertion.',
+  },
+};
+
 /** The reasons why faults within `reach` may have gone unrecorded. */
-export function gapsIn({ contents, sync }: Evidence, reach: Reach): Pick<BlindSpot, 'problem' | 'solution'>[] {
-  const gaps: Pick<BlindSpot, 'problem' | 'solution'>[] = (contents.blindSpots ?? currentBlindSpots()).filter(
-    (spot) =>
-      spot.channels.some((channel) => reach.channels.includes(channel)) &&
-      spot.levels.some((level) => reach.levels.includes(level)) &&
-      (reach.deprecations || !spot.onlyDeprecations) &&
-      !spot.isClosed?.(),
-  );
-  if (
-    reach.levels.every((level) => level === 'notice') &&
-    reach.channels.includes('console') &&
-    !activeFile()?.options?.notices
-  ) {
-    gaps.push({
-      problem: 'console.log, info and debug are not recorded by default.',
-      solution: 'Set the option notices: true.',
-    });
-  }
-  if (
-    reach.levels.includes('error') &&
-    !reach.levels.includes('warning') &&
-    reach.channels.includes('console') &&
-    contents.faults.some(({ notes }) => notes.levelUnknown)
-  ) {
-    gaps.push({
-      problem:
-        'A console method that was bound before the setup ran has been called, and this Node does not tell warn from error there.',
-      solution: 'Put the setup of expect-faults first, use Node 22 or later, or assert on faults of any level.',
-    });
-  }
-  if (
-    reach.channels.includes('rejection') &&
-    !reach.channels.includes('exception') &&
-    contents.faults.some(({ notes }) => notes.channelUnknown)
-  ) {
-    gaps.push({
-      problem:
-        'An error was left unhandled in a place for which Playwright does not tell a rejection from an exception.',
-      solution: "Write level: 'fatal' in place of the channel.",
-    });
-  }
-  if (activeFile()?.runner.arrivals && reach.channels.every((channel) => channel === 'process'))
-    gaps.push({
-      problem: 'A page has no channel "process", and Node\'s warnings are not recorded here.',
-      solution: 'Remove that key.',
-    });
-  if (contents.owner?.unnoted) {
-    gaps.push({
-      problem: 'Before the log was loaded, more faults were raised than are kept.',
-      solution: "Import 'expect-faults' at the top of the test file.",
-    });
-  }
-  if (sync && reach.channels.every((channel) => channel === 'rejection')) {
-    gaps.push({
-      problem: 'A rejection is reported only after a synchronous function has returned.',
-      solution: 'Pass an async function, and await the assertion.',
-    });
-  }
-  return gaps;
+export function gapsIn({ contents, sync }: Evidence, { levels, channels, deprecations }: Reach): Gap[] {
+  const isInReach = (spot: BlindSpot): boolean =>
+    spot.channels.some((channel) => channels.includes(channel)) &&
+    spot.levels.some((level) => levels.includes(level)) &&
+    (deprecations || !spot.onlyDeprecations);
+  const isOnly = <T>(reached: readonly T[], one: T): boolean => reached.every((each) => each === one);
+  const parts = <T>(reached: readonly T[], one: T, other: T): boolean =>
+    reached.includes(one) && !reached.includes(other);
+  const has = (note: keyof Notes): boolean => contents.faults.some(({ notes }) => notes[note]);
+  const file = activeFile();
+  return [
+    ...(contents.blindSpots ?? currentBlindSpots()).filter((spot) => isInReach(spot) && !spot.isClosed?.()),
+    channels.includes('console') && isOnly(levels, 'notice') && !file?.options?.notices && GAPS.notices,
+    channels.includes('console') && parts(levels, 'error', 'warning') && has('levelUnknown') && GAPS.level,
+    parts(channels, 'rejection', 'exception') && has('channelUnknown') && GAPS.channel,
+    isOnly(channels, 'process') && file?.runner.arrivals && GAPS.page,
+    contents.owner?.unnoted && GAPS.unnoted,
+    isOnly(channels, 'rejection') && sync && GAPS.sync,
+  ].flatMap((gap) => gap || []);
 }
 
 /** Refuses to vouch for an absence or an upper count when a fault that would overturn it may have been missed. */

@@ -52,12 +52,8 @@ function hintAtNested(query: Query, error: unknown): string | undefined {
 }
 
 function wordsOf(text: string): string[] {
-  return (
-    text
-      .slice(0, 500)
-      .toLowerCase()
-      .match(/[\p{L}\d]+/gu) ?? []
-  );
+  const start = text.slice(0, 500).toLowerCase();
+  return start.match(/[\p{L}\d]+/gu) ?? [];
 }
 
 function familyDifferences(fault: TrackedFault, family: Family): string[] {

@@ -49,12 +49,5 @@ function wayOutFor({ notes, name, site, channel }: TrackedFault, { options }: Te
 
 function faultOf({ message, code }: Deprecation): TrackedFault {
   const given = { name: 'DeprecationWarning', code };
-  return new TrackedFault({
-    level: 'warning',
-    channel: 'process',
-    message: String(message),
-    args: [],
-    trace: undefined,
-    given,
-  });
+  return new TrackedFault({ level: 'warning', channel: 'process', message: String(message), args: [], given });
 }

@@ -13,16 +13,12 @@ import { judgeError } from './thrown.js';
 
 // Only payloads are compared and printed. The runners' own equality misjudges some libraries' wrappers, or crashes.
 
-export const toBeOk: Matcher = defineMatcher('toBeOk', ['result', 'value'], (call, result, args) =>
-  judge(call, true, result, args),
-);
-export const toBeErr: Matcher = defineMatcher('toBeErr', ['result', 'expected'], (call, result, args) =>
-  judge(call, false, result, args),
-);
+export const toBeOk: Matcher = defineMatcher('toBeOk', ['result', 'value'], judge.bind(null, true));
+export const toBeErr: Matcher = defineMatcher('toBeErr', ['result', 'expected'], judge.bind(null, false));
 
 const sideName = (ok: boolean): string => (ok ? 'success' : 'failure');
 
-function judge(call: Call, wanted: boolean, received: unknown, args: unknown[]): Verdict {
+function judge(wanted: boolean, call: Call, received: unknown, args: unknown[]): Verdict {
   const { context, isNot } = call;
   if (args.length > 1)
     throw usageError({ context, problem: `It got ${args.length} arguments.`, solution: 'Pass one at most.' });

@@ -2,16 +2,16 @@ import { hasDeprecationName, saysDeprecated } from '../fault/deprecation.js';
 import { identityOf } from '../fault/fault.js';
 import { resolveTrace } from '../stacks/site.js';
 import { messageOf } from '../text/format.js';
-import { isObject, read } from '../values/values.js';
+import { isObject, orUndefined, read } from '../values/values.js';
 import type { Thrown } from './types.js';
 
 /** Gives any thrown or returned value the fields that patterns look at. */
 export function thrownView(error: unknown): Thrown {
-  const own = isObject(error) ? ownKeys(error).map((key) => [key, read(error, key)]) : [];
+  const keys = (isObject(error) && orUndefined(() => Object.keys(error))) || [];
   const identity = identityOf(error);
   const message = messageOf(error);
   return {
-    ...Object.fromEntries(own),
+    ...Object.fromEntries(keys.map((key) => [key, read(error, key)])),
     ...identity,
     message,
     error,
@@ -20,12 +20,4 @@ export function thrownView(error: unknown): Thrown {
       return resolveTrace(error).location;
     },
   };
-}
-
-function ownKeys(value: object): string[] {
-  try {
-    return Object.keys(value);
-  } catch {
-    return [];
-  }
 }
