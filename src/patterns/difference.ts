@@ -1,7 +1,7 @@
 import { withoutColours } from '../text/plain.js';
 import { brief, firstFew, oneLine } from '../text/text.js';
 import { isErrorLike, isPlainObject } from '../values/errors.js';
-import { entriesOf, isObject, read } from '../values/values.js';
+import { classOf, entriesOf, isObject } from '../values/values.js';
 import {
   ambientEquals,
   ambientRunner,
@@ -81,10 +81,6 @@ function byFields(actual: unknown, expected: unknown, way: Way): Opened | undefi
   if (Array.isArray(actual) && Array.isArray(expected)) return byItems(actual, expected, way);
   if (!isOrdinary(actual) || !isOrdinary(expected)) return undefined;
   return { actual: { ...(actual as Parts) }, expected: { ...(expected as Parts) }, way };
-}
-
-function classOf(value: unknown): string {
-  return String(read(read(value, 'constructor'), 'name'));
 }
 
 function placeText(path: PropertyKey[], actual: unknown, expected: unknown): string {

@@ -7,7 +7,16 @@ import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { BOOLEAN, FUNCTION, oneOf, type Shape } from '../usage/input.js';
 import { causesOf, isPlainObject, suppressedBy } from '../values/errors.js';
-import { isFaultCase, isInstance, isObject, isThenable, prototypesOf, read } from '../values/values.js';
+import {
+  classOf,
+  isFaultCase,
+  isInstance,
+  isNative,
+  isObject,
+  isThenable,
+  prototypesOf,
+  read,
+} from '../values/values.js';
 import type { Equals, Way } from './equality.js';
 import type { ErrorClass, Thrown } from './types.js';
 
@@ -32,11 +41,10 @@ export function isRegExp(value: unknown): value is RegExp {
 
 export function isClass(value: unknown): value is ErrorClass {
   if (typeof value !== 'function' || !isObject(value.prototype)) return false;
-  const lineage = [value.prototype, ...prototypesOf(value.prototype)];
-  const isErrorClass = lineage.some((prototype) => read(read(prototype, 'constructor'), 'name') === 'Error');
-  return (
-    isErrorClass || Object.hasOwn(value, Symbol.hasInstance) || /^class\b/.test(Function.prototype.toString.call(value))
-  );
+  const isErrorClass = [value.prototype, ...prototypesOf(value.prototype)].map(classOf).includes('Error');
+  if (isErrorClass || Object.hasOwn(value, Symbol.hasInstance)) return true;
+  // Only a class has a prototype that cannot be replaced.
+  return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false && !isNative(value);
 }
 
 const isText = (value: unknown): boolean => (typeof value === 'string' && value !== '') || isRegExp(value);
@@ -106,7 +114,7 @@ function structure(way: Way): Pick<ValueField, 'way' | 'matches'> {
 /** An error that is not of the class which was asked for. */
 export function errorText(error: unknown, type: unknown): string {
   if (error === undefined) return 'no error';
-  const isNamesake = isClass(type) && read(read(error, 'constructor'), 'name') === type.name;
+  const isNamesake = isClass(type) && classOf(error) === type.name;
   return `${brief(error)}${isNamesake ? ', of another class with that name. Is its module loaded twice?' : ''}`;
 }
 

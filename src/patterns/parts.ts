@@ -1,5 +1,14 @@
 import { unrecorded } from '../owners/state.js';
-import { entriesOf, isInstance, isNative, isObject, orUndefined, prototypesOf, read } from '../values/values.js';
+import {
+  classOf,
+  entriesOf,
+  isInstance,
+  isNative,
+  isObject,
+  orUndefined,
+  prototypesOf,
+  read,
+} from '../values/values.js';
 
 // What there is to compare of an error, and of the objects inside one that the runners' equality cannot look into.
 
@@ -53,9 +62,7 @@ export function partsUnder(value: unknown, keys: PropertyKey[]): Parts {
 
 /** Those of a DOMException give its name, its message and in Firefox its place, and those of an Event its time. */
 function gettersOf(value: object): string[] {
-  const classes = prototypesOf(value).filter(
-    (each) => !['DOMException', 'Event'].includes(read(each.constructor, 'name') as string),
-  );
+  const classes = prototypesOf(value).filter((each) => !/^(DOMException|Event)$/.test(classOf(each) ?? ''));
   const members = classes.flatMap((each) => Object.entries(Object.getOwnPropertyDescriptors(each)));
   return members.flatMap(([key, { get }]) => (get && !['constructor', '__proto__', 'stack'].includes(key) ? key : []));
 }

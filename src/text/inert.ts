@@ -1,6 +1,6 @@
 import { realUtil } from '../platform/node.js';
 import { errorAmong, isError } from '../values/errors.js';
-import { isObject, read, withoutGetters } from '../values/values.js';
+import { classOf, isObject, read, withoutGetters } from '../values/values.js';
 import { messageIn } from './format.js';
 import { inspect } from './inspect.js';
 import { portableText } from './portable.js';
@@ -33,5 +33,5 @@ function standInFor(value: unknown): unknown {
   if (!isObject(value)) return Object(value) === value ? '[Object]' : value;
   const isGetter = (key: PropertyKey): boolean => key in value && read(value, key) === undefined;
   const isFelt = isGetter(Symbol.toStringTag) || (typeof value === 'function' && isGetter('name'));
-  return isFelt ? `[${read(read(value, 'constructor'), 'name')}]` : value;
+  return isFelt ? `[${classOf(value)}]` : value;
 }

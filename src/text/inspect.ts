@@ -1,7 +1,7 @@
 import { realUtil } from '../platform/node.js';
 import { shared } from '../platform/shared.js';
 import { isError } from '../values/errors.js';
-import { isObject, read } from '../values/values.js';
+import { classOf, isObject, read } from '../values/values.js';
 
 type Formatter = Pick<typeof import('node:util'), 'format' | 'inspect'>;
 
@@ -47,7 +47,7 @@ export function portableInspect(value: unknown, depth: number, parents: unknown[
   if (value instanceof Date) return value.toJSON() ?? 'Invalid Date';
   if (parents.includes(value)) return '[Circular]';
 
-  const type = String(read(read(value, 'constructor'), 'name') ?? 'Object');
+  const type = classOf(value) ?? 'Object';
   if (depth < 0) return `[${type}]`;
   const inner = (item: unknown): string => portableInspect(item, depth - 1, [...parents, value]);
   const list = (items: string[]): string => (items.length > 0 ? ` ${items.join(', ')} ` : '');

@@ -1,4 +1,4 @@
-import { isObject, read } from '../values/values.js';
+import { classOf, isObject, read } from '../values/values.js';
 
 export const USAGE_ERROR = 'ExpectFaultsUsageError';
 
@@ -15,6 +15,6 @@ export function isAssertionError(value: unknown): boolean {
   const name = read(value, 'name');
   if (name === USAGE_ERROR || name === 'UnwrapError' || name === 'ThrownByError') return true;
   if (name === 'AssertionError') return typeof read(value, 'showDiff') === 'boolean';
-  const type = read(read(value, 'constructor'), 'name');
+  const type = classOf(value);
   return type === 'JestAssertionError' || type === 'JestExtendError' || isObject(read(value, 'matcherResult'));
 }

@@ -1,4 +1,4 @@
-import { causeChain, isInstance, isObject, orUndefined, prototypesOf, read, runsUsersCode } from './values.js';
+import { causeChain, classOf, isInstance, isObject, orUndefined, prototypesOf, read, runsUsersCode } from './values.js';
 
 /** True for an Error of any realm. */
 export function isError(value: unknown): value is Error {
@@ -9,8 +9,7 @@ export function isError(value: unknown): value is Error {
 export function isErrorLike(value: unknown): value is Error {
   if (isError(value)) return true;
   if (typeof value !== 'object' || isPlainObject(value)) return false;
-  const name = read(read(value, 'constructor'), 'name');
-  return typeof name === 'string' && /(Error|Exception)$/.test(name) && typeof read(value, 'message') === 'string';
+  return /(Error|Exception)$/.test(classOf(value) ?? '') && typeof read(value, 'message') === 'string';
 }
 
 /** The error among the arguments of a call. */

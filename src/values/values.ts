@@ -18,6 +18,12 @@ export function read(value: unknown, key: PropertyKey): unknown {
   }
 }
 
+/** The name of a value's class, or of the class that a prototype is of. */
+export function classOf(value: unknown): string | undefined {
+  const name = read(read(value, 'constructor'), 'name');
+  return typeof name === 'string' ? name : undefined;
+}
+
 /** Runs `fn` while `read` calls no getter of the user's, and nothing here looks into a Proxy. */
 export function withoutGetters<T>(fn: () => T, isProxy: (value: unknown) => boolean): T {
   return during(inert, 'isProxy', isProxy, fn);
