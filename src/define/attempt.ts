@@ -1,4 +1,5 @@
 import type { Result } from '../values/result.js';
+import { err, ok } from '../values/result.js';
 import {
   causeChain,
   type FaultCaseLike,
@@ -38,9 +39,6 @@ function only(kinds: readonly Kind[], handle: (error: unknown) => unknown): (err
   };
 }
 
-const success = (value: unknown): Result<unknown> => ({ ok: true, value });
-const failure = (error: unknown): Result<unknown> => ({ ok: false, error });
-
 /**
  * Runs a sync or async function, and gives its value or its error as a {@link Result}.
  *
@@ -50,7 +48,7 @@ const failure = (error: unknown): Result<unknown> => ({ ok: false, error });
  */
 export function attempt<T>(fn: () => T): Following<T, Result<Awaited<T>>>;
 export function attempt(fn: () => unknown): unknown {
-  return settle(fn, success, failure);
+  return settle(fn, ok, err);
 }
 
 /**
@@ -73,8 +71,8 @@ export function collect(
   if (!isFaultCase(fault)) throw new TypeError('The second argument of collect must be a case from defineFaults.');
   return settle(
     fn,
-    success,
-    only(kinds, (cause) => failure(fault(undefined, { cause }))),
+    ok,
+    only(kinds, (cause) => err(fault(undefined, { cause }))),
   );
 }
 

@@ -4,16 +4,11 @@ import { usageError } from '../usage/errors.js';
 import { isError } from '../values/errors.js';
 import type { Result } from '../values/result.js';
 import { isFaultCase, isObject, isThenable, read } from '../values/values.js';
-import { resultReaders, SHAPES } from './shapes.js';
+import { anyOf, resultReaders, SHAPES } from './shapes.js';
 
 /** The side and payload of a Result of a built-in shape; `undefined` for any other value. */
 export function readKnownResult(value: unknown): Result<unknown> | undefined {
-  if (!isObject(value)) return undefined;
-  for (const shape of Object.values(SHAPES)) {
-    const result = shape(value);
-    if (result) return result;
-  }
-  return undefined;
+  return isObject(value) ? anyOf(...Object.values(SHAPES))(value) : undefined;
 }
 
 /** The side and payload of a Result. Any other value is a usage error. */

@@ -1,5 +1,6 @@
 import { isPlainObject } from '../values/errors.js';
 import type { Result } from '../values/result.js';
+import { err, ok } from '../values/result.js';
 import { isObject, read } from '../values/values.js';
 import type { ResultReader } from './types.js';
 
@@ -9,8 +10,6 @@ import type { ResultReader } from './types.js';
 type Candidate = Record<PropertyKey, unknown>;
 type Shape = (result: Candidate) => Result<unknown> | undefined;
 
-const ok = (value: unknown): Result<unknown> => ({ ok: true, value });
-const err = (error: unknown): Result<unknown> => ({ ok: false, error });
 const call = (result: Candidate, method: string): unknown => (result[method] as () => unknown)();
 const hasMethods = (result: Candidate, ...names: string[]): boolean =>
   names.every((name) => typeof result[name] === 'function');
@@ -44,6 +43,10 @@ function asked(okSide: Side, errSide: Side): Shape {
   };
 }
 
+export function anyOf(...shapes: Shape[]): Shape {
+  return (result) => shapes.reduce<ReturnType<Shape>>((found, shape) => found ?? shape(result), undefined);
+}
+
 function withKey(key: string, shape: Shape): Shape {
   return (result) => (key in result ? shape(result) : undefined);
 }
@@ -64,18 +67,15 @@ const tsResults: Shape = (result) =>
   result.err === !result.ok ? tagged('ok', [true, 'val'], [false, 'val'])(result) : undefined;
 
 /** ReScript's variants, whose tags are numbers in its older versions. */
-const tsBelt: Shape = withOnlyKeys(
+const tsBelt = withOnlyKeys(
   ['TAG', '_0'],
-  (result) => tagged('TAG', [0, '_0'], [1, '_0'])(result) ?? tagged('TAG', ['Ok', '_0'], ['Error', '_0'])(result),
+  anyOf(tagged('TAG', [0, '_0'], [1, '_0']), tagged('TAG', ['Ok', '_0'], ['Error', '_0'])),
 );
 
-const folktale: Shape = (result) =>
-  tagged(Symbol.toStringTag, ['folktale:Result.Ok', 'value'], ['folktale:Result.Error', 'value'])(result) ??
-  tagged(
-    Symbol.toStringTag,
-    ['folktale:Validation.Success', 'value'],
-    ['folktale:Validation.Failure', 'value'],
-  )(result);
+const folktale = anyOf(
+  tagged(Symbol.toStringTag, ['folktale:Result.Ok', 'value'], ['folktale:Result.Error', 'value']),
+  tagged(Symbol.toStringTag, ['folktale:Validation.Success', 'value'], ['folktale:Validation.Failure', 'value']),
+);
 
 /** With a boolean under both names, nothing tells which is the payload. */
 const plain: Shape = (result) => {

@@ -1,4 +1,5 @@
 import { noteAsserted } from '../owners/asserted.js';
+import { withStackAbove } from '../stacks/trace.js';
 import { showValue } from '../text/show.js';
 import { named } from '../usage/named.js';
 import { isError } from '../values/errors.js';
@@ -34,6 +35,5 @@ export function unwrapErr<R>(result: R): ErrOf<R> {
 function wrongSide(wanted: string, got: string, payload: unknown, caller: (result: never) => unknown): Error {
   const message = `Expected ${wanted}, and got ${got}:\n${showValue(payload)}`;
   const error = named('UnwrapError', message, isError(payload) ? { cause: payload } : {});
-  Error.captureStackTrace?.(error, caller);
-  return error;
+  return withStackAbove(caller, error);
 }

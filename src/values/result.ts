@@ -5,3 +5,6 @@
  * const parse = (text: string): Result<unknown> => attempt(() => JSON.parse(text));
  */
 export type Result<Value, Failure = unknown> = { ok: true; value: Value } | { ok: false; error: Failure };
+
+export const ok = (value: unknown): Result<unknown> => ({ ok: true, value });
+export const err = (error: unknown): Result<unknown> => ({ ok: false, error });
