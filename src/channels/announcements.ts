@@ -34,7 +34,7 @@ export function tapAssertions(): Tap {
       for (const each of watchers) each.update?.();
     },
     remove() {
-      for (const each of watchers.splice(0)) each.remove();
+      for (const each of watchers.splice(0)) each.remove?.();
     },
   };
 }

@@ -74,7 +74,7 @@ const NODE_CHANGED: BlindSpot = {
 export function tapNodeConsole(nodeConsole: Console): Tap {
   const { prototype } = nodeConsole.Console;
   const key = Object.getOwnPropertySymbols(prototype).find((symbol) => symbol.description === 'kWriteToConsole');
-  if (!key) return { blindSpots: () => [NODE_CHANGED], remove() {} };
+  if (!key) return { blindSpots: () => [NODE_CHANGED] };
 
   const wrap = (original: Method): Method =>
     function writeToConsole(...args) {

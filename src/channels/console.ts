@@ -61,14 +61,11 @@ export function tapConsole(): Tap {
         );
     }
     // Node's `console.trace` prints by calling `console.error`, and is no fault.
-    if (!isUsersMethod(target.trace, 'trace'))
-      always.wrap(
-        target,
-        'trace',
-        (own) =>
-          (...args) =>
-            passOn(own, target, args),
-      );
+    const unwatched =
+      (own: Method): Method =>
+      (...args) =>
+        passOn(own, target, args);
+    if (!isUsersMethod(target.trace, 'trace')) always.wrap(target, 'trace', unwatched);
     tapGroups(target, always);
   }
 

@@ -34,7 +34,7 @@ export function tapDepd(): Tap {
     const muted = this.env.NO_DEPRECATION?.toLowerCase().split(/[ ,]+/) ?? [];
     const switchedOff =
       this.noDeprecation === true || muted.some((name) => name === '*' || name === namespace.toLowerCase());
-    const raised = raiseDeprecation(namespace, messageOf(error), listener as Method, { error, switchedOff });
+    const raised = raiseDeprecation({ namespace, message: messageOf(error), error, switchedOff }, listener as Method);
     if (switchedOff || this.listenerCount('deprecation') > 1) return;
     const text = `${namespace} deprecated ${messageOf(error)}`;
     const send = (whole: string): unknown => unrecorded(() => this.stderr.write(`${whole}\n`));
@@ -58,22 +58,12 @@ export function tapDepd(): Tap {
   };
 }
 
-function raiseDeprecation(
-  namespace: string,
-  message: string,
-  callee: Method,
-  { error, switchedOff }: { error?: unknown; switchedOff: boolean },
-): Raised {
-  return raise(true, () => ({
-    level: 'warning',
-    channel: 'process',
-    message,
-    args: [error ?? message],
-    trace: captureTrace(callee),
-    error,
-    given: { name: 'DeprecationError', context: { namespace } },
-    notes: { switchedOff },
-  }));
+type Deprecation = { namespace: string; message: string; error?: unknown; switchedOff?: boolean };
+
+function raiseDeprecation({ namespace, message, error, switchedOff = false }: Deprecation, callee: Method): Raised {
+  const given = { name: 'DeprecationError', context: { namespace } };
+  const event = { level: 'warning', channel: 'process', message, args: [error ?? message], error, given } as const;
+  return raise(true, () => ({ ...event, trace: captureTrace(callee), notes: { switchedOff } }));
 }
 
 /** depd counts the listeners just before it writes, so only then is stderr watched. */
@@ -92,7 +82,7 @@ function noteNextWrite(stderr: NodeJS.WriteStream): void {
     restore();
     const [, namespace, message] = LINE.exec(withoutColours(String(args[0]))) ?? [];
     if (!namespace || !message) return write.apply(this, args);
-    raiseDeprecation(namespace, message, watcher, { switchedOff: false });
+    raiseDeprecation({ namespace, message }, watcher);
     return unrecorded(() => write.apply(this, args));
   });
   void afterThisRun(restore);

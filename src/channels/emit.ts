@@ -56,12 +56,8 @@ export function tapEmit(real: NodeJS.Process): Tap {
       if (isInstalled() || isMock(real.emit)) return;
       descriptor = Object.getOwnPropertyDescriptor(real, 'emit');
       set(real.emit as Method);
-      Object.defineProperty(real, 'emit', {
-        get,
-        set,
-        configurable: true,
-        enumerable: descriptor?.enumerable ?? false,
-      });
+      const { enumerable = false } = descriptor ?? {};
+      Object.defineProperty(real, 'emit', { get, set, configurable: true, enumerable });
     },
     remove() {
       events.handlers.clear();

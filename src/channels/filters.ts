@@ -14,12 +14,7 @@ export function watchingForOutput<T>(call: () => T, onOutput: () => void, fn: ob
   }
   if (queuing.has(fn)) onOutput();
   const patches = new Patches();
-  const streams = [
-    realProcess?.stdout,
-    realProcess?.stderr,
-    read(home.console, '_stdout'),
-    read(home.console, '_stderr'),
-  ];
+  const streams = ['stdout', 'stderr'].flatMap((name) => [read(realProcess, name), read(home.console, `_${name}`)]);
   const writers = [
     ...streams.map((stream) => [stream, 'write'] as const),
     ...['writeSync', 'writeFileSync', 'appendFileSync'].map((key) => [builtin('fs'), key] as const),

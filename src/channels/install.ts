@@ -25,7 +25,7 @@ export function syncChannels(): void {
     for (const tap of state.taps) tap.update?.();
     return;
   }
-  for (const tap of state.taps?.reverse() ?? []) tap.remove();
+  for (const tap of state.taps?.reverse() ?? []) tap.remove?.();
   state.taps = undefined;
   cancelMarker();
   if (!state.file) disableContexts();

@@ -23,8 +23,5 @@ const WARNINGS: BlindSpot = {
 };
 
 export function tapLacking(): Tap {
-  return {
-    blindSpots: () => [...(emitsUnhandled ? [] : [UNHANDLED]), ...(areNamedImportsUnseen() ? [WARNINGS] : [])],
-    remove() {},
-  };
+  return { blindSpots: () => [...(emitsUnhandled ? [] : [UNHANDLED]), ...(areNamedImportsUnseen() ? [WARNINGS] : [])] };
 }

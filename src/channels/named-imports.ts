@@ -1,4 +1,5 @@
 import { builtin, realProcess, realUtil } from '../platform/node.js';
+import type { Method } from '../platform/patch.js';
 import { isMock, replace, unwrapped } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
 import { orUndefined, read } from '../values/values.js';
@@ -23,10 +24,8 @@ export async function redirectNamedImports(isFirst = false): Promise<void> {
   if (!real || imports.tried) return;
   imports.tried = true;
   const spies = isFirst ? [] : spiesOnBuiltins(real);
-  const namespaces = spies.length > 0 ? await Promise.all(spies.map(namespaceOf)) : [];
-  const restorers = spies.map(({ exports, key }, index) =>
-    replace(exports, key, read(namespaces[index], key) as never),
-  );
+  const originals = spies.length > 0 ? await Promise.all(spies.map(namedExport)) : [];
+  const restorers = spies.map(({ exports, key }, index) => replace(exports, key, originals[index] as Method));
   if (!isMock(real.emitWarning))
     restorers.push(replace(real, 'emitWarning', emitWarningWrapper(unwrapped(real.emitWarning))));
   const util = builtin('util');
@@ -41,9 +40,9 @@ export function areNamedImportsUnseen(): boolean {
   return imports.refused;
 }
 
-function namespaceOf({ name }: Spy): Promise<unknown> {
+async function namedExport({ name, key }: Spy): Promise<unknown> {
   const specifier = `node:${name}`;
-  return import(/* @vite-ignore */ specifier);
+  return read(await import(/* @vite-ignore */ specifier), key);
 }
 
 function spiesOnBuiltins(real: NodeJS.Process): Spy[] {

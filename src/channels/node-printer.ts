@@ -29,10 +29,8 @@ export function emitPastPrinter(
 ): { arrived: boolean; printer?: Method | undefined } {
   const known = nodePrinter(real);
   const printer = known && real.listeners('warning').includes(known) ? known : undefined;
-  let arrived = false;
-  const witness = (): void => {
-    arrived = true;
-  };
+  const result = { arrived: false, printer };
+  const witness = (): unknown => Object.assign(result, { arrived: true });
   real.prependListener('warning', witness);
   if (printer) real.off('warning', printer);
   try {
@@ -41,5 +39,5 @@ export function emitPastPrinter(
     if (printer) real.prependListener('warning', printer);
     real.off('warning', witness);
   }
-  return { arrived, printer };
+  return result;
 }

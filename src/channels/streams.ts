@@ -1,5 +1,5 @@
 import type { TrackedFault } from '../fault/fault.js';
-import { type Level, STREAM_LEVELS, type StreamName } from '../fault/types.js';
+import { STREAM_LEVELS, type StreamName } from '../fault/types.js';
 import { replacedByMock, type Tap } from '../owners/runner.js';
 import { activeFile, anythingHolds, state, unrecorded } from '../owners/state.js';
 import { outerGlobal, realProcess } from '../platform/node.js';
@@ -20,7 +20,7 @@ interface OpenLine {
   pieces: (string | Uint8Array)[];
   trace: Trace;
   write: (chunk: unknown) => unknown;
-  level: Level;
+  name: StreamName;
 }
 
 const LINE_FEED = 10;
@@ -72,23 +72,15 @@ function wrapWrite(stream: object, name: StreamName, original: Method): Method {
     const trace = isOn && isData ? captureTrace(wrapper) : undefined;
     if (!trace || isRunnersWork(trace)) return unrecorded(() => original.apply(this, args));
 
-    const isText = typeof chunk === 'string' && (typeof encoding !== 'string' || /^utf-?8$/i.test(encoding));
-    const bytes = outerGlobal.Buffer.from(
-      chunk as string,
-      typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined,
-    );
+    const charset = (typeof encoding === 'string' ? encoding : 'utf8') as BufferEncoding;
+    const isText = typeof chunk === 'string' && /^utf-?8$/i.test(charset);
+    const bytes = outerGlobal.Buffer.from(chunk as string, charset);
     const holds = anythingHolds();
     const result = holds || unrecorded(() => original.apply(this, args));
     for (let start = 0; start < bytes.length; ) {
       const end = bytes.indexOf(LINE_FEED, start) + 1 || bytes.length;
       const piece = bytes.subarray(start, end);
-      const line = kept(lines.open, stream, () => ({
-        bytes: [],
-        pieces: [],
-        trace,
-        write,
-        level: STREAM_LEVELS[name],
-      }));
+      const line = kept(lines.open, stream, () => ({ bytes: [], pieces: [], trace, write, name }));
       line.bytes.push(piece);
       if (holds) line.pieces.push(isText ? String(piece) : piece);
       if (piece.at(-1) === LINE_FEED) endLine(stream, true);
@@ -104,7 +96,8 @@ function endLine(stream: object, hasCallSite: boolean): void {
   const line = lines.open.get(stream);
   if (!line) return;
   lines.open.delete(stream);
-  const { level, trace, pieces, write } = line;
+  const { name, trace, pieces, write } = line;
+  const level = STREAM_LEVELS[name];
   const text = String(outerGlobal.Buffer.concat(line.bytes)).replace(/\r?\n$/, '');
   const message = withoutColours(text);
   const send = (): void => {

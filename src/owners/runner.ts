@@ -58,7 +58,7 @@ export interface Tap {
   stepBack?(): void;
   /** Records what it has seen only in part, such as a line without its end. */
   flush?(): void;
-  remove(): void;
+  remove?(): void;
 }
 
 export function replacedByMock(name: string, channels: Channel[], levels: Level[]): BlindSpot {

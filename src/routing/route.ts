@@ -4,6 +4,7 @@ import { type Caller, currentCaller, isWithin } from '../owners/context.js';
 import { guarded, type Owner } from '../owners/owner.js';
 import { activeFile, fileHolds, type Scope, state, type TestFile } from '../owners/state.js';
 import { type ScopesAround, scopesAround } from '../owners/visibility.js';
+import { during } from '../values/values.js';
 import { dropOverLimit } from './limit.js';
 import { printOnConsole } from './output.js';
 import { faultError } from './throw.js';
@@ -145,12 +146,10 @@ export function tellAgain(fault: TrackedFault, { test, logOwner, owner }: Caller
 
 function tell(fault: TrackedFault, owner: Owner): void {
   if (owner.watchers.size === 0) return;
-  const nested = state.notifying;
-  state.notifying = true;
-  for (const { allows, hear } of [...owner.watchers]) {
-    if ((allows || !nested) && guarded(owner, () => hear(fault))) fault.claimed = true;
-  }
-  state.notifying = nested;
+  const watchers = [...owner.watchers].filter(({ allows }) => allows || !state.notifying);
+  during(state, 'notifying', true, () => {
+    for (const { hear } of watchers) if (guarded(owner, () => hear(fault))) fault.claimed = true;
+  });
 }
 
 function hasThrowAction(fault: TrackedFault, { seeing }: ScopesAround, { logOwner }: Caller): boolean {
