@@ -104,22 +104,14 @@ export class BaselineCheck {
     const formsOf = (whole: string): string[] =>
       [shortMessageOf(fault, whole), withoutAncestors(whole)].map((text) => messageKey(text, root, normalize));
     const cut = cutMessageOf(fault);
-    const forms = [
-      ...new Set([
-        ...formsOf(fault.message),
-        keyOf(portable ?? fault.message),
-        ...(cut === undefined || cut === fault.message ? [] : [...formsOf(cut), keyOf(cut)]),
-      ]),
-    ];
+    const cutForms = cut === undefined || cut === fault.message ? [] : [...formsOf(cut), keyOf(cut)];
+    const forms = [...new Set([...formsOf(fault.message), keyOf(portable ?? fault.message), ...cutForms])];
     let candidates = this.#candidates(fault, forms, normalize);
     // The portable form was made without the user's hooks. They run again only for an entry that is not found otherwise.
     if (candidates.length === 0 && portable !== undefined && this.#entries?.all.length) {
       const text = portableText(fault.args, true);
-      candidates = this.#candidates(
-        fault,
-        [plainText, cutAtFrames].map((plain) => keyOf(plain(text))),
-        normalize,
-      );
+      const hooked = [plainText, cutAtFrames].map((plain) => keyOf(plain(text)));
+      candidates = this.#candidates(fault, hooked, normalize);
     }
 
     const countFor = ({ source, entry, isOutdated }: Candidate): Count =>
@@ -169,11 +161,8 @@ export class BaselineCheck {
   }
 
   #countOf(source: string | undefined, message: string): Count {
-    return kept(this.#seen, entryKey({ source: this.#sourceKey(source), message }), () => ({
-      source,
-      message,
-      count: 0,
-    }));
+    const key = entryKey({ source: this.#sourceKey(source), message });
+    return kept(this.#seen, key, () => ({ source, message, count: 0 }));
   }
 
   /** The entries for a message, in any test file. */
@@ -193,11 +182,8 @@ export class BaselineCheck {
     if (renamed)
       return `has this fault under ${oneLine(renamed.testFile)}, which no longer exists. If this test file was renamed, its entries are under that old name, and a run with ${MODE_VARIABLE}=update moves them.`;
     const source = this.#sourceKey(fault.location?.file);
-    const near = nearlyMatched(
-      forms,
-      this.#entries.all.filter((entry) => entry.source === source),
-    );
-    return near ?? 'has no entry for this message from this source in this test file.';
+    const own = this.#entries.all.filter((entry) => entry.source === source);
+    return nearlyMatched(forms, own) ?? 'has no entry for this message from this source in this test file.';
   }
 }
 

@@ -18,7 +18,6 @@ interface Difference {
 
 /** How a message differs from an entry that is nearly the same. */
 export interface NearMiss {
-  entry: string;
   /** The share of its tokens that are the same. */
   likeness: number;
   /** Both, cut down to the first place in which they differ. */
@@ -48,12 +47,7 @@ export function nearMiss(message: string, entry: string): NearMiss | undefined {
   const steps = differences.map(stepFor).reverse();
   const joins = normalized(message, steps) === normalized(entry, steps);
   const sources = steps.map(([find, replacement]) => `[${find}, ${JSON.stringify(replacement)}]`);
-  return {
-    entry,
-    likeness,
-    shown: [cut(entry, first), cut(message, first)],
-    steps: joins ? [...new Set(sources)] : [],
-  };
+  return { likeness, shown: [cut(entry, first), cut(message, first)], steps: joins ? [...new Set(sources)] : [] };
 }
 
 /** How many tokens come before a difference, and how many after it. */

@@ -16,12 +16,6 @@ export interface Coverage {
   counts: readonly Count[];
 }
 
-/** An entry that allows more than a run raised. */
-export interface Surplus extends Entry {
-  testFile: string;
-  seen: number;
-}
-
 /** In faults, not entries. */
 export interface Change {
   added: number;
@@ -38,7 +32,8 @@ interface Seen {
   skipped: readonly string[];
 }
 
-export function surplusOf(path: string, runs: readonly Coverage[]): Surplus[] {
+/** The entries that allow more than these runs raised. */
+export function surplusOf(path: string, runs: readonly Coverage[]): (Entry & { testFile: string; seen: number })[] {
   const baseline = readBaseline(path) ?? new Map();
   const moving = new Set(runs.flatMap(({ counts }) => counts.filter(({ once }) => once).map(({ message }) => message)));
   return [...seenIn(runs, baseline, dirname(path))]

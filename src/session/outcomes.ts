@@ -149,12 +149,7 @@ export class FileOutcomes {
         solution: reporter.recipe,
       });
     }
-    return new BaselineCheck({
-      root: slash(root),
-      testFile: path,
-      baseline: this.#pathOf(baseline),
-      mode,
-      sharesProcess,
-    });
+    const file = this.#pathOf(baseline);
+    return new BaselineCheck({ root: slash(root), testFile: path, baseline: file, mode, sharesProcess });
   }
 }
