@@ -21,6 +21,7 @@ const COUNTS: Shape = {
   wanted: 'counts by name',
 };
 const PLACE = { file: STRING, line: COUNT, column: COUNT };
+const LOCATION = optional(having('a file, a line and a column', () => PLACE));
 const STACK = listOf(having('a frame', () => ({ ...PLACE, name: STRING, kind: STRING })));
 const INNER_ERROR = having('an error with a message and a stack', () => ERROR);
 const ERROR: Record<string, Shape> = {
@@ -39,6 +40,8 @@ const EXEMPTION = having('a rule or a call of allow', () => ({
   hindrance: optional(STRING),
   location: optional(having('a place', () => PLACE)),
 }));
+const MOCKED = { methods: listOf(STRING), tests: COUNT, of: COUNT, calls: optional(COUNTS) };
+const COUNTED = { source: optional(STRING), message: STRING, count: COUNT, byTest: optional(COUNTS) };
 const SHARE = having('a suite with its parts', () => ({ suite: STRING, of: COUNT, has: listOf(COUNT) }));
 
 /** The fields that the summary, the page and the baseline are made from. Any others are passed on as they are. */
@@ -51,37 +54,23 @@ const LISTS: Record<string, Record<string, Shape>> = {
     level: oneOf(LEVELS),
     channel: oneOf(CHANNELS),
     origin: oneOf(ORIGINS),
-    location: optional(having('a file, a line and a column', () => PLACE)),
+    location: LOCATION,
     errorStack: optional(STACK),
     group: optional(listOf(STRING)),
     from: optional(having('a file', () => ({ file: STRING, line: optional(COUNT), column: optional(COUNT) }))),
     component: optional(STRING),
-    componentLocation: optional(having('a file, a line and a column', () => PLACE)),
+    componentLocation: LOCATION,
     args: listOf(STRING),
   },
   testFiles: {
     path: STRING,
     complete: BOOLEAN,
-    mocked: optional(
-      having('methods and counts of tests', () => ({
-        methods: listOf(STRING),
-        tests: COUNT,
-        of: COUNT,
-        calls: optional(COUNTS),
-      })),
-    ),
+    mocked: optional(having('methods and counts of tests', () => MOCKED)),
     skipped: optional(listOf(STRING)),
     otherRuns: optional(listOf(STRING)),
     partOf: optional(STRING),
     baseline: optional(STRING),
-    counts: listOf(
-      having('a message with its count', () => ({
-        source: optional(STRING),
-        message: STRING,
-        count: COUNT,
-        byTest: optional(COUNTS),
-      })),
-    ),
+    counts: listOf(having('a message with its count', () => COUNTED)),
     omitted: having('counts by outcome', () => Object.fromEntries(OUTCOMES.map((key) => [key, optional(COUNT)]))),
   },
   stale: { baseline: STRING, testFile: STRING, source: STRING, message: STRING, count: COUNT, seen: COUNT },

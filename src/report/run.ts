@@ -52,15 +52,8 @@ export async function finishRun(
       !partial && !data.abandoned && others.length <= skipped.length && others.every((status) => status === 'skipped');
     const complete =
       isFull && (others.length === 0 || skipsForGood(orUndefined(() => readText(path)) ?? '', others.length));
-    return {
-      report: reportOfFile(data, {
-        complete,
-        ...(isFull && others.length > 0 && { skipped }),
-        ...(run && { run, otherRuns }),
-        ...(partOf && { partOf }),
-      }),
-      localRoot,
-    };
+    const coverage = { complete, ...(isFull && others.length > 0 && { skipped }), ...(run && { run, otherRuns }) };
+    return { report: reportOfFile(data, { ...coverage, ...(partOf && { partOf }) }), localRoot };
   });
   const unwatched = files.filter(({ promised, data, statuses }) => promised && !data && statuses.some(hasRun));
   const joined = joinReports(parts, slash(root));
@@ -73,29 +66,25 @@ export async function finishRun(
   const baselineOf: Outlets['baselineOf'] = (file) => ownBaseline(report, file);
   const published = await publish(report, { ...options, ...terminal, mode, baselineOf });
 
-  if (unwatched.some(({ promised = {} }) => canFail(promised))) {
-    const problem =
-      'The run fails, because the options of expect-faults could have failed a test in an unwatched file.';
-    const solution =
-      aboutUnwatched ??
-      'Look for what keeps setup files from running for it, such as a custom pool or runner, or a plugin or flag that replaces the list of setup files. If blobs are being merged, each shard needs the plugin too. Else upgrade expect-faults.';
+  const complain = (problem: string, solution: string): false => {
     terminal.log(explain({ problem, solution }));
     return false;
+  };
+  if (unwatched.some(({ promised = {} }) => canFail(promised))) {
+    return complain(
+      'The run fails, because the options of expect-faults could have failed a test in an unwatched file.',
+      aboutUnwatched ??
+        'Look for what keeps setup files from running for it, such as a custom pool or runner, or a plugin or flag that replaces the list of setup files. If blobs are being merged, each shard needs the plugin too. Else upgrade expect-faults.',
+    );
   }
   if (unwatched.length > 0 || !files.some(({ statuses }) => statuses.includes('passed'))) return published;
   if (parts.length === 0) {
     const problem = 'No test file sent its faults to the reporter of expect-faults, so its report is empty.';
-    terminal.log(explain({ problem, solution: "Add the setup line of expect-faults to the runner's config." }));
-    return published && !mode;
+    return complain(problem, "Add the setup line of expect-faults to the runner's config.") || (published && !mode);
   }
-  if (mode && !report.testFiles.some(baselineOf)) {
-    const problem = `${MODE_VARIABLE}=${mode} wrote nothing, because no test file has a baseline.`;
-    terminal.log(
-      explain({ problem, solution: "Give the option baseline: 'faults.baseline.json' to the plugin or to setup()." }),
-    );
-    return false;
-  }
-  return published;
+  if (!mode || report.testFiles.some(baselineOf)) return published;
+  const problem = `${MODE_VARIABLE}=${mode} wrote nothing, because no test file has a baseline.`;
+  return complain(problem, "Give the option baseline: 'faults.baseline.json' to the plugin or to setup().");
 }
 
 /** Marks the printed faults whose text the runner has kept back. Node's warnings and streams go past its console. */

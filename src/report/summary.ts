@@ -1,3 +1,4 @@
+import { styleText } from 'node:util';
 import { MODE_VARIABLE, type Mode } from '../baseline/mode.js';
 import type { Change } from '../baseline/update.js';
 import type { Exemption } from '../data/types.js';
@@ -13,15 +14,11 @@ const MOST_GROUPS = 10;
 const MOST_TESTS = 3;
 const MOST_STALE = 10;
 const MOST_FILES = 20;
-const CODES = { bold: [1, 22], dim: [2, 22], red: [31, 39], yellow: [33, 39] };
-
-type Paint = (style: keyof typeof CODES, text: string) => string;
+type Paint = (style: 'bold' | 'dim' | 'red' | 'yellow', text: string) => string;
 
 /** The terminal's summary of a report. It is empty where there is nothing to act on. */
 export function summaryOf(report: Report, stream: { isTTY?: boolean }): string {
-  const paint: Paint = hasColours(stream)
-    ? (style, text) => `\u001b[${CODES[style][0]}m${text}\u001b[${CODES[style][1]}m`
-    : (_style, text) => text;
+  const paint: Paint = (style, text) => (hasColours(stream) ? styleText(style, text, { validateStream: false }) : text);
   // What the user has kept from the terminal does not come back here.
   const faults = report.faults.filter(({ hidden }) => !hidden);
   const { failed = 0, printed = 0, baselined = 0 } = totalsOf({ ...report, faults });

@@ -49,13 +49,9 @@ export function checkKeys(
   const unknown = Object.keys(object).find((key) => !known.includes(key));
   if (unknown === undefined) return;
   const guess = closest(unknown, known);
-  throw usageError({
-    context,
-    problem: `Unknown key ${brief(unknown)}.`,
-    solution: [guess ? `Did you mean "${guess}"?` : `Use one of: ${known.join(', ')}.`, advice?.(unknown)]
-      .filter(Boolean)
-      .join(' '),
-  });
+  const fix = guess ? `Did you mean "${guess}"?` : `Use one of: ${known.join(', ')}.`;
+  const solution = advice ? `${fix} ${advice(unknown)}` : fix;
+  throw usageError({ context, problem: `Unknown key ${brief(unknown)}.`, solution });
 }
 
 /** Checks an options object, in which `undefined` stands for the default. */
