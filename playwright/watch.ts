@@ -1,5 +1,5 @@
 import type { BrowserContext, ConsoleMessage, Page } from '@playwright/test';
-import { projectRoot } from '../src/platform/paths.js';
+import { project } from '../src/platform/paths.js';
 import { messageIn } from '../src/text/format.js';
 import { kept } from '../src/values/values.js';
 import { FAILED_LOAD, faultOfCall, faultOfError, LEVEL_OF_TYPE } from './events.js';
@@ -70,7 +70,7 @@ class ContextWatch {
     return this.#inspectorOf(page).ready();
   }
 
-  readonly #mapped = (text: string): Promise<string> => this.maps.mapped(text, projectRoot());
+  readonly #mapped = (text: string): Promise<string> => this.maps.mapped(text, project.root);
 
   #inspectorOf(page: Page): Inspector {
     return kept(this.#inspectors, page, () => new Inspector(page));

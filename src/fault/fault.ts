@@ -1,4 +1,4 @@
-import { projectRoot, withoutFolder } from '../platform/paths.js';
+import { project, withoutFolder } from '../platform/paths.js';
 import { shared } from '../platform/shared.js';
 import { frameText } from '../stacks/frames.js';
 import { publicPlace } from '../stacks/place.js';
@@ -146,7 +146,7 @@ export class TrackedFault implements Fault {
   /** The form in a snapshot: nothing that depends on the time or the machine. */
   toJSON(): object {
     const { level, channel, name, code } = this;
-    const message = withoutFolder(this.message, projectRoot());
+    const message = withoutFolder(this.message, project.root);
     const group = this.group.length > 0 ? this.group : undefined;
     const fields = { level, channel, name, code, message, deprecation: this.deprecation || undefined, group };
     return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));

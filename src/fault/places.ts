@@ -1,5 +1,5 @@
 import { localProcess } from '../platform/node.js';
-import { projectRoot, relative } from '../platform/paths.js';
+import { project, relative } from '../platform/paths.js';
 import { placeText, plainPlace } from '../stacks/place.js';
 import type { FaultPlace } from '../stacks/types.js';
 import { oneLine } from '../text/text.js';
@@ -13,7 +13,7 @@ const MOST_CALLERS = 8;
 const MOST_FOREIGN = 3;
 
 export function placeOf(place: FaultPlace): string {
-  return oneLine(placeText({ ...plainPlace(place), file: relative(projectRoot(), place.file) }), 500);
+  return oneLine(placeText({ ...plainPlace(place), file: relative(project.root, place.file) }), 500);
 }
 
 /**

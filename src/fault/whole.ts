@@ -1,4 +1,4 @@
-import { projectRoot, withoutFolder } from '../platform/paths.js';
+import { project, withoutFolder } from '../platform/paths.js';
 import { messageOf } from '../text/format.js';
 import { inspect } from '../text/inspect.js';
 import { withoutColours, withoutRepeats, withoutStackProperty } from '../text/plain.js';
@@ -30,5 +30,5 @@ export function wholeText(fault: TrackedFault): string {
   }
   if (notes.detail) parts.push(notes.detail);
   const text = withFoldedFrames(withoutRepeats(withoutStackProperty(withoutColours(parts.join('\n')))));
-  return printable(text.replace(/^ +at .*/gm, (frame) => withoutFolder(frame, projectRoot()))).trimEnd();
+  return printable(text.replace(/^ +at .*/gm, (frame) => withoutFolder(frame, project.root))).trimEnd();
 }

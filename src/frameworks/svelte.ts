@@ -1,5 +1,5 @@
 import { sourceOf } from '../platform/files.js';
-import { project, projectRoot, resolve } from '../platform/paths.js';
+import { project, resolve } from '../platform/paths.js';
 import { isProject } from '../stacks/frames.js';
 import { stemOf } from './markup.js';
 import type { Component, Evidence, Framework, Spot } from './types.js';
@@ -12,7 +12,7 @@ const COMPONENT_STACK = /\n\n\tin .*(\n\tin .*)*\n?/;
 function placeIn(text: string, files: string[]): Spot | undefined {
   const [, path, line, column] = (text.startsWith('[svelte] ') && PLACE.exec(text.replaceAll('\u200b', ''))) || [];
   if (path === undefined) return undefined;
-  const file = files.find((each) => each.endsWith(`/${path}`)) ?? resolve(projectRoot(), path);
+  const file = files.find((each) => each.endsWith(`/${path}`)) ?? resolve(project.root, path);
   return sourceOf(file) && !file.includes('/node_modules/')
     ? { file, line: Number(line), column: Number(column) + 1 }
     : undefined;

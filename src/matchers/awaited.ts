@@ -77,14 +77,12 @@ function tracked<T>(assertion: Asserting, { pending, resume, failure }: Work<T>)
   let [awaited, settled, abandoned] = [false, false, false];
   let follow: (work: Promise<T>) => void = () => {};
   const outcome = new realClock.Promise<T>((resolve, reject) => {
-    const unlessAbandoned =
-      <Value>(settle: (value: Value) => void) =>
-      (value: Value): void => {
-        settled = true;
-        if (!abandoned) settle(value);
-      };
-    const refuse = (error: unknown): void => reject(pointed(error));
-    follow = (work) => void work.then(unlessAbandoned(resolve), unlessAbandoned(refuse));
+    function end(settle: () => void): void {
+      settled = true;
+      if (!abandoned) settle();
+    }
+    const refuse = (error: unknown): void => end(() => reject(pointed(error)));
+    follow = (work) => void work.then((value) => end(() => resolve(value)), refuse);
   });
   if (pending) follow(pending);
 

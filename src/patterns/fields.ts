@@ -1,7 +1,7 @@
 import type { TrackedFault } from '../fault/fault.js';
 import type { Notes } from '../fault/notes.js';
 import { CHANNELS, type Fault, LEVELS } from '../fault/types.js';
-import { matchesPath, projectRoot, relative } from '../platform/paths.js';
+import { matchesPath, project, relative } from '../platform/paths.js';
 import { ORIGINS } from '../stacks/types.js';
 import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
@@ -103,7 +103,7 @@ function path(get: (subject: Subject) => string | undefined): ValueField {
     shape: TEXT,
     get,
     matches: (actual, expected: string | RegExp) => typeof actual === 'string' && matchesPath(actual, expected),
-    show: (actual) => brief(typeof actual === 'string' ? relative(projectRoot(), actual) : actual),
+    show: (actual) => brief(typeof actual === 'string' ? relative(project.root, actual) : actual),
   };
 }
 

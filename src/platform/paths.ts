@@ -9,6 +9,7 @@ export function slash(path: string): string {
 
 /** What paths and places are found by. A session sets it for its test file, and so does the placing of that file's data. */
 export const project = shared('project', () => ({
+  /** The runner's root folder, or else the working directory. */
   root: slash(localProcess?.cwd() ?? '/'),
   testFile: '',
   /** The paths of the modules that the test file has loaded, as far as its runner tells. */
@@ -16,11 +17,6 @@ export const project = shared('project', () => ({
   /** The files that were read for it. In watch mode they change. */
   texts: new Map<string, string>(),
 }));
-
-/** The runner's root folder, or else the working directory. */
-export function projectRoot(): string {
-  return project.root;
-}
 
 export function isAbsolute(path: string): boolean {
   return /^([A-Z]:)?\//.test(slash(path));
@@ -69,7 +65,7 @@ export function withoutFolder(text: string, folder: string): string {
 
 /** Whether a string is a part of the path, or a RegExp matches it, in full or from the project's root. */
 export function matchesPath(path: string, pattern: string | RegExp): boolean {
-  return [path, relative(projectRoot(), path)].some((form) =>
+  return [path, relative(project.root, path)].some((form) =>
     typeof pattern === 'string' ? form.includes(slash(pattern).replace(/^\.\//, '')) : form.search(pattern) >= 0,
   );
 }

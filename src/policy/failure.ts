@@ -17,6 +17,8 @@ const SPIED =
 const THROWN_ON =
   'Hint: the framework threw this error on, and neither it nor its message reached an assertion. If the code is meant to catch it, assert on this log.';
 
+const TO_ACCEPT = `To accept a new fault into the baseline, run the tests with ${MODE_VARIABLE}=update, or with =add to drop nothing.`;
+
 /** What a failure says beside its faults. */
 export interface Remarks {
   /** Why a rule or an `allow` has not taken a fault that it may have been meant for. */
@@ -44,12 +46,8 @@ export function unclaimedFailure(
     faults.some(({ notes }) => notes.spied) && SPIED,
     faults.some(({ notes }) => notes.announces) && THROWN_ON,
     'Fix the cause, or account for it: assert on it (expect(faults).toHaveFault(…)), call faults.allow(…), or add a rule to the options.',
-    ...(aboutUnhandled && faults.some(({ unhandled }) => unhandled) ? [aboutUnhandled] : []),
-    ...([...hints].some(Boolean)
-      ? [
-          `To accept a new fault into the baseline, run the tests with ${MODE_VARIABLE}=update, or with =add to drop nothing.`,
-        ]
-      : []),
+    faults.some(({ unhandled }) => unhandled) && aboutUnhandled,
+    [...hints].some(Boolean) && TO_ACCEPT,
   ];
   return pointingAt(faults, 'UnclaimedFaultError', sections.filter(Boolean).join('\n\n'));
 }

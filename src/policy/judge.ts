@@ -11,8 +11,8 @@ export interface Judgement {
   reason?: string | undefined;
   /** Set for a fault that was counted against the baseline. */
   verdict?: Verdict | undefined;
-  /** The outcome to take instead if its test turns out to pass. */
-  ifPassed?: Outcome;
+  /** It is printed only if its test turns out to fail. */
+  onlyOnFailure?: boolean;
   /** The runner is to get it, as it would have without this library. */
   escalates?: boolean;
 }
@@ -42,14 +42,8 @@ export function judge(fault: TrackedFault, policy: Policy, check: BaselineCheck,
   if (notes.thrownByNode && fault.unhandled && !hasSwitch())
     return { fault, outcome: 'failed', reason: 'Node runs with --throw-deprecation.', verdict };
   if (notes.handled && !notes.printed) return { fault, outcome: 'ignored', reason, verdict };
-  const judgement: Judgement = {
-    fault,
-    outcome: 'printed',
-    reason,
-    verdict,
-    escalates: escalates || !(isFatal || (rule && fault.handledLate)),
-  };
-  return action === 'print' ? judgement : { ...judgement, ifPassed: 'ignored' };
+  const goesOn = escalates || !(isFatal || (rule && fault.handledLate));
+  return { fault, outcome: 'printed', reason, verdict, escalates: goesOn, onlyOnFailure: action !== 'print' };
 }
 
 export function throwsAtCallSite(fault: TrackedFault, policy: Policy, check: BaselineCheck): boolean {

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readText } from '../platform/files.js';
 import { resolve } from '../platform/paths.js';
-import type { FaultPlace } from '../stacks/types.js';
 import { printable, shorten } from '../text/text.js';
 import { kept, orUndefined } from '../values/values.js';
+import type { Group } from './groups.js';
 import { blindFilesIn, groupsOf, omittedFrom, totalsOf } from './groups.js';
 import { type PageData, type Preview, previewedPlaces, previewKey } from './page-data.js';
 import type { Report } from './types.js';
@@ -25,10 +25,7 @@ export function pageOf(report: Report): string {
     totals: totalsOf(report),
     omitted: omittedFrom(report),
     groups,
-    previews: previewsOf(
-      groups.flatMap(({ first }) => previewedPlaces(first)),
-      report.root,
-    ),
+    previews: previewsOf(groups, report.root),
     stale: report.stale,
     unwatched: report.unwatched ?? [],
     blind: blindFilesIn(report),
@@ -56,10 +53,10 @@ export function pageOf(report: Report): string {
 `;
 }
 
-function previewsOf(places: readonly FaultPlace[], root: string): Record<string, Preview> {
+function previewsOf(groups: readonly Group[], root: string): Record<string, Preview> {
   const sources = new Map<string, string[]>();
   const previews: Record<string, Preview> = {};
-  for (const place of places) {
+  for (const place of groups.flatMap(({ first }) => previewedPlaces(first))) {
     const source = kept(sources, resolve(root, place.file), linesOf);
     if (place.line === undefined || place.line > source.length) continue;
     const firstLine = Math.max(place.line - LINES_AROUND, 1);

@@ -27,9 +27,10 @@ export function release(faults: readonly TrackedFault[], { test, write }: Releas
     // Jest adds its caller's stack and code to all console output, which here would point into this library.
     Reflect.set(OuterError, 'stackTraceLimit', 0);
     try {
-      inGroups(write ? [] : groupsToReopen(fault), () => {
-        for (const [index, { send }] of outputs.entries()) unrecorded(() => (write ?? send)(texts[index] ?? ''));
-      });
+      const titles = write ? [] : groupsToReopen(fault);
+      for (const title of titles) printOnConsole('group', ...(title ? [title] : []));
+      for (const [index, { send }] of outputs.entries()) unrecorded(() => (write ?? send)(texts[index] ?? ''));
+      for (const _ of titles) printOnConsole('groupEnd');
     } finally {
       Reflect.set(OuterError, 'stackTraceLimit', stackTraceLimit);
     }
@@ -46,10 +47,4 @@ function footer(fault: TrackedFault, test: string | undefined): string {
 function groupsToReopen({ group, channel }: TrackedFault): readonly string[] {
   const firstClosed = group.findIndex((title, depth) => title !== openGroups.titles[depth]);
   return firstClosed < 0 || channel === 'process' || channel === 'stream' ? [] : group.slice(firstClosed);
-}
-
-function inGroups(titles: readonly string[], print: () => void): void {
-  for (const title of titles) printOnConsole('group', ...(title ? [title] : []));
-  print();
-  for (const _ of titles) printOnConsole('groupEnd');
 }

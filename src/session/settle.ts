@@ -115,7 +115,7 @@ function judgeAll(owner: Owner, { judge, end, printOnly }: SettleOptions, failsA
     owner.problems.length > 0 ||
     judgements.some(({ outcome }) => outcome === 'failed');
   for (const judgement of judgements) {
-    if (judgement.ifPassed && hasFailed === expectsFailure) judgement.outcome = judgement.ifPassed;
+    if (judgement.onlyOnFailure && hasFailed === expectsFailure) judgement.outcome = 'ignored';
     if (judgement.escalates) escalate(judgement.fault);
   }
   return judgements;

@@ -1,6 +1,6 @@
 import { localProcess } from '../platform/node.js';
 import { packageNameOf } from '../platform/packages.js';
-import { isUrl, projectRoot, relative, resolve, slash } from '../platform/paths.js';
+import { isUrl, project, relative, resolve, slash } from '../platform/paths.js';
 import { read } from '../values/values.js';
 import { type Place, type StackSettings, stackSettings } from './settings.js';
 import type { FaultLocation } from './types.js';
@@ -24,7 +24,7 @@ export const BROWSER_TOOLS = /\/(__vitest[a-z_]*|@vite|@id)\/|\/deps\/(expect-fa
 const MESSENGERS = /^(depd|process-warning|util-deprecate)$/;
 
 /** Reads the frames of a stack in V8's format, or in that of Firefox and Safari. */
-export function parseFrames(stack: string, root = projectRoot(), { maps }: StackSettings = stackSettings): Frame[] {
+export function parseFrames(stack: string, root = project.root, { maps }: StackSettings = stackSettings): Frame[] {
   return stack.split('\n').flatMap((raw) => {
     // depd's wrapper of a deprecated function has no file. It counts as the one that `util.deprecate` makes.
     const parsed = parseLine(raw.includes('(eval at wrapfunction ') ? '  at deprecated (node:util:1:1)' : raw);
@@ -92,8 +92,8 @@ function pathIn(url: string): string {
   const [, scheme, encoded] = /^(file|https?):\/\/[^/]*([^?#]*)/.exec(url) ?? [];
   if (encoded === undefined) return slash(url.replace(/\?[^/]*$/, ''));
   const path = slash(decodeURIComponent(encoded.replace(/%(?![\da-f]{2})/gi, '%25')).replace(/^\/@fs/, ''));
-  const isWhole = scheme === 'file' || encoded.startsWith('/@fs/') || path.startsWith(`${projectRoot()}/`);
-  return isWhole ? path : resolve(projectRoot(), `.${path}`);
+  const isWhole = scheme === 'file' || encoded.startsWith('/@fs/') || path.startsWith(`${project.root}/`);
+  return isWhole ? path : resolve(project.root, `.${path}`);
 }
 
 /** Yarn gives a package with peers a virtual path, `__virtual__/<hash>/<levels up>/<rest>`. */
@@ -108,11 +108,8 @@ function kindOf(file: string, pkg: string | undefined): Frame['kind'] {
   if (/^[a-z]{2,}:\/\/\//.test(file)) return 'tool';
   if (BROWSER_TOOLS.test(file) || isYarnLoader(file) || isOwnFile(file)) return 'tool';
   if (pkg === undefined) return 'project';
-  return TOOLS.test(pkg) || stackSettings.runners?.test(pkg)
-    ? 'tool'
-    : MESSENGERS.test(pkg)
-      ? 'messenger'
-      : 'dependency';
+  if (TOOLS.test(pkg) || stackSettings.runners?.test(pkg)) return 'tool';
+  return MESSENGERS.test(pkg) ? 'messenger' : 'dependency';
 }
 
 /** A stack without the frames of this library. */

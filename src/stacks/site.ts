@@ -1,4 +1,4 @@
-import { matchesPath, projectRoot } from '../platform/paths.js';
+import { matchesPath, project } from '../platform/paths.js';
 import { kept, read } from '../values/values.js';
 import { type Frame, isShown, parseFrames } from './frames.js';
 import { publicPlace } from './place.js';
@@ -38,7 +38,7 @@ export function resolveTrace(trace: Trace): Site {
 /** A trace's frames as the engine wrote them, less the runner's at its end. It needs no source map, and gives the same site. */
 export function callersIn(trace: Trace): string {
   return cached(cache.callers, trace, (stack) => {
-    const all = parseFrames(stack, projectRoot(), { wrappers: [] });
+    const all = parseFrames(stack, project.root, { wrappers: [] });
     const needed = all.slice(0, all.findLastIndex(isShown) + 1 || all.length);
     return needed.map(({ raw }) => raw).join('\n');
   });

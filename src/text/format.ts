@@ -10,7 +10,7 @@ const formatting = { isNested: false };
 export function consoleText(args: readonly unknown[]): string {
   const [first] = args;
   if (args.length === 1 && typeof first === 'string') return first;
-  const format = (): string | undefined => orUndefined(() => formatter()?.format(...args));
+  const format = (): string | undefined => orUndefined(() => formatter.format?.(...args));
   return (
     (formatting.isNested ? undefined : during(formatting, 'isNested', true, format)) ?? portableMessage(args, false)
   );

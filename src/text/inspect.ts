@@ -5,16 +5,8 @@ import { classOf, isObject, read } from '../values/values.js';
 
 type Formatter = Pick<typeof import('node:util'), 'format' | 'inspect'>;
 
-const provided = shared('formatter', (): { formatter: Formatter | undefined } => ({ formatter: realUtil }));
-
-/** Node's `format` and `inspect`, or the port of them that the adapter for a browser provides. */
-export function formatter(): Formatter | undefined {
-  return provided.formatter;
-}
-
-export function provideFormatter(port: Formatter): void {
-  provided.formatter = port;
-}
+/** Node's `format` and `inspect`, or the port of them that the adapter for a browser puts here. */
+export const formatter = shared('formatter', (): Partial<Formatter> => ({ ...realUtil }));
 
 interface InspectOptions {
   depth?: number;
@@ -25,7 +17,7 @@ interface InspectOptions {
 /** Any value as text, as the console would show it. It never throws. */
 export function inspect(value: unknown, { depth = 2, hooks = true }: InspectOptions = {}): string {
   try {
-    return formatter()?.inspect(value, { depth, customInspect: hooks }) ?? portableInspect(value, depth, []);
+    return formatter.inspect?.(value, { depth, customInspect: hooks }) ?? portableInspect(value, depth, []);
   } catch {
     return hooks ? inspect(value, { depth, hooks: false }) : '[unreadable value]';
   }

@@ -2,14 +2,14 @@ import { format, inspect } from 'node-inspect-extracted';
 import { anythingHolds } from '../../src/owners/state.js';
 import type { Host } from '../../src/session/host.js';
 import { stackSettings } from '../../src/stacks/settings.js';
-import { provideFormatter } from '../../src/text/inspect.js';
+import { formatter } from '../../src/text/inspect.js';
 import { type Escalate, isVitestEcho, tapBrowser } from './errors.js';
 import { maps } from './maps.js';
 import { findPackages, loadedFiles, loadedPackage } from './modules.js';
 
 // Only a browser loads this file, which the build bundles with its two libraries.
 
-provideFormatter({ format, inspect } as never);
+Object.assign(formatter, { format, inspect });
 stackSettings.maps = maps;
 
 export { findPackages };

@@ -1,4 +1,4 @@
-import { inDependency, projectRoot } from '../../platform/paths.js';
+import { inDependency, project } from '../../platform/paths.js';
 import { isProject, parseFrames } from '../../stacks/frames.js';
 import { orUndefined, read } from '../../values/values.js';
 import type { Component, Evidence } from '../types.js';
@@ -41,7 +41,7 @@ export function componentOf({ text, detail, site: { frames }, errorSite, clue }:
   const [top] = frames;
   const [, crashed] = CRASHED.exec(text + detail) ?? [];
   if (crashed) return { name: crashed, place: errorSite?.frames.find(isProject) };
-  if (top?.kind !== 'dependency' || !(ownerStack || REACT.test(inDependency(projectRoot(), top.script) ?? '')))
+  if (top?.kind !== 'dependency' || !(ownerStack || REACT.test(inDependency(project.root, top.script) ?? '')))
     return undefined;
 
   // The line to fix is that of the update, which is on the fault's own stack.

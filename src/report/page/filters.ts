@@ -21,16 +21,9 @@ export function createFilters(groups: readonly Group[], onChange: (matching: Gro
   const fieldsets = FACETS.map(({ key, title, values }) => {
     const boxes = values.flatMap((value) => {
       const total = groups.reduce((sum, { first, count }) => sum + (first[key] === value ? count : 0), 0);
+      const words = key === 'origin' ? ORIGIN_WORDS[value as Origin] : value;
       const box = element('input', { type: 'checkbox', name: key, value });
-      return total > 0
-        ? element(
-            'label',
-            {},
-            box,
-            `${key === 'origin' ? ORIGIN_WORDS[value as Origin] : value} `,
-            element('small', {}, numeral(total)),
-          )
-        : [];
+      return total > 0 ? element('label', {}, box, `${words} `, element('small', {}, numeral(total))) : [];
     });
     return element('fieldset', {}, element('legend', {}, title), ...boxes);
   });
