@@ -132,7 +132,7 @@ function wrapOwn(target: Console, key: string, level: Level, original: Method): 
   const send = key === 'assert' ? consoleOutput(level).send : (text: string): unknown => original.call(target, text);
 
   return function wrapper(...args) {
-    endTrial(wrapper, key);
+    endTrial(wrapper, key, args);
     const callOn = (given = args): unknown => passOn(original, this ?? target, given);
     if (state.muted) return callOn();
     const relayed = currentRelay();
@@ -171,7 +171,7 @@ function textKnownFor({ fault }: Relay, args: unknown[]): string | undefined {
 function wrapUsers(target: Console, key: string, level: Level, original: Method): Method {
   const who = original.name && original.name !== key ? `your function ${original.name}` : 'your function';
   function wrapper(this: unknown, ...args: unknown[]): unknown {
-    endTrial(wrapper, key);
+    endTrial(wrapper, key, args);
     const callOn = (): unknown => hidingOwnFrames(() => original.apply(this ?? target, args));
     if (state.muted || currentRelay() || isNoFault(key, level, args)) return callOn();
     const echo = echoOf(key, args);

@@ -7,7 +7,11 @@ export function withoutComments(source: string): string {
   return source.replace(TEXT_OR_COMMENT, (match, _, comment) => (comment ? '' : match));
 }
 
-/** A source less its comments and its strings. */
+/** A source with blanks for its comments and its strings. */
 export function codeIn(source: string): string {
-  return source.replace(TEXT_OR_COMMENT, '');
+  return source.replace(TEXT_OR_COMMENT, blanked);
+}
+
+export function blanked(text: string): string {
+  return text.replace(/./g, ' ');
 }

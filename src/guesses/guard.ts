@@ -1,41 +1,40 @@
 import type { Method } from '../platform/patch.js';
 import { shared } from '../platform/shared.js';
 import { callSitesAbove } from '../stacks/trace.js';
-import { codeIn } from './code.js';
+import { during, orUndefined } from '../values/values.js';
+import { blanked, codeIn } from './code.js';
 
 // A function that a test's own code puts on the console is not wrapped, so what it keeps back is never seen. It
 // keeps nothing back if the first thing that it does is to hand all its arguments to this library's wrapper of the same
-// method. Its source shows that there is such a call, and a trial shows whom that call reaches. The wrapper ends the trial
-// at once, so no more of the guard runs.
+// method. Its source shows that it starts with a plain call, and a trial shows whom that call reaches, and with what. The
+// wrapper ends the trial at once, so no more of the guard runs.
 
-const PARAMETERS = /^(?:function\b[^(]*)?(?:\(([^()]*)\)|(\w+))\s*(?:=>)?\s*\{?\s*/;
-const FIRST_CALL = /^(?:return |void )?(?!if\b|while\b|for\b|switch\b)[\w$]+(?:\.(call|apply))?\(([^()]*)\)/;
+/** What the user has not written: Istanbul's counters, and what Babel and TypeScript make of `...` for ES5. */
+const GENERATED =
+  /\b_*cov_\w+(\(\))?\.[fs]\[\d+\]\+\+;?|(var \w+ = \[\];\s*)?for \(var _\w+ = [^{]*arguments\.length[^{]*\{[^}]*\}|(\.concat|\b__spreadArray|\b__read)\(/g;
+const OPENING =
+  /^(?:function\b[^(]*)?(?:\([^()]*\)|\w+)\s*(?:=>)?\s*\{?\s*(?:return |void )?(?!(?:if|while|for|switch)\b)[\w$]+(?:\.call)?(?:\.apply)?\([\w$\s,.[\]]*\)/;
+const TRIAL_ARGUMENTS = [...'abcdefghijkl'];
 
-/** Where a wrapper was called from. */
+/** How a wrapper was called. */
 interface Arrival {
   key: string;
+  args: unknown[];
   sites: NodeJS.CallSite[];
 }
 
-const trial = shared('guards', (): { end?: Partial<Arrival> | undefined } => ({}));
+const trial = shared('guards', (): { end?: Arrival | undefined } => ({}));
 
 export function passesCallsOn(guard: unknown, self: unknown, key: string): boolean {
-  const source = codeIn(Function.prototype.toString.call(guard));
-  const [head = '', list, single] = PARAMETERS.exec(source) ?? [];
-  const [call, way, given = ''] = (head && FIRST_CALL.exec(source.slice(head.length))) || [];
-  if (!call || !forwardsAll(itemsIn(list ?? single ?? ''), way, itemsIn(given))) return false;
-  const { key: reached, sites: [site, outer] = [] } = tryGuard(guard as Method, self);
+  const [opening] = OPENING.exec(codeIn(Function.prototype.toString.call(guard)).replace(GENERATED, blanked)) ?? [];
+  if (!opening) return false;
+  const end: Arrival = { key: '', args: [], sites: [] };
+  const tryGuard = (): unknown => (guard as Method).apply(self, TRIAL_ARGUMENTS);
+  during(trial, 'end', end, () => orUndefined(tryGuard));
+  const [site, outer] = end.sites;
+  const hasAll = end.key === key && TRIAL_ARGUMENTS.every((arg) => end.args.includes(arg));
   // A further function between the guard and the wrapper might choose among the calls.
-  return reached === key && outer?.getFunctionName() === tryGuard.name && isWithin(site, head + call);
-}
-
-function itemsIn(list: string): string[] {
-  return list.match(/[^\s,]+/g) ?? [];
-}
-
-function forwardsAll(parameters: string[], way: string | undefined, given: string[]): boolean {
-  const passed = String(way === 'apply' ? `...${given.slice(1)}` : given.slice(way ? 1 : 0));
-  return passed === '...arguments' || (passed === String(parameters) && /^([\w$]+,)*\.\.\.[\w$]+$/.test(passed));
+  return hasAll && outer?.getFunctionName() === tryGuard.name && isWithin(site, opening);
 }
 
 /** Whether a call stands in this opening of its function's source. */
@@ -46,20 +45,7 @@ function isWithin(site: NodeJS.CallSite | undefined, opening: string): boolean {
   return column < (lines[below]?.length ?? 0);
 }
 
-function tryGuard(guard: Method, self: unknown): Partial<Arrival> {
-  const end = {};
-  trial.end = end;
-  try {
-    guard.call(self, '');
-  } catch {
-    // That is how a wrapper ends the trial.
-  } finally {
-    trial.end = undefined;
-  }
-  return end;
-}
-
 /** Called first by each wrapper of the console. */
-export function endTrial(wrapper: Method, key: string): void {
-  if (trial.end) throw Object.assign(trial.end, { key, sites: callSitesAbove(wrapper) });
+export function endTrial(wrapper: Method, key: string, args: unknown[]): void {
+  if (trial.end) throw Object.assign(trial.end, { key, args, sites: callSitesAbove(wrapper) });
 }

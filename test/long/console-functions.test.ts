@@ -1,5 +1,7 @@
+import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { expectFailuresByTitle, RUNNERS, runSample, sample } from '../support/project';
+import { COVERAGE } from '../planted/disguise';
+import { createProject, expectFailuresByTitle, RUNNERS, runSample, sample } from '../support/project';
 import { reportingProject, unwrapped } from '../support/reporting';
 
 const STRICT = "{ unclaimed: 'fail' }";
@@ -39,6 +41,36 @@ describe.each(RUNNERS)('%s', (runner) => {
     expect([code, output.match(/\S+: .* on console.*/g)], output).toEqual([0, lines]);
     expect(project.read('faults.html')).toContain(lines[0]);
   });
+
+  test.each([
+    ['as written', {}],
+    ['with coverage', { coverage: true }],
+    ['for ES5', { target: 'es5' }],
+    ['with both', { coverage: true, target: 'es5' }],
+  ])(
+    "absence holds under a helper's function that passes all on, and only there: %s",
+    async (_, { coverage, target }) => {
+      const helper = `export const tap = (real, seen) => (...args) => { real(...args); seen.push(args); };
+      export const first = (real) => function (text, ...rest) { /* if */ real.call(console, text, ...rest); };
+      export const headed = (real) => (...args) => real('[app]', ...args);
+      export const chooses = (real) => (...args) => { if (args[0] !== 'noise') real(...args); };
+      export const counts = (real, seen) => (...args) => { seen.push(args); real(...args); };`;
+      const source = `import * as tools from './tools.js';
+      test.each(['tap', 'first', 'headed', 'fails: chooses', 'fails: counts'])('%s', (title) => {
+        const [real, seen] = [console.warn, []];
+        console.warn = tools[title.replace('fails: ', '')](real, seen);
+        try { expect(faults).not.toHaveWarning(); } finally { console.warn = real; expect(seen).toEqual([]); }
+      });`;
+      const compilerOptions = { target, module: 'esnext', downlevelIteration: true };
+      const files = {
+        'a.test.js': sample(source),
+        'tools.js': target ? ts.transpile(helper, compilerOptions) : helper,
+      };
+      const result = await createProject(runner, files).run({ args: coverage ? COVERAGE[runner] : [] });
+      expectFailuresByTitle(result, 5);
+      expect(result.failure('fails: counts')).toContain('cannot tell');
+    },
+  );
 
   test('a guard that checks its place works from a hook, and from a setup file is told the way out', async () => {
     const check =

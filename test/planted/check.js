@@ -7,7 +7,7 @@ import { manifestPath, runProject, writeProject } from '../generated/run.js';
 import { filesIn } from '../support/markdown.js';
 import { folderWithReact, reactMajors } from '../support/react-versions.js';
 import { allConfigs, configFiles, settingsOf } from './configs.js';
-import { disguised, PLAIN } from './disguise.js';
+import { COVERAGE, disguised, PLAIN } from './disguise.js';
 import { generateProject, retitled, sourceOf, withoutUnhandled } from './generate.js';
 import { problemsIn } from './oracle.js';
 import { generatePages, runPages } from './pages.js';
@@ -38,10 +38,6 @@ async function runAll(jobs, { keep, onProject }) {
   return total;
 }
 
-const COVERAGE = {
-  jest: ['--coverage', '--coverageReporters=none'],
-  vitest: ['--coverage.enabled', '--coverage.provider=istanbul', '--coverage.reporter=none'],
-};
 const BASELINE = 'faults.baseline.json';
 
 function runFiles(cwd, { runner, config, files, options, node, env, spelling }) {

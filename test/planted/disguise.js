@@ -94,3 +94,8 @@ export function disguised(runner, { target }) {
     files: { 'tools.js': compiled(`${exporting} {\n${members.join(',\n')}\n};`) },
   };
 }
+
+export const COVERAGE = {
+  jest: ['--coverage', '--coverageReporters=none'],
+  vitest: ['--coverage.enabled', '--coverage.provider=istanbul', '--coverage.reporter=none'],
+};
