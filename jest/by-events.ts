@@ -1,17 +1,19 @@
 import { enableContexts, enterContext } from '../src/owners/context.js';
 import type { Session } from '../src/session/session.js';
-import type { Handler } from './circus.js';
+import { type Block, declaredIn, type Handler } from './circus.js';
 import type { Tests } from './tests.js';
 
 /** Follows the tests by the events of Jest 30, which need no hook and cover concurrent tests. */
 export function followByEvents(
   session: Session,
   tests: Tests,
+  root: Block,
   hasOwnContext: () => boolean,
   onStart: () => void,
 ): Handler {
   tests.expectEnd();
   return ({ name, test, hook }) => {
+    if (name === 'run_start') declaredIn(root);
     if (name === 'run_start' && !hasOwnContext()) enableContexts();
     if (name === 'test_started' && test) {
       onStart();

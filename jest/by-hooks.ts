@@ -1,7 +1,7 @@
 import { enableContexts, enterContext, runInContext } from '../src/owners/context.js';
 import type { Session } from '../src/session/session.js';
 import { realClock } from '../src/time/clock.js';
-import type { Block, CircusState, Hook, Test, TestFn } from './circus.js';
+import { type Block, type CircusState, declaredIn, type Hook, type Test, type TestFn } from './circus.js';
 import type { Tests } from './tests.js';
 
 /** The hooks below must not be cut short by a small `testTimeout`. */
@@ -62,6 +62,7 @@ export function followByHooks(session: Session, tests: Tests, circus: CircusStat
       onStart();
       tests.expectEnd();
       enableContexts();
+      declaredIn(root);
       followAll(root);
       root.hooks.unshift(hook('beforeEach', start));
       root.hooks.push(hook('afterEach', end));

@@ -1,6 +1,6 @@
 import type { TestInfo } from '../src/owners/owner.js';
 import { skippedNames } from '../src/session/host.js';
-import { read } from '../src/values/values.js';
+import { kept, read } from '../src/values/values.js';
 
 // Jest's runner keeps its state and its event handlers on the sandbox's global. Reading them there costs nothing, where
 // importing `jest-circus` would load it anew for every test file, and would fail under a strict package manager.
@@ -75,11 +75,18 @@ export function infoOf(test: Test): TestInfo {
   return { name: names.reverse().join(' > '), identity: test, blocks, expectsFailure: test.failing };
 }
 
+const declared = new WeakMap<Block, Test[]>();
+
+/** A file's tests in the order of their declaration. The first call has to come before `--randomize` shuffles them. */
+export function declaredIn(root: Block): Test[] {
+  return kept(declared, root, testsIn);
+}
+
 /** The names of the tests that the file's own code has skipped. */
 export function skippedIn(root: Block): string[] {
   const isSkipped = (test: Test): boolean =>
     test.mode !== 'todo' && [test, ...blocksFrom(test.parent)].some(({ mode }) => mode === 'skip');
-  return skippedNames(testsIn(root), (test) => infoOf(test).name, isSkipped);
+  return skippedNames(declaredIn(root), (test) => infoOf(test).name, isSkipped);
 }
 
 /** The matchers by name, which each `expect` looks up as it is called. */

@@ -78,7 +78,7 @@ function openSession(circus: CircusState): Session {
   const onStart = abandonIfNeverStarted(session, circus);
   const handlers = circusHandlers();
   // First in line, so that the errors are on the test before Jest reports it.
-  if (handlers) handlers.unshift(followByEvents(session, tests, hasOwnContext, onStart));
+  if (handlers) handlers.unshift(followByEvents(session, tests, circus.rootDescribeBlock, hasOwnContext, onStart));
   else followByHooks(session, tests, circus, onStart);
   return session;
 }

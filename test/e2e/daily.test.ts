@@ -46,6 +46,18 @@ describe.each(RUNNERS)('%s', (runner) => {
     });
   });
 
+  test('skipped tests of one name keep their numbers in a shuffled run', async () => {
+    const project = reportingProject(runner, {
+      'a.test.js': `for (const n of [1, 2, 3, 4, 5, 6]) (n === 4 ? test.skip : test)('db', () => console.warn('slow'));`,
+    });
+    for (const seed of [1, 2]) {
+      const args =
+        runner === 'jest' ? ['--randomize', `--seed=${seed}`] : ['--sequence.shuffle.tests', `--sequence.seed=${seed}`];
+      await project.update({ args });
+      expect(JSON.parse(project.read(BASELINE)).skipped).toEqual({ 'a.test.js': ['db (4)'] });
+    }
+  });
+
   test('a released baseline keeps its entries beside a skip, and a renamed file is told where its entries are', async () => {
     const kept = "test('runs', () => console.warn('stays')); test.skip('off', () => {});";
     const files = {
