@@ -10,10 +10,11 @@ import { blanked, codeIn } from './code.js';
 // wrapper ends the trial at once, so no more of the guard runs.
 
 /** What the user has not written: Istanbul's counters, and what Babel and TypeScript make of `...` for ES5. */
-const GENERATED =
-  /\b_*cov_\w+(\(\))?\.[fs]\[\d+\]\+\+;?|(var \w+ = \[\];\s*)?for \(var _\w+ = [^{]*arguments\.length[^{]*\{[^}]*\}|(\.concat|\b__spreadArray|\b__read)\(/g;
+const COUNTER = /\b_*cov_\w+(\(\))?\.[fs]\[\d+\]\+\+[;,]/g;
+const SPREAD =
+  /(var \w+ =[\s(]*\[\]\)?;\s*)?for \([^{]*arguments\.length[^{]*\{\s*\w+\[[^\]]*\] = arguments\[\w+\];\s*\};?|(\.concat|__spreadArray|__read)\(/g;
 const OPENING =
-  /^(?:function\b[^(]*)?(?:\([^()]*\)|\w+)\s*(?:=>)?\s*\{?\s*(?:return |void )?(?!(?:if|while|for|switch)\b)[\w$]+(?:\.call)?(?:\.apply)?\([\w$\s,.[\]]*\)/;
+  /^(?:function\b[^(]*)?(?:\([^()]*\)|\w+)\s*(?:=>)?\s*\{?\s*(?:(?:return|void)\s+)?(?!(?:if|while|for|switch|return|void)\b)[\w$]+(?:\s*\.\s*(?:call|apply))*\s*\([\w$\s,.[\]]*\)/;
 const TRIAL_ARGUMENTS = [...'abcdefghijkl'];
 
 /** How a wrapper was called. */
@@ -26,7 +27,8 @@ interface Arrival {
 const trial = shared('guards', (): { end?: Arrival | undefined } => ({}));
 
 export function passesCallsOn(guard: unknown, self: unknown, key: string): boolean {
-  const [opening] = OPENING.exec(codeIn(Function.prototype.toString.call(guard)).replace(GENERATED, blanked)) ?? [];
+  const code = codeIn(Function.prototype.toString.call(guard));
+  const [opening] = OPENING.exec(code.replace(COUNTER, blanked).replace(SPREAD, blanked)) ?? [];
   if (!opening) return false;
   const end: Arrival = { key: '', args: [], sites: [] };
   const tryGuard = (): unknown => (guard as Method).apply(self, TRIAL_ARGUMENTS);

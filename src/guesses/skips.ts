@@ -5,8 +5,8 @@ const SKIP =
 const OF_MANY = /describe|suite|each|for\b/;
 const CLOSED = /\([^(){}]*\)|\{[^(){}]*\}/g;
 const OPEN_BLOCK = /\b(?:describe|suite)[.\w§\s]*\([^(){}]*?(?:=>|function[\s\w]*§)\s*\{/g;
-/** Any other open bracket, a `return` or an `if` that may have led past it, or an operator just ahead of it. */
-const IN_DOUBT = /[({]|\b(?:return|if)\b|(?:=>|[?:&|=])\s*$/;
+/** Any other open bracket, a `return` that may have led past it, or a condition just ahead of it. */
+const IN_DOUBT = /[({]|\breturn\b|(?:\bif\s*§|\belse|\bcatch\s*§?)\s*(?:¶|$)|(?:=>|[?:&|=])\s*$/;
 const ANY_CONDITIONAL = /\b(?:skipIf|runIf)\b|(?:\.skip|\bx(?:test|it|describe))\b(?!\s*[.(])/;
 
 /** Whether a test file skips this many tests for good. No runner tells such a skip from one on a condition. */
@@ -18,8 +18,8 @@ export function skipsForGood(source: string, skipped: number): boolean {
   return isMany ? fixed.length === all.length && !ANY_CONDITIONAL.test(code) : fixed.length >= skipped;
 }
 
-/** Code with one sign for each pair of brackets, so that only those are left which are still open at its end. */
+/** Code with `§` for each pair of brackets, or `¶` for a block that returns. Those that are left are open at its end. */
 function outline(code: string): string {
-  const shorter = code.replace(CLOSED, '§');
+  const shorter = code.replace(CLOSED, (pair) => (/^\{[\s\S]*(\breturn\b|¶)/.test(pair) ? '¶' : '§'));
   return shorter === code ? code : outline(shorter);
 }

@@ -10,7 +10,7 @@ test.each([
   [true, "// skipIf\nconst page = { skip: 10 }, selector = '.skip'; describe.skip('a', () => query.skip(10));"],
   [
     true,
-    "const on = a ? 1 : 2;\nfunction f() { return 1; }\ndescribe.each([1])('b', function (n) { test('c', () => {}); it.skip('a'); });",
+    "const on = a ? 1 : 2;\nif (on) { set(); }\nfunction f() { return 1; }\ndescribe.each([1])('b', function (n) { test('c', () => {}); it.skip('a'); });",
   ],
   [false, 'function itOnCI(name, fn) { if (CI) return test(name, fn); test.skip(name, fn); }'],
   [false, "describe('b', () => { if (db) { test('a', run); return; } test.skip('a', run); });"],
