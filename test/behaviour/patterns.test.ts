@@ -51,6 +51,14 @@ test.each(CASES)('pattern %# means the same in a matcher and in a log', (hit, mi
   expect([faults.filter(hit).length, faults.filter(miss).length]).toEqual([1, 0]);
 });
 
+test('a class that is no Error is a pattern, also as Babel compiles it for ES5', () => {
+  function problem() {}
+  Object.defineProperty(problem, 'prototype', { writable: false });
+  class Other {}
+  expect(new problem()).toBeFault(problem);
+  expect(new problem()).not.toBeFault(Other);
+});
+
 test('a built-in class matches an error from Node core, and only its own', () => {
   function log() {
     try {
