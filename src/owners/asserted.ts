@@ -1,5 +1,5 @@
 import { OF_FAULTS } from '../fault/types.js';
-import { callsOf, type Method, standIn } from '../platform/patch.js';
+import { callsOf, isMock, type Method, standIn } from '../platform/patch.js';
 import { inertly } from '../text/inert.js';
 import { causeOf, innerErrorsOf, isError, isPlainObject, itemsIn } from '../values/errors.js';
 import { isInstance, isObject, read } from '../values/values.js';
@@ -31,16 +31,15 @@ export function noteAsserted(subject: unknown): void {
 export function noteMatcher(name: string, subject: unknown, args: unknown[]): void {
   const thrownOn = claimable();
   if (thrownOn.length === 0) return;
-  const isWhole = Array.isArray(subject) || (args.length === 0 && !SHALLOW.test(name));
+  const isWhole = args.length === 0 && !SHALLOW.test(name);
   const named = new Set<unknown>();
   for (const value of valuesIn(args, (key) => named.add(key)))
     for (const word of typeof value === 'string' ? value.split(/[^\w$]+/) : []) named.add(word);
   const isAsked = (call: unknown[]): boolean => args.every((arg) => typeof arg !== 'string' || call.includes(arg));
-  const values = [
-    ...valuesIn([subject], (key) => isWhole || named.has(key)),
-    ...valuesIn([callsOf(subject).filter(isAsked)], () => true),
-    globalThis.Node && isInstance(subject, Node) && read(subject, 'textContent'),
-  ];
+  const isNode = inertly(() => isObject(subject) && globalThis.Node && isInstance(subject, Node));
+  const calls = inertly(() => isMock(subject)) ? callsOf(subject) : [];
+  const own = isNode ? textsOf(subject as Element, args) : valuesIn([subject], (key) => isWhole || named.has(key));
+  const values = [...own, ...valuesIn([calls.filter(isAsked)], () => true)];
   const found = new Set<ThrownOn>();
   for (const isOf of [isItself, hasMessage]) {
     for (const value of values) {
@@ -50,6 +49,13 @@ export function noteMatcher(name: string, subject: unknown, args: unknown[]): vo
     if (found.size > 0) break;
   }
   for (const { fault } of found) fault.notes.asserted = true;
+}
+
+/** The text of an element that has no others in it, and else the parts of that which the assertion asks for. */
+function textsOf({ childElementCount, textContent }: Element, args: unknown[]): unknown[] {
+  return childElementCount
+    ? args.filter((arg) => typeof arg === 'string' && textContent?.includes(arg))
+    : [textContent];
 }
 
 function isItself({ error }: ThrownOn, value: unknown): boolean {

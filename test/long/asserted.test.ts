@@ -26,6 +26,10 @@ const SOURCE = `import { thrownBy, unwrapErr } from 'expect-faults';
   test('a custom matcher that catches', () => { expect(crash).toThrowAny(); });
   test('a snapshot of a rejection', () => expect((async () => crash(new Error('later')))()).rejects.toThrowErrorMatchingInlineSnapshot());
   test('fails: by its own assertion', () => { caught(crash); expect(1).toBe(2); });
+    test('fails: a list of outcomes', async () => { const all = await Promise.allSettled([1, (async () => crash())()]); expect(all).toHaveLength(2); expect(all).toContainEqual({ status: 'fulfilled', value: 1 }); });
+  test('a list of errors', () => { expect([caught(crash)]).toHaveLength(1); });
+  test('fails: a page', () => { const page = document.createElement('div'); page.innerHTML = 'Shop<p>' + caught(crash).message + '</p>'; expect(page).toBeAny(); expect(page).toBeAny('Shop'); });
+  test("node:assert's own message", () => expect(require('node:assert').rejects(async () => {})).rejects.toThrow('Missing expected rejection'));
   describe('', () => {
     let error; beforeAll(() => { error = caught(() => crash(new Error('in a hook'))); });
     test('caught in beforeAll', () => { expect(error.message).toBe('in a hook'); });
@@ -54,7 +58,7 @@ describe.each(RUNNERS)('%s', (runner) => {
   test("Vue's log is claimed only where its error has reached an assertion", async () => {
     const project = createProject(runner, { 'a.test.js': sample(SOURCE) }, { setup: "{ unclaimed: 'fail' }", config });
     const result = await project.run({ args: ['-u'], env: { CI: '' } });
-    expectFailuresByTitle(result, 30);
+    expectFailuresByTitle(result, 34);
     expect(result.failure('fails: by its own assertion')).not.toContain('/dist/esm/');
     expect(result.failure('fails: one of two')).toMatch(/left 1 fault[\s\S]*neither it nor its message reached/);
     expect(project.read('a.test.js')).toMatch(/InlineSnapshot\(\s*`.*no cart/);
