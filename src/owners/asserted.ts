@@ -88,9 +88,9 @@ function valuesIn(given: unknown[], isOpen: (key: string) => unknown): unknown[]
   });
 }
 
-/** Stands in for the subject of a matcher that may catch its error. This library's own matcher tells of that by itself. */
+/** Stands in for the subject of a matcher that may catch its error. Ours tells of that by itself, and a `thrown` is for a spy. */
 export function notingThrow(name: string, fn: unknown): unknown {
-  if (typeof fn !== 'function' || !/throw(?!Fault)/i.test(name)) return fn;
+  if (typeof fn !== 'function' || !/throw(?!n|Fault)/i.test(name)) return fn;
   return standIn(function (...args) {
     try {
       return fn.apply(this, args);

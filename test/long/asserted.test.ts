@@ -30,6 +30,7 @@ const SOURCE = `import { thrownBy, unwrapErr } from 'expect-faults';
   test('a list of errors', () => { expect([caught(crash)]).toHaveLength(1); });
   test('fails: a page', () => { const page = document.createElement('div'); page.innerHTML = 'Shop<p>' + caught(crash).message + '</p>'; expect(page).toBeAny(); expect(page).toBeAny('Shop'); });
   test("node:assert's own message", () => expect(require('node:assert').rejects(async () => {})).rejects.toThrow('Missing expected rejection'));
+    test('a matcher for spies gets its spy', () => { const spy = mocker.fn(); expect(spy).toHaveThrown(spy); });
   describe('', () => {
     let error; beforeAll(() => { error = caught(() => crash(new Error('in a hook'))); });
     test('caught in beforeAll', () => { expect(error.message).toBe('in a hook'); });
@@ -50,7 +51,7 @@ const SOURCE = `import { thrownBy, unwrapErr } from 'expect-faults';
     expect(() => count.value++).toThrow('watcher');
   });
   test('a root has no parent', () => { expect(mount({ render: () => null }).$parent).toBe(null); });
-  expect.extend({ toBeAny: () => ({ pass: true, message: () => '' }), toThrowAny: (run) => ({ pass: Boolean(caught(run)), message: () => '' }) });`;
+  expect.extend({ toBeAny: () => ({ pass: true, message: () => '' }), toHaveThrown: (spy, same) => ({ pass: spy === same, message: () => '' }), toThrowAny: (run) => ({ pass: Boolean(caught(run)), message: () => '' }) });`;
 
 describe.each(RUNNERS)('%s', (runner) => {
   const config = runner === 'jest' ? { testEnvironment: 'jsdom' } : { environment: 'jsdom' };
@@ -58,7 +59,7 @@ describe.each(RUNNERS)('%s', (runner) => {
   test("Vue's log is claimed only where its error has reached an assertion", async () => {
     const project = createProject(runner, { 'a.test.js': sample(SOURCE) }, { setup: "{ unclaimed: 'fail' }", config });
     const result = await project.run({ args: ['-u'], env: { CI: '' } });
-    expectFailuresByTitle(result, 34);
+    expectFailuresByTitle(result, 35);
     expect(result.failure('fails: by its own assertion')).not.toContain('/dist/esm/');
     expect(result.failure('fails: one of two')).toMatch(/left 1 fault[\s\S]*neither it nor its message reached/);
     expect(project.read('a.test.js')).toMatch(/InlineSnapshot\(\s*`.*no cart/);
