@@ -13,8 +13,9 @@ import { blanked, codeIn } from './code.js';
 const COUNTER = /\b_*cov_\w+(\(\))?\.[fs]\[\d+\]\+\+[;,]/g;
 const SPREAD =
   /(var \w+ =[\s(]*\[\]\)?;\s*)?for \([^{]*arguments\.length[^{]*\{\s*\w+\[[^\]]*\] = arguments\[\w+\];\s*\};?|(\.concat|__spreadArray|__read)\(/g;
-const OPENING =
-  /^(?:function\b[^(]*)?(?:\([^()]*\)|\w+)\s*(?:=>)?\s*\{?\s*(?:(?:return|void)\s+)?(?!(?:if|while|for|switch|return|void)\b)[\w$]+(?:\s*\.\s*(?:call|apply))*\s*\([\w$\s,.[\]]*\)/;
+const HEAD = /^(?:function\b[^(]*\([^()]*\)\s*\{|(?:\([^()]*\)|\w+)\s*=>\s*\{?)\s*(?:(?:return|void)\s+)?/;
+const CALL = /(?!(?:if|while|for|switch|return|void|function)\b)[\w$]+(?:\s*\.\s*(?:call|apply))*\s*\([\w$\s,.[\]]*\)/;
+const OPENING = new RegExp(HEAD.source + CALL.source);
 const TRIAL_ARGUMENTS = [...'abcdefghijkl'];
 
 /** How a wrapper was called. */
