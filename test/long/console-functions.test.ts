@@ -1,10 +1,14 @@
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { COVERAGE } from '../planted/disguise';
-import { createProject, expectFailuresByTitle, RUNNERS, runSample, sample } from '../support/project';
+import { createProject, expectFailuresByTitle, isInstalled, RUNNERS, runSample, sample } from '../support/project';
 import { reportingProject, unwrapped } from '../support/reporting';
 
 const STRICT = "{ unclaimed: 'fail' }";
+const WITH_COVERAGE = [
+  ['with coverage', { coverage: true }],
+  ['with both', { coverage: true, target: 'es5' }],
+];
 
 describe.each(RUNNERS)('%s', (runner) => {
   test('the summary says whose console function has kept back how many calls, which fail nothing', async () => {
@@ -44,9 +48,8 @@ describe.each(RUNNERS)('%s', (runner) => {
 
   test.each([
     ['as written', {}],
-    ['with coverage', { coverage: true }],
     ['for ES5', { target: 'es5' }],
-    ['with both', { coverage: true, target: 'es5' }],
+    ...(runner === 'jest' || isInstalled('@vitest/coverage-istanbul') ? WITH_COVERAGE : []),
   ])(
     "absence holds under a helper's function that passes all on, and only there: %s",
     async (_, { coverage, target }) => {
