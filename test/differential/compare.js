@@ -27,6 +27,9 @@ const steady = (text) =>
 /** What the reporter adds at the end of a run. */
 const SUMMARY = /^\d+ unclaimed faults?:.*(\n .*)*/m;
 
+/** What Vite itself puts on stdout when the machine is busy: a port is taken, or its optimizer needs over a second. */
+const VITE_NOTICE = /^(Port \d+ is in use|[\d:]+(\s[AP]M)? \[vite\] ).*\n/gm;
+
 async function runOnce(project, files, withSetup) {
   const { runner, root, node, setup, format } = project;
   const include = files.map(({ name }) => `${name}.test.js`);
@@ -58,7 +61,7 @@ async function runOnce(project, files, withSetup) {
       written: clean(written).sort(),
     });
   }
-  return { code, results, isValid: FORMATS[format]?.(stdout.replace(/^Port \d+ is in use.*\n/, '')), stdout };
+  return { code, results, isValid: FORMATS[format]?.(stdout.replace(VITE_NOTICE, '')), stdout };
 }
 
 const isRed = ({ statuses, errors }) => errors.length > 0 || Object.values(statuses).includes('failed');
