@@ -2,7 +2,7 @@ import { joinCounts } from '../baseline/sum.js';
 import type { Count } from '../baseline/types.js';
 import { originOf } from '../fault/origin.js';
 import { trailOf } from '../fault/trail.js';
-import { project } from '../platform/paths.js';
+import { project, setProject } from '../platform/paths.js';
 import { plainPlace } from '../stacks/place.js';
 import { type Maps, stackSettings } from '../stacks/settings.js';
 import { resolveTrace, type Site } from '../stacks/site.js';
@@ -27,7 +27,7 @@ export function placed(sent: SentFile | FileData, maps: Maps | undefined = stack
   if (!('wrappers' in sent)) return sent;
   const { wrappers, loaded, faults, counts, exemptions, ...rest } = sent;
   const [outerProject, outerSettings] = [{ ...project }, { maps: undefined, ...stackSettings }];
-  Object.assign(project, { root: sent.root, testFile: sent.path, loaded: () => loaded, texts: new Map() });
+  setProject(sent.root, sent.path, () => loaded);
   stackSettings.wrappers = wrappers.map((each) => (typeof each === 'string' ? each : new RegExp(...each)));
   stackSettings.maps = maps;
   try {

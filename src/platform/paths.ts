@@ -3,6 +3,8 @@ import { shared } from './shared.js';
 
 // Paths are kept with forward slashes on every system. `node:path` is not available in a browser.
 
+const ROOT_TOKEN = /^<rootDir>/;
+
 export function slash(path: string): string {
   return path.replaceAll('\\', '/').replace(/^\/?([a-z]):\//i, (_, drive: string) => `${drive.toUpperCase()}:/`);
 }
@@ -17,6 +19,10 @@ export const project = shared('project', () => ({
   /** The files that were read for it. In watch mode they change. */
   texts: new Map<string, string>(),
 }));
+
+export function setProject(root: string, testFile: string, loaded: () => readonly string[]): void {
+  Object.assign(project, { root: slash(root), testFile: slash(testFile), loaded, texts: new Map() });
+}
 
 export function isAbsolute(path: string): boolean {
   return /^([A-Z]:)?\//.test(slash(path));
@@ -39,6 +45,11 @@ export function resolve(folder: string, path: string): string {
     else if (part !== '.' && (part !== '' || parts.length === 0)) parts.push(part);
   }
   return parts.join('/') || '/';
+}
+
+/** Resolves a path among the user's options, which may start as one in a Jest config does. */
+export function fromRoot(root: string, path: string): string {
+  return resolve(root, path.replace(ROOT_TOKEN, './'));
 }
 
 export function relative(folder: string, path: string): string {
@@ -65,6 +76,8 @@ export function withoutFolder(text: string, folder: string): string {
 
 /** Whether a string is a part of the path, or a RegExp matches it, in full or from the project's root. */
 export function matchesPath(path: string, pattern: string | RegExp): boolean {
+  if (typeof pattern === 'string' && ROOT_TOKEN.test(pattern))
+    return path.startsWith(fromRoot(project.root, pattern) + (pattern.endsWith('/') ? '/' : ''));
   return [path, relative(project.root, path)].some((form) =>
     typeof pattern === 'string' ? form.includes(slash(pattern).replace(/^\.\//, '')) : form.search(pattern) >= 0,
   );

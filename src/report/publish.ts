@@ -1,6 +1,6 @@
 import type { Mode } from '../baseline/mode.js';
 import { surplusOf, updateBaseline } from '../baseline/update.js';
-import { relative, resolve } from '../platform/paths.js';
+import { fromRoot, relative } from '../platform/paths.js';
 import { writeAtomically } from '../platform/write.js';
 import { printable } from '../text/text.js';
 import { checkOptions, FUNCTION, oneOf, type Shape, TEXT } from '../usage/input.js';
@@ -70,7 +70,7 @@ export async function publish(given: Report, outlets: Outlets): Promise<boolean>
     worked = false;
     notes.push("The run fails, because an exemption is unused and the reporter's option unused is 'fail'.");
   }
-  const write = (path: string, text: string): void => writeAtomically(resolve(report.root, path), text);
+  const write = (path: string, text: string): void => writeAtomically(fromRoot(report.root, path), text);
   if (json) await step(`write ${json}`, () => write(json, `${JSON.stringify(report)}\n`));
   if (html) await step(`write ${html}`, () => write(html, pageOf(report)));
   const summary = summaryOf(report, outlets.stream);

@@ -5,7 +5,7 @@ import { addTotals, type SentFile } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
 import { isComponentFile } from '../frameworks/index.js';
 import type { Owner, TestInfo } from '../owners/owner.js';
-import { resolve, slash } from '../platform/paths.js';
+import { fromRoot, slash } from '../platform/paths.js';
 import { judge, throwsAtCallSite } from '../policy/judge.js';
 import type { Policy } from '../policy/policy.js';
 import type { Outcome } from '../policy/types.js';
@@ -136,7 +136,7 @@ export class FileOutcomes {
   }
 
   #pathOf(baseline: string | undefined): string | undefined {
-    return baseline && resolve(this.#host.root, baseline);
+    return baseline && fromRoot(this.#host.root, baseline);
   }
 
   #createCheck(baseline: string | undefined): BaselineCheck {

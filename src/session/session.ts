@@ -13,7 +13,7 @@ import {
   unfelt,
 } from '../owners/state.js';
 import { outerGlobal } from '../platform/node.js';
-import { project, slash } from '../platform/paths.js';
+import { setProject, slash } from '../platform/paths.js';
 import { policyOf } from '../policy/options.js';
 import { accepts, hasAction, isStrict, type Policy } from '../policy/policy.js';
 import type { SetupOptions } from '../policy/types.js';
@@ -54,12 +54,7 @@ export class Session implements TestFile {
     Object.defineProperty(outerGlobal, OPEN_SESSION, { value: this, configurable: true });
     this.runner = host;
     this.#outcomes = new FileOutcomes(host, this.#setups);
-    Object.assign(project, {
-      root: slash(host.root),
-      testFile: slash(host.path),
-      loaded: host.loadedFiles,
-      texts: new Map(),
-    });
+    setProject(host.root, host.path, host.loadedFiles);
     state.file = this;
   }
 
