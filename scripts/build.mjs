@@ -49,7 +49,7 @@ await cjs(knowOwnPlace, {
 const pageApart = ({ onResolve }) =>
   onResolve({ filter: /\/page\/traits\.js$/ }, () => ({ path: './browser.js', external: true }));
 await esm(['vitest/index'], { ...inTests, plugins: [{ name: 'page apart', setup: pageApart }] });
-// Vitest transforms a setup file but loads its imports natively, so that file stays a few lines.
+// Vitest may transform a setup file but loads its imports natively, so that file stays a few lines.
 await esm(['vitest/setup'], { external: ['./index.js'] });
 
 const { metafile } = await esm([], {

@@ -1,6 +1,7 @@
 import { chai, expect } from 'vitest';
 import { missingMatchers } from '../src/matchers/index.js';
 import type { SetupOptions } from '../src/policy/types.js';
+import { onEachLaterFile } from './worker/each-file.js';
 import { sessionOfFile } from './worker/session.js';
 import './types.js';
 
@@ -24,5 +25,7 @@ export function setup(options: SetupOptions = {}): () => void {
 
 /** @internal What the setup line does. */
 export function startRecording(): void {
-  sessionOfFile()?.start();
+  const start = (): void => sessionOfFile()?.start();
+  start();
+  onEachLaterFile(start);
 }

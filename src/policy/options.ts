@@ -15,7 +15,7 @@ import {
   TEXT,
   wholeNumber,
 } from '../usage/input.js';
-import { type CompiledRule, DEFAULT_POLICY, type Policy, UNCLAIMED_VARIABLE } from './policy.js';
+import { type CompiledRule, DEFAULT_POLICY, isStrict, type Policy, UNCLAIMED_VARIABLE } from './policy.js';
 import { ACTIONS, type Rule, type SetupOptions } from './types.js';
 
 export const OPTION_SHAPES: Record<keyof SetupOptions, Shape> = {
@@ -68,6 +68,11 @@ export function policyOf(
   const rules = (given.rules ?? []).map((rule, index) => compileRule(rule, `${context}, in rules[${index}]`));
   const holds = unclaimed !== 'print' || rules.length > 0 || baseline !== undefined || limit !== undefined;
   return { ...DEFAULT_POLICY, ...given, unclaimed, rules, holds };
+}
+
+/** In a runner's main process: whether a config's options could fail a test. */
+export function canFail(options: SetupOptions): boolean {
+  return isStrict(policyOf(options, { override: process.env[UNCLAIMED_VARIABLE] })) || options.limit !== undefined;
 }
 
 function compileRule(rule: Rule, context: string): CompiledRule {

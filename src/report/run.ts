@@ -3,8 +3,7 @@ import type { FaultData, FileData } from '../data/types.js';
 import { skipsForGood } from '../guesses/skips.js';
 import { readText } from '../platform/files.js';
 import { relative, slash } from '../platform/paths.js';
-import { policyOf } from '../policy/options.js';
-import { isStrict, UNCLAIMED_VARIABLE } from '../policy/policy.js';
+import { canFail } from '../policy/options.js';
 import type { SetupOptions } from '../policy/types.js';
 import { explain } from '../text/explain.js';
 import { orUndefined } from '../values/values.js';
@@ -97,9 +96,4 @@ export function markHidden(data: FileData | undefined, hides: (fault: FaultData)
 
 function hasRun(status: string): boolean {
   return status === 'passed' || status === 'failed';
-}
-
-function canFail(options: SetupOptions): boolean {
-  const policy = policyOf(options, { override: process.env[UNCLAIMED_VARIABLE] });
-  return isStrict(policy) || options.limit !== undefined;
 }

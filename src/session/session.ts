@@ -48,6 +48,7 @@ export class Session implements TestFile {
   readonly #guards = new WeakMap<Owner, string | undefined>();
   readonly #setups = new Setups();
   readonly #outcomes: FileOutcomes;
+  #isStarted = false;
 
   constructor(host: Host) {
     (Reflect.get(outerGlobal, OPEN_SESSION) as Session | undefined)?.abandon();
@@ -69,6 +70,8 @@ export class Session implements TestFile {
 
   /** What the setup line and the plugin do. It never replaces the options of a `setup`, in whichever order they run. */
   start(): void {
+    if (this.#isStarted) return;
+    this.#isStarted = true;
     this.#setups.addBeneath(this.#policyOf({}));
     this.#apply();
   }

@@ -1,12 +1,13 @@
 import { fileURLToPath } from 'node:url';
-import { resolve, slash } from '../../src/platform/paths.js';
+import { fromRoot, resolve, slash } from '../../src/platform/paths.js';
 import { encodeOptions } from '../../src/policy/encode.js';
+import { canFail } from '../../src/policy/options.js';
 import type { SetupOptions } from '../../src/policy/types.js';
 import { joinReporterOptions } from '../../src/report/config-options.js';
 import type { ReporterOptions } from '../../src/report/types.js';
 import { read } from '../../src/values/values.js';
 import { OPTIONS_KEY } from '../shared/settings.js';
-import { inlinedFilesOf, type Project, REPORTER_OPTIONS, type ViteConfig } from './node-api.js';
+import { type Project, REPORTER_OPTIONS, type ViteConfig } from './node-api.js';
 import { pluginIn } from './plugin-api.js';
 import { FaultReporter } from './reporter.js';
 
@@ -20,12 +21,13 @@ export function attachSetup(project: Project, options: SetupOptions): void {
   const { config, vite, vitest } = project;
   const setupFile = builtFile('setup');
   config.setupFiles = [setupFile, ...config.setupFiles.filter((file) => slash(file) !== setupFile)];
-  inlinedFilesOf(project)?.push(setupFile);
+  // Side by side, the user's setup files would not wait for this one. One after the other is an order that they may have anyway.
+  for (const { sequence } of canFail(options) ? [config, vitest.config] : []) sequence.setupFiles = 'list';
   allowOwnFiles(vite.config);
 
   // Projects that have the plugin from the root config share that one's baseline, whatever their own root.
   const isOwn = pluginIn(project) && vite.config.configFile !== vitest.vite.config.configFile;
-  const baseline = options.baseline && resolve(isOwn ? config.root : vitest.config.root, options.baseline);
+  const baseline = options.baseline && fromRoot(isOwn ? config.root : vitest.config.root, options.baseline);
   project.provide(OPTIONS_KEY as never, encodeOptions({ ...options, baseline }) as never);
 }
 

@@ -5,13 +5,24 @@ import { read } from '../../src/values/values.js';
 
 export interface Project {
   name: string;
-  config: { root: string; setupFiles: string[]; reporters?: unknown[]; disableConsoleIntercept?: boolean };
+  config: {
+    root: string;
+    setupFiles: string[];
+    sequence: Sequence;
+    reporters?: unknown[];
+    disableConsoleIntercept?: boolean;
+  };
   vite: { config: ViteConfig };
   /** Set once its tests have started in a browser. */
   browser?: { vite: BrowserServer } | undefined;
   vitest: Vitest;
   matchesTestGlob(path: string): boolean;
   provide(key: never, value: never): void;
+}
+
+/** Vitest 5 reads a project's, and earlier ones the root's. */
+interface Sequence {
+  setupFiles?: 'list' | 'parallel';
 }
 
 export interface BrowserServer {
@@ -41,6 +52,7 @@ export interface Vitest {
   config: {
     root: string;
     mode?: string;
+    sequence: Sequence;
     reporters?: unknown[];
     project?: string | string[];
     dangerouslyIgnoreUnhandledErrors?: boolean;
@@ -67,15 +79,6 @@ export interface TestModule {
 
 /** Where an instance of the reporter shows its options, so that the plugin can take its place. */
 export const REPORTER_OPTIONS = Symbol.for('expect-faults.reporter-options');
-
-/**
- * Vitest runs a setup file anew for each test file only if it is on this list, which it makes before any plugin can add
- * one. Should the list move, the reporter names the files that ran without the setup.
- */
-export function inlinedFilesOf(project: Project): string[] | undefined {
-  const holder = read(read(project, '_resolver'), 'options') ?? read(read(project.config, 'server'), 'deps');
-  return read(holder, 'inlineFiles') as string[] | undefined;
-}
 
 /** The reporters that Vitest has made. */
 export function runningReporters(vitest: Vitest): unknown[] | undefined {
