@@ -1,6 +1,7 @@
 import { enableContexts, enterContext } from '../src/owners/context.js';
+import type { BlockTries } from '../src/session/block-tries.js';
 import type { Session } from '../src/session/session.js';
-import { type Block, declaredIn, type Handler } from './circus.js';
+import { type Block, declaredIn, type Handler, testsIn } from './circus.js';
 import type { Tests } from './tests.js';
 
 /** Follows the tests by the events of Jest 30, which need no hook and cover concurrent tests. */
@@ -12,7 +13,9 @@ export function followByEvents(
   onStart: () => void,
 ): Handler {
   tests.expectEnd();
-  return ({ name, test, hook }) => {
+  const followBlock = followerOfBlocks(session);
+  return ({ name, test, hook, describeBlock }) => {
+    if (describeBlock) followBlock(name, describeBlock);
     if (name === 'run_start') declaredIn(root);
     if (name === 'run_start' && !hasOwnContext()) enableContexts();
     if (name === 'test_started' && test) {
@@ -31,5 +34,17 @@ export function followByEvents(
     }
     if (name === 'hook_start' && hook?.type.endsWith('All')) tests.block = hook.parent;
     return undefined;
+  };
+}
+
+/** From 30.5 on, `entireDescribe` tries a whole block again, right after it has finished. */
+function followerOfBlocks(session: Session): (event: string, block: Block) => void {
+  const tries = new Map<Block, BlockTries>();
+  let isRetry = false;
+  return (event, block) => {
+    if (event === 'run_describe_start' && !isRetry) tries.set(block, session.startBlock());
+    if (event === 'run_describe_finish') tries.get(block)?.end();
+    isRetry = event === 'describe_retry';
+    if (isRetry) tries.get(block)?.retry(testsIn(block));
   };
 }

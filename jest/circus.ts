@@ -48,7 +48,12 @@ export interface CircusState {
   unhandledErrors: unknown[];
 }
 
-export type Handler = (event: { name: string; test?: Test; hook?: Hook }) => void | Promise<void>;
+export type Handler = (event: {
+  name: string;
+  test?: Test;
+  hook?: Hook;
+  describeBlock?: Block;
+}) => void | Promise<void>;
 
 export function circusState(): CircusState | undefined {
   const key = Object.getOwnPropertySymbols(globalThis).find((symbol) => symbol.description === 'JEST_STATE_SYMBOL');

@@ -80,6 +80,11 @@ export class BaselineCheck {
     });
   }
 
+  /** The counts themselves, for a retry to give back. */
+  get taken(): Count[] {
+    return [...this.#seen.values()];
+  }
+
   verdictOn(fault: TrackedFault): Verdict | undefined {
     return this.#verdicts.get(fault);
   }

@@ -11,6 +11,7 @@ import type { Policy } from '../policy/policy.js';
 import type { Outcome } from '../policy/types.js';
 import { usageError } from '../usage/errors.js';
 import { kept } from '../values/values.js';
+import { BlockTries } from './block-tries.js';
 import type { Host, Settlement } from './host.js';
 import { type Ending, settle } from './settle.js';
 import type { Setups } from './setups.js';
@@ -54,6 +55,10 @@ export class FileOutcomes {
 
   startTry({ identity, name }: TestInfo): void {
     this.#tries.get(identity)?.retry(name);
+  }
+
+  startBlock(file: Owner): BlockTries {
+    return new BlockTries(file, this.#tries, () => [...this.#checks.values()].flatMap(({ taken }) => taken));
   }
 
   throws(fault: TrackedFault, policy: Policy): boolean {

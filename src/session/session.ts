@@ -22,6 +22,7 @@ import { abandonScopesOf } from '../scopes/scope.js';
 import { stackSettings } from '../stacks/settings.js';
 import { headline } from '../text/inspect.js';
 import { fullTurn } from '../time/clock.js';
+import type { BlockTries } from './block-tries.js';
 import { Exemptions } from './exemptions.js';
 import type { FileEnd, Host, Settlement, TestEnd } from './host.js';
 import { guardHint, KeptBack, wrappedGuard } from './kept-back.js';
@@ -105,6 +106,11 @@ export class Session implements TestFile {
     };
     const landed = mayWait && this.running.size === 0 ? rejectionsLanded() : undefined;
     return landed ? (async () => start(await landed))() : start();
+  }
+
+  /** Called as a block starts that the runner may try again as a whole. */
+  startBlock(): BlockTries {
+    return this.#outcomes.startBlock(this.owner);
   }
 
   /** Called after each `beforeEach` hook, to wrap what that has put on the console. */

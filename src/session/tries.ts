@@ -43,6 +43,11 @@ export class Tries {
     if (failed > 0) this.omitted = { ...others, printed: (others.printed ?? 0) + failed };
   }
 
+  /** Its whole block is tried again, and that gives the allowance back. */
+  forgetTaken(): void {
+    this.#taken.clear();
+  }
+
   /** Gives a test for the faults of a new try that a standing failure has shown already. */
   repeats(): (fault: Comparable) => boolean {
     return takerOf(this.faults.filter(({ outcome }) => outcome === 'failed'));
@@ -67,7 +72,7 @@ export class Tries {
 }
 
 /** Gives a function that tells whether a fault has its like among these, each of which serves once. */
-function takerOf(faults: readonly Comparable[]): (fault: Comparable) => boolean {
+export function takerOf(faults: readonly Comparable[]): (fault: Comparable) => boolean {
   const keyOf = ({ level, channel, message, stack }: Comparable): string =>
     JSON.stringify([level, channel, message, resolveTrace({ stack }).location]);
   let left: Map<string, Comparable[]> | undefined;
