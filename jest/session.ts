@@ -60,6 +60,8 @@ function openSession(circus: CircusState): Session {
     // Jest fails the test by itself. Only `test.failing` has to be able to take the error for its expected failure.
     // It may not on a retry, where the error may be a leftover of the try before: Jest's context is the same for both.
     holdsUnhandled: ({ test }) => test?.expectsFailure === true && (test.identity as Test).invocations <= 1,
+    // From 30.5 on, an error that comes from outside the running test fails the run, however that test is retried.
+    failsRun: ({ test }) => currentIdentity !== undefined && currentIdentity() !== test?.identity,
     currentTest: () => tests.ownerOf(currentIdentity?.()),
     currentBlocks: () => blocksFrom(circus.hasStarted ? tests.block : circus.currentDescribeBlock),
     loadedPackage: loadedPackages(() => require, testPath),

@@ -46,6 +46,7 @@ export function keepFromRunner({ fault, held }: Raised, give: () => void): boole
   // An error that Node reported early has not reached the bare runner yet, so only this library can fail its test.
   const waits = (): boolean => owner !== undefined && (notes.early === true || runner?.holdsUnhandled(owner) === true);
   const isKept = held || (waits() && !runner?.hasSwitch?.());
+  if (owner && runner?.failsRun?.(owner)) notes.failsRun = true;
   Object.assign(notes, isKept ? { escalate: give } : { withRunner: true });
   return isKept;
 }

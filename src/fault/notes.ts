@@ -70,6 +70,8 @@ export interface Notes {
   early?: boolean;
   /** It was reported early, and was still unhandled when Node would have reported it. */
   overdue?: boolean;
+  /** No retry would have made the runner forget it. */
+  failsRun?: boolean;
   /** Set while it is kept from the runner. It gives the error to the runner after all. */
   escalate?: (() => void) | undefined;
   /** The runner has got it. */

@@ -7,6 +7,8 @@ export interface RunnerTraits {
   yieldsToListeners: boolean;
   /** Whether an unhandled error waits for the end of this owner even where nothing else wants faults. */
   holdsUnhandled(owner: Owner): boolean;
+  /** Whether the error that is arriving would fail the run, even if a retry of this owner passes. */
+  failsRun?(owner: Owner): boolean;
   /** Whether a setting of the user's has a say in unhandled errors, so that the runner has to decide on them. */
   hasSwitch?(): boolean;
   /** The test of the current async context, for a runner that tracks this itself. */

@@ -75,7 +75,7 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
   // A fault that was thrown at its call site is the test's own failure. An error that was kept from the runner would
   // have made the run red without this library.
   const isUnforgivable = ({ fault: { notes } }: Judgement): boolean =>
-    notes.thrown === true || (notes.escalate !== undefined && (notes.early === true || host.holdsUnhandled(owner)));
+    Boolean(notes.thrown || (notes.escalate && (notes.early || notes.failsRun || host.holdsUnhandled(owner))));
   const isFinal = failed.length > 0 && (end.status !== 'failed' || failed.some(isUnforgivable));
   let final: typeof failure = [];
   if (isFinal) final = unseen.length === failed.length ? failure : [unclaimedFailure(subject, failed, remarks)];
