@@ -1,11 +1,9 @@
-import { expect, jest } from '@jest/globals';
+import { expect } from '@jest/globals';
 import { tapNodeAssert } from '../src/channels/node-assert.js';
 import { loadedPackages } from '../src/platform/modules.js';
-import { outerGlobal } from '../src/platform/node.js';
 import { slash } from '../src/platform/paths.js';
 import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
 import { Session } from '../src/session/session.js';
-import { realClock } from '../src/time/clock.js';
 import { usageError } from '../src/usage/errors.js';
 import { read } from '../src/values/values.js';
 import { tapAssertions } from './assertions.js';
@@ -24,11 +22,13 @@ import {
 import { tapJestConsole } from './console.js';
 import { linkToReporter } from './link.js';
 import { promisedIn } from './promise.js';
+import { onTeardown } from './teardown.js';
 import { jestChanged, Tests } from './tests.js';
 
 /** The session of the file that Jest is running, which is opened by the first call. */
 export function sessionOfFile(): Session {
-  return Session.current() ?? openSession(circusState() as CircusState);
+  const current = Session.current();
+  return current?.runner.path ? current : openSession(circusState() as CircusState);
 }
 
 function openSession(circus: CircusState): Session {
@@ -77,37 +77,12 @@ function openSession(circus: CircusState): Session {
     currentIdentity ??= identity() as typeof currentIdentity;
     return currentIdentity !== undefined;
   }
-  const onStart = abandonIfNeverStarted(session, circus);
+  const onStart = onTeardown(session, () =>
+    session.abandon({ abandoned: !circus.hasStarted, skipped: skippedIn(circus.rootDescribeBlock) }),
+  );
   const handlers = circusHandlers();
   // First in line, so that the errors are on the test before Jest reports it.
   if (handlers) handlers.unshift(followByEvents(session, tests, circus.rootDescribeBlock, hasOwnContext, onStart));
   else followByHooks(session, tests, circus, onStart);
   return session;
-}
-
-/**
- * No hook or event tells of a file that throws at import, nor in Jest 29 of one whose tests are all skipped. So the
- * sandbox is watched until the function that this gives is called.
- */
-function abandonIfNeverStarted(session: Session, circus: CircusState): () => void {
-  const { setImmediate, setTimeout } = realClock;
-  const { rootDescribeBlock } = circus;
-  let watching = true;
-  let timer: NodeJS.Timeout | undefined;
-
-  function check(): void {
-    if (!watching || !session.owner.running) return;
-    if (!jest.isEnvironmentTornDown()) timer = setTimeout(check, 5).unref();
-    else
-      session.abandon({
-        abandoned: !circus.hasStarted,
-        skipped: skippedIn(rootDescribeBlock),
-      });
-  }
-
-  setImmediate(check);
-  return () => {
-    watching = false;
-    outerGlobal.clearTimeout(timer);
-  };
 }

@@ -41,7 +41,7 @@ await esm([...standalone, ...knowOwnPlace, 'src/report/cli']);
 await esm(['src/index'], inTests);
 await esm([], { entryPoints: { 'vitest/global-setup': 'vitest/main/global-setup.ts' } });
 await cjs([...standalone, 'playwright/index']);
-await cjs(['src/index', 'jest/index', 'jest/setup'], inTests);
+await cjs(['src/index', 'jest/index', 'jest/setup', 'jest/early'], inTests);
 await cjs(knowOwnPlace, {
   define: { ...page, 'import.meta.url': 'ownUrl' },
   banner: { js: "'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename);" },

@@ -29,7 +29,7 @@ export interface RunnerTraits {
   /** Tells `noteAsserted` of what reaches the runner's matchers. */
   tapAssertions?(): Tap[];
   /** The runner's `expect`, for its equality. */
-  readonly expect: { arrayContaining(sample: never[]): unknown };
+  readonly expect?: { arrayContaining(sample: never[]): unknown };
   readonly reporter: { readonly present: boolean; willBeRead(): boolean };
 }
 

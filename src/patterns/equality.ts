@@ -131,7 +131,7 @@ const WITHOUT_RUNNER: RunnerEquality = {
 
 /** The runner's equality outside a matcher. Its asymmetric matchers carry the same context, and count as no assertion. */
 export function ambientRunner(): RunnerEquality {
-  const matcher = state.file?.runner.expect.arrayContaining([]);
+  const matcher = state.file?.runner.expect?.arrayContaining([]);
   return (matcher as { getMatcherContext(): RunnerEquality } | undefined)?.getMatcherContext() ?? WITHOUT_RUNNER;
 }
 

@@ -35,7 +35,7 @@ const OPEN_SESSION = Symbol.for('expect-faults.open-session');
 
 /** One test file, from its `setup` to its end. An adapter tells it when tests start and end. */
 export class Session implements TestFile {
-  readonly owner = new Owner();
+  readonly owner: Owner;
   readonly running = new Set<Owner>();
   readonly allowed: TestFile['allowed'] = [];
   readonly history: TestFile['history'] = [];
@@ -52,7 +52,11 @@ export class Session implements TestFile {
   #isStarted = false;
 
   constructor(host: Host) {
-    (Reflect.get(outerGlobal, OPEN_SESSION) as Session | undefined)?.abandon();
+    const open = Reflect.get(outerGlobal, OPEN_SESSION) as Session | undefined;
+    // One without a path has recorded for this file, before the runner could name it.
+    const isEarly = open !== undefined && open === state.file && open.runner.path === '';
+    if (!isEarly) open?.abandon();
+    this.owner = isEarly ? open.handOver() : new Owner();
     Object.defineProperty(outerGlobal, OPEN_SESSION, { value: this, configurable: true });
     this.runner = host;
     this.#outcomes = new FileOutcomes(host, this.#setups);
@@ -154,6 +158,14 @@ export class Session implements TestFile {
       { printOnly: !ranTests },
       { abandoned: !isLoaded, skipped },
     );
+  }
+
+  /** Takes its channels away, so that the next session finds the runner's own in place, and gives what it has recorded. */
+  handOver(): Owner {
+    flushTaps();
+    this.options = undefined;
+    syncChannels();
+    return this.owner;
   }
 
   /** Ends a file that the runner has left, along with its console. What is still held goes to stderr. */
