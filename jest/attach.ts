@@ -1,47 +1,56 @@
-import { fileURLToPath } from 'node:url';
-import { shared } from '../src/platform/shared.js';
-import { encodeOptions } from '../src/policy/encode.js';
+import { fromRoot, slash } from '../src/platform/paths.js';
+import { decodeOptions, encodeOptions } from '../src/policy/encode.js';
 import type { SetupOptions } from '../src/policy/types.js';
-import type { ConfigOptions } from '../src/report/config-options.js';
-import { OPTIONS_KEY, promisedIn } from './promise.js';
+import { read } from '../src/values/values.js';
+import { builtFile } from './own-files.js';
+import { INHERITED_KEY, OPTIONS_KEY, promisedIn } from './promise.js';
 
 /** The parts of a project's config that bring the setup to its files. */
 export interface Attachable {
+  setupFiles?: readonly string[] | undefined;
   setupFilesAfterEnv?: readonly string[] | undefined;
   globals?: object | undefined;
 }
 
-/** What `withFaults` leaves for the reporter, which Jest makes in the same process. */
-export const told = shared('jest config', (): { root?: ConfigOptions & { hasPaths: boolean } } => ({}));
-
-export function builtFile(name: string): string {
-  return fileURLToPath(new URL(`../../cjs/jest/${name}.js`, import.meta.url));
-}
-
 /** What has to change in a project so that its files are set up with these options. */
-export function attached({ setupFilesAfterEnv = [], globals }: Attachable, options: SetupOptions): Attachable {
+export function attached(
+  { setupFilesAfterEnv = [], globals }: Attachable,
+  options: SetupOptions,
+  isInherited = false,
+): { setupFilesAfterEnv: string[]; globals: object } {
   const ours = [builtFile('setup'), 'expect-faults/jest/setup'];
   return {
     setupFilesAfterEnv: [builtFile('setup'), ...setupFilesAfterEnv.filter((file) => !ours.includes(file))],
-    globals: { ...globals, [OPTIONS_KEY]: encodeOptions(options) },
+    globals: { ...globals, [OPTIONS_KEY]: encodeOptions(options), ...(isInherited && { [INHERITED_KEY]: true }) },
   };
 }
 
-/** The projects that have no `globals` share one object, so a promise in it may be another project's. */
-const attachedLate = new WeakSet<object>();
+/** The root config's options with its folder in their paths, since its projects may each have another. */
+export function rooted(options: SetupOptions, root: string): SetupOptions {
+  const spelt = encodeOptions(options).replaceAll('"<rootDir>', () => JSON.stringify(slash(root)).slice(0, -1));
+  return { ...decodeOptions(spelt), ...(options.baseline && { baseline: fromRoot(root, options.baseline) }) };
+}
 
 /**
- * `withFaults` never sees a project that is named by its path or comes from a preset, nor the `globals` that replace its
- * own. Jest freezes only the top of the config that it shows a reporter, and reads it after that. Should this change, the
- * project's files are named as unwatched.
+ * Completes a project's final config, and gives the options of its files. `withFaults` never sees a preset, a flag, a project
+ * that is named by its path, or what replaces its own keys. Jest freezes only the top of the config that it shows a
+ * reporter, and reads it after that. Should this change, the project's files are named as unwatched.
  */
-export function attachLate(config: Attachable, options: SetupOptions): void {
-  if (promisedIn(config.globals) && !attachedLate.has(config.globals as object)) return;
-  if (config.globals) attachedLate.add(config.globals);
-  const { setupFilesAfterEnv, globals } = attached(config, options);
-  for (const [target, source] of [
-    [config.setupFilesAfterEnv, setupFilesAfterEnv],
-    [config.globals, globals],
-  ])
-    if (target && source && !Object.isFrozen(target)) Object.assign(target, source);
+export function attachLate(config: Attachable, ofRoot: SetupOptions | undefined): SetupOptions | undefined {
+  const promised = promisedIn(config.globals);
+  const isOwn = promised && !(ofRoot && read(config.globals, INHERITED_KEY));
+  const options = isOwn ? promised : ofRoot;
+  if (!options) return undefined;
+
+  const { setupFilesAfterEnv, globals } = attached(config, options, !isOwn);
+  const early = builtFile('early');
+  const others = config.setupFiles?.filter((file) => file !== early) ?? [];
+  refill(config.setupFiles, others.length > 0 ? [early, ...others] : []);
+  refill(config.setupFilesAfterEnv, setupFilesAfterEnv);
+  if (config.globals && !Object.isFrozen(config.globals)) Object.assign(config.globals, globals);
+  return options;
+}
+
+function refill(list: readonly string[] | undefined, files: string[]): void {
+  if (list && !Object.isFrozen(list)) (list as string[]).splice(0, list.length, ...files);
 }

@@ -1,18 +1,14 @@
-import { dirname, resolve, slash } from '../src/platform/paths.js';
 import { encodeOptions } from '../src/policy/encode.js';
-import { policyOf } from '../src/policy/options.js';
-import { isStrict } from '../src/policy/policy.js';
 import type { SetupOptions } from '../src/policy/types.js';
 import { type ConfigOptions, joinReporterOptions, splitOptions } from '../src/report/config-options.js';
 import type { ReporterOptions } from '../src/report/types.js';
-import { resolveTrace } from '../src/stacks/site.js';
-import { captureTrace } from '../src/stacks/trace.js';
-import { explain } from '../src/text/explain.js';
-import { usageError } from '../src/usage/errors.js';
 import { checkValue, OBJECT } from '../src/usage/input.js';
-import { isThenable } from '../src/values/values.js';
-import { type Attachable, attached, builtFile, told } from './attach.js';
-import { OPTIONS_KEY, promisedIn } from './promise.js';
+import { isThenable, read } from '../src/values/values.js';
+import { type Attachable, attached } from './attach.js';
+import { noteOnUse, takingOver } from './calls.js';
+import { builtFile, ownOptionsIn } from './own-files.js';
+import { INHERITED_KEY, OPTIONS_KEY, promisedIn, UNCHOSEN_KEY, unmarked } from './promise.js';
+import { excuseOwnList, joinEveryRun } from './scheduler.js';
 
 /**
  * The options of {@link withFaults}: those of `setup`, as far as they are plain data or RegExps, and the reporter's.
@@ -23,13 +19,11 @@ import { OPTIONS_KEY, promisedIn } from './promise.js';
 export interface WithFaultsOptions extends SetupOptions, ReporterOptions {}
 
 interface Config extends Attachable {
-  rootDir?: string;
   projects?: readonly (string | Config)[];
   reporters?: readonly unknown[];
 }
 
 const CONTEXT = 'withFaults(config, options)';
-const REPORTER = /(^|\/)expect-faults\/(dist\/\w+\/)?jest\/reporter(\.js)?$/;
 
 /**
  * Gives a Jest config with the setup first and the reporter once. It serves each of the config's projects that does not
@@ -45,68 +39,51 @@ export function withFaults<Given extends object>(config: Given, options: WithFau
     CONTEXT,
     "setup() from 'expect-faults/jest', in a file listed in setupFilesAfterEnv",
   );
-  const files = resolveTrace(captureTrace(withFaults)).frames.map(({ file }) => file);
-  const folder = dirname(
-    files.find((file) => /\/jest\.config\.\w+$/.test(file)) ?? files[0] ?? `${slash(process.cwd())}/`,
-  );
+  joinEveryRun();
   function wrap(given: unknown): unknown {
     if (typeof given === 'function') return (...args: unknown[]) => wrap(given(...args));
     if (isThenable(given)) return given.then(wrap);
     checkValue(CONTEXT, 'The config', given, { ...OBJECT, wanted: 'an object, a promise or a function' });
-    return extended(given as Config, split, folder);
+    return takingOver(() => extended(given as Config, split));
   }
   return wrap(config) as Given;
 }
 
-function extended(config: Config, { setup, reporter }: ConfigOptions, folder: string): Config {
+function extended(config: Config, { setup, reporter }: ConfigOptions): Config {
   const { projects = [], reporters = ['default'] } = config;
-  // Projects share the baseline, whatever their own root.
-  const baseline =
-    setup.baseline && projects.length > 0
-      ? resolve(resolve(folder, config.rootDir ?? '.'), setup.baseline)
-      : setup.baseline;
-  const options = { ...promisedIn(config.globals), ...setup, ...(baseline && { baseline }) };
-  const inline = projects.filter((project) => typeof project !== 'string');
-  const all = [reporters, ...inline.map((project) => project.reporters ?? [])]
-    .flat()
-    .flatMap((entry) => ownOptionsIn(entry) ?? []);
-  const joined = joinReporterOptions([...all, reporter], CONTEXT);
-  const own = { ...config, ...attached(config, options) };
-  // Jest reads the configs of projects after the root's, and takes no reporters from them.
-  if (told.root?.hasPaths && projects.length === 0) return own;
+  const options = { ...promisedIn(config.globals), ...setup };
+  const listed = ownEntriesIn(reporters);
+  const ofProjects = projects.flatMap((project) =>
+    typeof project === 'string' ? [] : ownEntriesIn(project.reporters),
+  );
+  // The entry of an earlier `withFaults` is overridden, and all others must agree.
+  const earlier = listed.find((each) => each[OPTIONS_KEY]);
+  const all = [...listed.filter((each) => each !== earlier), ...ofProjects, { ...earlier, ...reporter }];
+  const joined = joinReporterOptions(all.map(unmarked), CONTEXT);
 
-  told.root = { setup: options, reporter: joined, hasPaths: inline.length < projects.length };
-  if (projects.length > 0)
-    own.projects = projects.map((project) => (typeof project === 'string' ? project : served(project, options)));
-  checkReporterFlag(isStrict(policyOf(options)), told.root.hasPaths);
-  const entry = [builtFile('reporter'), { ...joined, [OPTIONS_KEY]: encodeOptions(options) }];
-  return { ...own, reporters: [...reporters.filter((each) => !ownOptionsIn(each)), entry] };
+  if (!config.reporters) excuseOwnList();
+  const marks = { [OPTIONS_KEY]: encodeOptions(options), [UNCHOSEN_KEY]: earlier?.[UNCHOSEN_KEY] ?? !config.reporters };
+  const own = {
+    ...config,
+    ...attached(config, options),
+    ...(projects.length > 0 && { projects: projects.map((project) => served(project, options)) }),
+    reporters: [...reporters.filter((entry) => !ownOptionsIn(entry)), [builtFile('reporter'), { ...joined, ...marks }]],
+  };
+  const call = { setup: options, reporter: joined, hasProjects: projects.length > 0 };
+  // A flag or a spread may replace any of these.
+  noteOnUse(call, own.globals, OPTIONS_KEY);
+  noteOnUse(call, own.setupFilesAfterEnv, 0);
+  if (own.projects?.length) noteOnUse(call, own.projects, 0);
+  return own;
 }
 
-function served({ reporters: _, ...project }: Config, options: SetupOptions): Config {
-  return promisedIn(project.globals) ? project : { ...project, ...attached(project, options) };
+function served(given: string | Config, options: SetupOptions): string | Config {
+  if (typeof given === 'string') return given;
+  const { reporters: _, ...project } = given;
+  const isOwn = promisedIn(project.globals) && !read(project.globals, INHERITED_KEY);
+  return isOwn ? project : { ...project, ...attached(project, options, true) };
 }
 
-function ownOptionsIn(entry: unknown): ReporterOptions | undefined {
-  const [name, options = {}] = Array.isArray(entry) ? entry : [entry];
-  return name === builtFile('reporter') || REPORTER.test(slash(String(name))) ? options : undefined;
-}
-
-let hasWarned = false;
-
-/** `--reporters` replaces the config's list. */
-function checkReporterFlag(canFail: boolean, hasPaths: boolean): void {
-  const words = process.argv.flatMap((arg) => arg.split('='));
-  if (!words.includes('--reporters') || words.some((word) => REPORTER.test(slash(word)))) return;
-  const solution = 'Add --reporters=expect-faults/jest/reporter, which takes the options of withFaults.';
-  const problem = '--reporters has taken the reporter of expect-faults out of this run';
-  const other = words.find((word) => /^--(globals|setup-?files-?after-?env)$/i.test(word));
-  if (canFail && (hasPaths || other))
-    throw usageError({
-      problem: `${problem}, and ${other ? `under ${other} the files` : 'the projects that are named by a path'} would go unwatched.`,
-      solution,
-    });
-  if (!hasWarned)
-    process.stderr.write(`${explain({ problem: `${problem}, so there is no summary and no report.`, solution })}\n`);
-  hasWarned = true;
+function ownEntriesIn(reporters: readonly unknown[] = []): Record<string, unknown>[] {
+  return reporters.map(ownOptionsIn).filter((options) => options !== undefined);
 }

@@ -5,6 +5,9 @@ import type { Attachable } from './attach.js';
 export interface GlobalConfig {
   rootDir: string;
   projects?: readonly unknown[];
+  reporters?: readonly (readonly [string, unknown])[] | undefined;
+  /** The files are loaded, and no test runs. */
+  collectTests?: boolean;
   shard?: { shardIndex: number; shardCount: number };
   silent?: boolean;
   watch?: boolean;

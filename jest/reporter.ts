@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -7,15 +7,17 @@ import { placed } from '../src/data/place.js';
 import type { FileData, SentFile } from '../src/data/types.js';
 import { slash } from '../src/platform/paths.js';
 import type { SetupOptions } from '../src/policy/types.js';
+import { joinReporterOptions } from '../src/report/config-options.js';
 import { checkReporterOptions } from '../src/report/publish.js';
 import { type FileRun, finishRun, markHidden } from '../src/report/run.js';
-import type { ReporterOptions } from '../src/report/types.js';
+import type { Report, ReporterOptions } from '../src/report/types.js';
 import { usageError } from '../src/usage/errors.js';
 import { isPlainObject } from '../src/values/errors.js';
 import { kept, orUndefined } from '../src/values/values.js';
-import { attachLate, told } from './attach.js';
+import { attachLate, rooted } from './attach.js';
+import { told } from './calls.js';
 import { FOLDER_VARIABLE } from './link.js';
-import { OPTIONS_KEY, promisedIn } from './promise.js';
+import { promisedIn, unmarked } from './promise.js';
 import type { FileResult, GlobalConfig, RunResult, Test } from './reporter-api.js';
 import { mayLackProject, shardOf, shareOf } from './selection.js';
 
@@ -37,12 +39,15 @@ const watched = new Map<string, FileRun[]>();
  */
 export default class FaultReporter {
   readonly #config: GlobalConfig;
-  readonly #options: ReporterOptions;
+  readonly #given: ReporterOptions;
   /** For each test file, the options of each run of it that the config has promised a setup. */
   readonly #promises = new Map<string, SetupOptions[]>();
-  /** The options that `withFaults` has promised to every project that has none of its own. */
-  readonly #promised: SetupOptions | undefined;
+  /** For each project, the options that its files are set up with. */
+  readonly #attached = new WeakMap<object, SetupOptions | undefined>();
+  #options: ReporterOptions = {};
   #folder = '';
+  /** What it has to say, which waits until Jest has listed the failing tests. */
+  #unsaid = '';
   #error: Error | undefined;
 
   constructor(config: GlobalConfig, given: ReporterOptions = {}) {
@@ -52,27 +57,25 @@ export default class FaultReporter {
         solution: "Add the plugin from 'expect-faults/vitest/plugin', or list 'expect-faults/vitest/reporter' instead.",
       });
     }
-    const { [OPTIONS_KEY]: _, ...options } = given as Record<string, unknown>;
-    checkReporterOptions(isPlainObject(given) ? options : given);
+    checkReporterOptions(isPlainObject(given) ? unmarked(given) : given);
     modeOf(process.env[MODE_VARIABLE]);
     this.#config = config;
-    // On the command line it has no options of its own.
-    this.#options = { ...told.root?.reporter, ...options };
-    this.#promised = promisedIn(given) ?? (told.root?.hasPaths ? told.root.setup : undefined);
+    this.#given = given;
   }
 
   /** The workers start after this, and so inherit the variable. */
   onRunStart(): void {
+    this.#options = optionsOfRun(unmarked(this.#given));
     this.#folder = mkdtempSync(join(tmpdir(), 'expect-faults-'));
     process.env[FOLDER_VARIABLE] = this.#folder;
   }
 
   onTestFileStart({ context }: Test): void {
-    if (this.#promised) attachLate(context.config, this.#promised);
+    this.#optionsFor(context.config);
   }
 
   onTestFileResult({ context }: Test, { testFilePath, testResults }: FileResult): void {
-    const promised = promisedIn(context.config.globals) ?? this.#promised;
+    const promised = this.#optionsFor(context.config);
     const hasRun = testResults.some(({ status }) => status === 'passed' || status === 'failed');
     if (promised && hasRun) kept(this.#promises, slash(testFilePath), () => []).push(promised);
   }
@@ -92,15 +95,32 @@ export default class FaultReporter {
       partial: mayLackProject(this.#config, contexts.size, result),
       share: () => shareOf(this.#config, result),
       stream: process.stderr,
-      log: (text: string) => process.stderr.write(`\n${text}\n`),
+      log: (text: string) => {
+        this.#unsaid += `\n${text}\n`;
+      },
     };
+    process.once('exit', this.#sayAtExit);
     if (!(await finishRun(run, this.#options))) this.#error = new Error('The reporter of expect-faults failed.');
     // Jest starts a run for any JSON file that changes, except while a run is under way.
     if (isWatching && (this.#options.json || modeOf(process.env[MODE_VARIABLE]))) await setTimeout(WATCHER_DELAY_MS);
   }
 
+  /** Jest asks this after all reporters have finished, of which its own summary is always the last. */
   getLastError(): Error | undefined {
+    process.off('exit', this.#sayAtExit);
+    if (this.#unsaid) process.stderr.write(this.#unsaid);
+    this.#unsaid = '';
     return this.#error;
+  }
+
+  /** Under `bail` it exits instead, and has shut its streams by then. */
+  readonly #sayAtExit = (): unknown => writeSync(2, this.#unsaid);
+
+  #optionsFor(project: Test['context']['config']): SetupOptions | undefined {
+    return kept(this.#attached, project, () => {
+      const ofRoot = promisedIn(this.#given) ?? told.root?.setup;
+      return attachLate(project, ofRoot && rooted(ofRoot, this.#config.rootDir));
+    });
   }
 
   #takeData(): SentFile[] {
@@ -114,6 +134,15 @@ export default class FaultReporter {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     return sent;
   }
+}
+
+/** The options of the root config and of all projects. Where it is listed by hand, its own override the root's. */
+function optionsOfRun(given: ReporterOptions): ReporterOptions {
+  const others = [...told.calls].filter((call) => call !== told.root).map(({ reporter }) => reporter);
+  const all = [...others, { ...told.root?.reporter, ...given }];
+  const listeners = [...new Set(all.flatMap(({ onReport }) => onReport ?? []))];
+  const onReport = (report: Report): Promise<unknown> => Promise.all(listeners.map((listener) => listener(report)));
+  return { ...joinReporterOptions(all, 'withFaults(config, options)'), ...(listeners.length > 1 && { onReport }) };
 }
 
 /** A file may run in several projects. Which data is whose is not known, so each gets the statuses of all. */
