@@ -64,7 +64,8 @@ function isItself({ error }: ThrownOn, value: unknown): boolean {
 
 function hasMessage({ error, madeUnder }: ThrownOn, value: unknown): boolean {
   if (error === undefined) return isError(value) && String(read(value, 'stack')).includes(madeUnder ?? '\0');
-  const [message, text] = [error, value].map((each) => (isError(each) ? read(each, 'message') : each));
+  const message = isObject(error) ? read(error, 'message') : error;
+  const text = isError(value) ? read(value, 'message') : value;
   if (typeof message !== 'string' || typeof text !== 'string' || message === '') return false;
   return message.length < SHORTEST_PART ? text === message : text.includes(message);
 }

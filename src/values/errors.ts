@@ -59,7 +59,8 @@ export function innerErrorsOf(holder: unknown): unknown[] {
 export function itemsIn(list: unknown): unknown[] {
   if (isInstance(list, Set) || isInstance(list, Map))
     return orUndefined(() => [...(list as Set<never>).values()]) ?? [];
-  const length = read(list, 0) === undefined ? 0 : Math.min(Number(read(list, 'length')), 10_000);
+  const length =
+    !Array.isArray(list) && read(list, 0) === undefined ? 0 : Math.min(Number(read(list, 'length')), 10_000);
   return Array.from({ length }, (_, index) => read(list, index));
 }
 

@@ -21,6 +21,8 @@ const SOURCE = `import { thrownBy, unwrapErr } from 'expect-faults';
   test('fails: another call', () => { const log = mocker.fn(); log('start'); log('crash', caught(crash)); expect(log).toHaveBeenCalledWith('start'); });
   test('that call', () => { const log = mocker.fn(); log('crash', { error: caught(crash) }); expect(log).toHaveBeenCalledWith('crash', expect.anything()); });
   test('that field', () => { expect({ a: { b: caught(crash) } }).toHaveProperty('a.b'); expect({ b: [caught(crash)] }).toEqual(expect.objectContaining({ b: expect.anything() })); });
+  test('a later argument', () => { const onDone = mocker.fn(); onDone(undefined, caught(crash)); expect(onDone).toHaveBeenCalled(); });
+  test('a plain object by its message', () => { expect(caught(() => crash({ message: 'no stock' })).message).toBe('no stock'); });
   test('a Map', () => { expect(new Map([[1, caught(crash)]])).toEqual(new Map([[1, expect.any(Error)]])); });
   test('an element', () => { const p = document.createElement('p'); p.textContent = caught(crash).message; expect(p).toBeAny('no cart'); });
   test('a custom matcher that catches', () => { expect(crash).toThrowAny(); });
@@ -59,7 +61,7 @@ describe.each(RUNNERS)('%s', (runner) => {
   test("Vue's log is claimed only where its error has reached an assertion", async () => {
     const project = createProject(runner, { 'a.test.js': sample(SOURCE) }, { setup: "{ unclaimed: 'fail' }", config });
     const result = await project.run({ args: ['-u'], env: { CI: '' } });
-    expectFailuresByTitle(result, 35);
+    expectFailuresByTitle(result, 37);
     expect(result.failure('fails: by its own assertion')).not.toContain('/dist/esm/');
     expect(result.failure('fails: one of two')).toMatch(/left 1 fault[\s\S]*neither it nor its message reached/);
     expect(project.read('a.test.js')).toMatch(/InlineSnapshot\(\s*`.*no cart/);
