@@ -34,11 +34,7 @@ export function exceeded(allowed: number, uses: readonly Use[], testFile: string
 
 /** Those that have used an entry, and how often each has. */
 export function listUses(uses: [label: string, times: number][]): string {
-  const lines = firstFew(
-    uses,
-    MOST_USERS,
-    ([label, times]) => `- ${oneLine(label, 1500)}${times > 1 ? ` (${times}×)` : ''}`,
-  );
+  const lines = firstFew(uses, MOST_USERS, ([label, times]) => `- ${label}${times > 1 ? ` (${times}×)` : ''}`);
   return indent(lines.join('\n'));
 }
 

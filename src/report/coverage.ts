@@ -64,7 +64,7 @@ export function exceededTogether(report: Report): string[] {
           head,
           indent(oneLine(message)),
           'The new one may be in any of these:',
-          listUses(Object.entries(byTest)),
+          listUses(Object.entries(byTest).map(([test, times]) => [oneLine(test), times])),
         ].join('\n');
       }),
     ),
