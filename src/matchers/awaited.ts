@@ -54,16 +54,24 @@ export function mustBeAwaited<T>(assertion: Asserting, pending: Promise<T>): Pro
   return currentCaller().logOwner ? tracked(assertion, { pending }) : pending;
 }
 
+/**
+ * For an assertion that has its answer already, and a better one if it is awaited. If it is not, the test fails by
+ * `failure`, where there is one.
+ */
+export function mayBeAwaited<T>(assertion: Asserting, resume: () => Promise<T>, failure: unknown): Promise<T> {
+  return tracked(assertion, { resume, failure });
+}
+
 interface Work<T> {
   pending?: Promise<T>;
-  /** For an assertion that has its answer already. It starts on a better one, once someone waits for that. */
+  /** Starts the work, once someone waits for it. */
   resume?(): Promise<T>;
-  /** What fails the test if nobody does. */
+
   failure?: unknown;
 }
 
 /** Gives an assertion's promise, and checks at the end of the test whether it was awaited. */
-export function tracked<T>(assertion: Asserting, { pending, resume, failure }: Work<T>): Promise<T> {
+function tracked<T>(assertion: Asserting, { pending, resume, failure }: Work<T>): Promise<T> {
   const trace = captureTrace(tracked);
   // After an `await` the user's line is no longer on the stack.
   const pointed = (error: unknown): unknown =>

@@ -9,7 +9,7 @@ import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { isAssertionError } from '../usage/named.js';
 import { isThenable, orUndefined } from '../values/values.js';
-import { mustBeAwaited, tracked } from './awaited.js';
+import { mayBeAwaited, mustBeAwaited } from './awaited.js';
 import { type Call, callable, defineMatcher, failureOf, type Matcher, type Verdict } from './call.js';
 import type { Evidence } from './certainty.js';
 import { expectCount } from './counted.js';
@@ -109,7 +109,7 @@ function onFunction(call: Call, received: unknown, expectation: Expectation): Ve
     early = now();
     return early;
   });
-  return failure && early?.isFinal ? early : tracked(call, { resume: () => resume().catch(rethrow), failure });
+  return failure && early?.isFinal ? early : mayBeAwaited(call, () => resume().catch(rethrow), failure);
 }
 
 /** Judges, and claims what a passing positive assertion has matched. */

@@ -14,7 +14,7 @@ import { usageError } from '../usage/errors.js';
 import { isAssertionError } from '../usage/named.js';
 import { isErrorLike } from '../values/errors.js';
 import { isFaultCase, isThenable, orUndefined, read } from '../values/values.js';
-import { type Asserting, mustBeAwaited, tracked } from './awaited.js';
+import { type Asserting, mayBeAwaited, mustBeAwaited } from './awaited.js';
 import { type Call, callable, defineMatcher, failureOf, type Matcher, type Verdict } from './call.js';
 import { mismatchSections } from './explain-miss.js';
 
@@ -54,7 +54,7 @@ export function runThrowing<T>(assertion: Asserting, fn: () => unknown, ends: En
   if (!isThenable(value)) return ends.returned(value);
   const wait = (): Promise<T> => promiseOf(value).then(ends.returned, threw);
   if (!needsNoAwait(value)) return mustBeAwaited(assertion, wait());
-  return tracked(assertion, { resume: wait, failure: ends.failureFor(value) });
+  return mayBeAwaited(assertion, wait, ends.failureFor(value));
 }
 
 export const toThrowFault: Matcher = defineMatcher('toThrowFault', ['fn', 'pattern'], (call, received, args) => {

@@ -1,4 +1,4 @@
-import { groupBy } from '../values/values.js';
+import type { TrackedFault } from '../fault/fault.js';
 import type { Owner } from './owner.js';
 import type { TestFile } from './state.js';
 
@@ -6,7 +6,12 @@ const MOST_REMEMBERED = 50;
 
 /** The first few different faults of a test that has ended. They are kept for the hint about sources that warn once. */
 export function firstOfEach({ charged, name }: Owner): TestFile['history'] {
-  // Not by the message, since reading that may mean formatting it.
-  const alike = groupBy(charged, ({ notes, args }) => notes.text ?? args[0]);
-  return alike.slice(0, MOST_REMEMBERED).map(([fault]) => ({ fault, test: name }));
+  const first = new Map<unknown, TrackedFault>();
+  for (const fault of charged) {
+    if (first.size === MOST_REMEMBERED) break;
+    // Not by the message, since reading that may mean formatting it.
+    const key = fault.notes.text ?? fault.args[0];
+    if (!first.has(key)) first.set(key, fault);
+  }
+  return [...first.values()].map((fault) => ({ fault, test: name }));
 }

@@ -1,8 +1,7 @@
-import type { FileData, ReportedError } from '../data/types.js';
+import type { FileData, ReportedError, ReportedFrame } from '../data/types.js';
 import { isAbsolute, relative, resolve } from '../platform/paths.js';
-import type { FaultPlace } from '../stacks/types.js';
 import { kept } from '../values/values.js';
-import { REPORT_VERSION, type Report, type ReportedTestFile } from './types.js';
+import { REPORT_VERSION, type Report, type ReportedFault, type ReportedTestFile } from './types.js';
 import { joinExemptions, joinShares } from './unused.js';
 
 /** A report, and the folder of this machine that stands for its root. */
@@ -54,30 +53,40 @@ export function joinReports(parts: readonly Part[], root: string): Report {
 function withPaths(report: Report, convert: (path: string) => string): Report {
   const converted = new Map<string, string>();
   const move = (path: string): string => kept(converted, path, convert);
-  /** A copy in which these keys, where it has them, are converted. */
-  const changed = <T extends object>(
-    held: T,
-    changes: { [Key in keyof T]?: (value: NonNullable<T[Key]>) => T[Key] },
-  ): T => {
-    const copy = { ...held };
-    for (const key in changes) if (held[key]) copy[key] = changes[key]?.(held[key]) as never;
-    return copy;
-  };
-  const each =
-    <T>(change: (item: T) => T) =>
-    (items: T[]): T[] =>
-      items.map(change);
-  const place = <T extends FaultPlace>(held: T): T => ({ ...held, file: move(held.file) });
-  const error = <T extends ReportedError>(held: T): T =>
-    changed<ReportedError>(held, { stack: each(place), cause: error, suppressed: each(error) }) as T;
-  const ofFault = { testFile: move, location: place, from: place, componentLocation: place };
-  return changed(report, {
-    faults: each((fault) => changed(error(fault), { ...ofFault, errorStack: each(place) })),
-    testFiles: each((file) =>
-      changed(file, { path: move, baseline: move, counts: each((one) => changed(one, { source: move })) }),
-    ),
-    stale: each((entry) => changed(entry, { baseline: move })),
-    exemptions: each((exemption) => changed(exemption, { location: place })),
-    unwatched: each(move),
+  const frames = (stack: ReportedFrame[]): ReportedFrame[] => stack.map((each) => ({ ...each, file: move(each.file) }));
+  const error = <T extends ReportedError>(held: T): T => ({
+    ...held,
+    stack: frames(held.stack),
+    ...(held.cause && { cause: error(held.cause) }),
+    ...(held.suppressed && { suppressed: held.suppressed.map(error) }),
   });
+  const fault = (held: ReportedFault): ReportedFault => ({
+    ...error(held),
+    testFile: move(held.testFile),
+    ...(held.location && { location: { ...held.location, file: move(held.location.file) } }),
+    ...(held.from && { from: { ...held.from, file: move(held.from.file) } }),
+    ...(held.componentLocation && {
+      componentLocation: { ...held.componentLocation, file: move(held.componentLocation.file) },
+    }),
+    ...(held.errorStack && { errorStack: frames(held.errorStack) }),
+  });
+
+  return {
+    ...report,
+    faults: report.faults.map(fault),
+    testFiles: report.testFiles.map((file) => ({
+      ...file,
+      path: move(file.path),
+      ...(file.baseline && { baseline: move(file.baseline) }),
+      counts: file.counts.map((each) => ({ ...each, ...(each.source && { source: move(each.source) }) })),
+    })),
+    stale: report.stale.map((entry) => ({ ...entry, baseline: move(entry.baseline) })),
+    ...(report.exemptions && {
+      exemptions: report.exemptions.map((each) => ({
+        ...each,
+        ...(each.location && { location: { ...each.location, file: move(each.location.file) } }),
+      })),
+    }),
+    ...(report.unwatched && { unwatched: report.unwatched.map(move) }),
+  };
 }

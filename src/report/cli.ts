@@ -26,8 +26,6 @@ Joins the JSON reports of shards or projects, from Vitest or Jest, and prints th
   -h, --help         show this`;
 
 const TEXT = { type: 'string' } as const;
-const ASK_FOR_HELP = { type: 'boolean', short: 'h' } as const;
-const OPTIONS = { json: TEXT, html: TEXT, baseline: TEXT, root: TEXT, unused: TEXT, help: ASK_FOR_HELP };
 const cwd = slash(process.cwd());
 
 function refusal(problem: string, solution = 'See expect-faults --help.'): Error {
@@ -35,7 +33,17 @@ function refusal(problem: string, solution = 'See expect-faults --help.'): Error
 }
 
 async function main(): Promise<boolean> {
-  const { values, positionals } = parseArgs({ allowPositionals: true, options: OPTIONS });
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      json: TEXT,
+      html: TEXT,
+      baseline: TEXT,
+      root: TEXT,
+      unused: TEXT,
+      help: { type: 'boolean', short: 'h' },
+    },
+  });
   const [command, ...inputs] = positionals;
   if (values.help || command === undefined) {
     console.log(HELP);
@@ -90,6 +98,12 @@ function reportsAt(path: string, outputs: (string | undefined)[]): string[] {
     .filter((file) => !outputs.includes(file));
 }
 
-void main()
-  .catch((error: unknown) => console.error(printable(String(read(error, 'message')))))
-  .then((worked) => Object.assign(process, { exitCode: worked ? 0 : 1 }));
+main().then(
+  (worked) => {
+    process.exitCode = worked ? 0 : 1;
+  },
+  (error: unknown) => {
+    console.error(printable(String(read(error, 'message'))));
+    process.exitCode = 1;
+  },
+);

@@ -4,8 +4,7 @@ import { OUTCOMES } from '../policy/types.js';
 import { placeText, plainPlace } from '../stacks/place.js';
 import type { FaultLocation, FaultPlace, Origin } from '../stacks/types.js';
 import { count, numeral } from '../text/count.js';
-import type { Some } from '../values/values.js';
-import { groupBy } from '../values/values.js';
+import { kept } from '../values/values.js';
 import type { Report, ReportedFault } from './types.js';
 
 /** A test that raised the faults of a group. */
@@ -56,25 +55,41 @@ function whereFrom(fault: ReportedFault, withColumn: boolean): string[] {
 
 /** Failed ones first, and then the most frequent. */
 export function groupsOf(faults: readonly ReportedFault[]): Group[] {
-  const whereOf = (fault: ReportedFault): string => whereFrom(fault, true).join(', ');
-  function keyOf(fault: ReportedFault): string {
-    const { outcome, level, channel, origin, name, code, message, location } = fault;
-    const place = origin === 'self' && [location, whereOf(fault)];
-    return JSON.stringify([outcome, level, channel, origin, name, code, message, place]);
-  }
-  function groupOf(all: Some<ReportedFault>): Group {
-    const tests = groupBy(all, ({ testFile, test }) => JSON.stringify([testFile, test])).map((own) => {
-      const [{ testFile, test, stack }] = own;
-      return { testFile, test, count: own.length, place: stack.findLast((frame) => frame.file === testFile) };
-    });
-    const callers = groupBy(all, whereOf).map(({ 0: fault, length }): GroupCaller => {
-      return { place: ownLineOf(fault), words: [whereOf(fault), whereFrom(fault, false).join(' · ')], count: length };
-    });
-    return { first: all[0], count: all.length, tests: tests.sort(byCount), callers: callers.sort(byCount) };
+  const groups = new Map<
+    string,
+    { first: ReportedFault; count: number; tests: Map<string, GroupTest>; callers: Map<string, GroupCaller> }
+  >();
+  for (const fault of faults) {
+    const { outcome, level, channel, origin, name, code, message, location, testFile, test, stack } = fault;
+    const where = whereFrom(fault, true).join(', ');
+    const key = JSON.stringify([
+      outcome,
+      level,
+      channel,
+      origin,
+      name,
+      code,
+      message,
+      origin === 'self' && [location, where],
+    ]);
+    const group = kept(groups, key, () => ({ first: fault, count: 0, tests: new Map(), callers: new Map() }));
+    group.count++;
+    const place = stack.findLast((frame) => frame.file === testFile);
+    kept(group.tests, JSON.stringify([testFile, test]), () => ({ testFile, test, count: 0, place })).count++;
+    kept(
+      group.callers,
+      where,
+      (): GroupCaller => ({ place: ownLineOf(fault), words: [where, whereFrom(fault, false).join(' · ')], count: 0 }),
+    ).count++;
   }
   const rank = ({ first }: Group): number => OUTCOMES.indexOf(first.outcome);
-  const groups = groupBy(faults, keyOf).map(groupOf);
-  return groups.sort((a, b) => rank(a) - rank(b) || byCount(a, b));
+  return [...groups.values()]
+    .map((group) => ({
+      ...group,
+      tests: [...group.tests.values()].sort(byCount),
+      callers: [...group.callers.values()].sort(byCount),
+    }))
+    .sort((a, b) => rank(a) - rank(b) || byCount(a, b));
 }
 
 function byCount(a: { count: number }, b: { count: number }): number {

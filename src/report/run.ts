@@ -65,25 +65,25 @@ export async function finishRun(
   const baselineOf: Outlets['baselineOf'] = (file) => ownBaseline(report, file);
   const published = await publish(report, { ...options, ...terminal, mode, baselineOf });
 
-  const complain = (problem: string, solution: string): false => {
-    terminal.log(explain({ problem, solution }));
-    return false;
-  };
+  const complain = (problem: string, solution: string): void => terminal.log(explain({ problem, solution }));
   if (unwatched.some(({ promised = {} }) => canFail(promised))) {
-    return complain(
+    complain(
       'The run fails, because the options of expect-faults could have failed a test in an unwatched file.',
       aboutUnwatched ??
-        'Look for what keeps setup files from running for it, such as a custom pool or runner, or a plugin or flag that replaces the list of setup files. If blobs are being merged, each shard needs the plugin too. Else upgrade expect-faults.',
+        'Look for what keeps setup files from running for it, such as a custom pool or runner, or a plugin that replaces the list of setup files. If blobs are being merged, each shard needs the plugin too. Else upgrade expect-faults.',
     );
+    return false;
   }
   if (unwatched.length > 0 || !files.some(({ statuses }) => statuses.includes('passed'))) return published;
   if (parts.length === 0) {
     const problem = 'No test file sent its faults to the reporter of expect-faults, so its report is empty.';
-    return complain(problem, "Add the setup line of expect-faults to the runner's config.") || (published && !mode);
+    complain(problem, "Add the setup line of expect-faults to the runner's config.");
+    return published && !mode;
   }
   if (!mode || report.testFiles.some(baselineOf)) return published;
   const problem = `${MODE_VARIABLE}=${mode} wrote nothing, because no test file has a baseline.`;
-  return complain(problem, "Give the option baseline: 'faults.baseline.json' to the plugin or to setup().");
+  complain(problem, "Give the option baseline: 'faults.baseline.json' to the plugin or to setup().");
+  return false;
 }
 
 /** Marks the printed faults whose text the runner has kept back. Node's warnings and streams go past its console. */

@@ -4,11 +4,16 @@ import { usageError } from '../usage/errors.js';
 import { isError } from '../values/errors.js';
 import type { Result } from '../values/result.js';
 import { isFaultCase, isObject, isThenable, read } from '../values/values.js';
-import { anyOf, resultReaders, SHAPES } from './shapes.js';
+import { resultReaders, SHAPES } from './shapes.js';
 
 /** The side and payload of a Result of a built-in shape; `undefined` for any other value. */
 export function readKnownResult(value: unknown): Result<unknown> | undefined {
-  return isObject(value) ? anyOf(...Object.values(SHAPES))(value) : undefined;
+  if (!isObject(value)) return undefined;
+  for (const shape of Object.values(SHAPES)) {
+    const result = shape(value);
+    if (result) return result;
+  }
+  return undefined;
 }
 
 /** The side and payload of a Result. Any other value is a usage error. */
