@@ -51,6 +51,16 @@ export function attachLate(config: Attachable, ofRoot: SetupOptions | undefined)
   return options;
 }
 
-function refill(list: readonly string[] | undefined, files: string[]): void {
+/** Gives a function that undoes `attachLate`. Projects share Jest's default lists, and so do the later runs of its process. */
+export function restorerOf({ setupFiles, setupFilesAfterEnv, globals }: Attachable): () => void {
+  const lists = [setupFiles, setupFilesAfterEnv].map((list) => [list, [...(list ?? [])]] as const);
+  const added = [OPTIONS_KEY, INHERITED_KEY].filter((key) => read(globals, key) === undefined);
+  return () => {
+    for (const [list, files] of lists) refill(list, files);
+    for (const key of globals ? added : []) Reflect.deleteProperty(globals as object, key);
+  };
+}
+
+function refill(list: readonly string[] | undefined, files: readonly string[]): void {
   if (list && !Object.isFrozen(list)) (list as string[]).splice(0, list.length, ...files);
 }

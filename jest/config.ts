@@ -5,7 +5,7 @@ import type { ReporterOptions } from '../src/report/types.js';
 import { checkValue, OBJECT } from '../src/usage/input.js';
 import { isThenable, read } from '../src/values/values.js';
 import { type Attachable, attached } from './attach.js';
-import { noteOnUse, takingOver } from './calls.js';
+import { noteOnUse, takingOver, told } from './calls.js';
 import { builtFile, ownOptionsIn } from './own-files.js';
 import { INHERITED_KEY, OPTIONS_KEY, promisedIn, UNCHOSEN_KEY, unmarked } from './promise.js';
 import { excuseOwnList, joinEveryRun } from './scheduler.js';
@@ -44,12 +44,14 @@ export function withFaults<Given extends object>(config: Given, options: WithFau
     if (typeof given === 'function') return (...args: unknown[]) => wrap(given(...args));
     if (isThenable(given)) return given.then(wrap);
     checkValue(CONTEXT, 'The config', given, { ...OBJECT, wanted: 'an object, a promise or a function' });
-    return takingOver(() => extended(given as Config, split));
+    const isProject = !(given as Config).projects && [...told.calls].some(({ hasProjects }) => hasProjects);
+    return takingOver(() => extended(given as Config, split, isProject));
   }
   return wrap(config) as Given;
 }
 
-function extended(config: Config, { setup, reporter }: ConfigOptions): Config {
+/** `isProject` is set where Jest has read a root config with projects already. It takes no reporters from those. */
+function extended(config: Config, { setup, reporter }: ConfigOptions, isProject: boolean): Config {
   const { projects = [], reporters = ['default'] } = config;
   const options = { ...promisedIn(config.globals), ...setup };
   const listed = ownEntriesIn(reporters);
@@ -61,20 +63,22 @@ function extended(config: Config, { setup, reporter }: ConfigOptions): Config {
   const all = [...listed.filter((each) => each !== earlier), ...ofProjects, { ...earlier, ...reporter }];
   const joined = joinReporterOptions(all.map(unmarked), CONTEXT);
 
-  if (!config.reporters) excuseOwnList();
-  const marks = { [OPTIONS_KEY]: encodeOptions(options), [UNCHOSEN_KEY]: earlier?.[UNCHOSEN_KEY] ?? !config.reporters };
   const own = {
     ...config,
     ...attached(config, options),
     ...(projects.length > 0 && { projects: projects.map((project) => served(project, options)) }),
-    reporters: [...reporters.filter((entry) => !ownOptionsIn(entry)), [builtFile('reporter'), { ...joined, ...marks }]],
   };
   const call = { setup: options, reporter: joined, hasProjects: projects.length > 0 };
   // A flag or a spread may replace any of these.
   noteOnUse(call, own.globals, OPTIONS_KEY);
   noteOnUse(call, own.setupFilesAfterEnv, 0);
   if (own.projects?.length) noteOnUse(call, own.projects, 0);
-  return own;
+  if (isProject) return own;
+
+  if (!config.reporters) excuseOwnList();
+  const marks = { [OPTIONS_KEY]: encodeOptions(options), [UNCHOSEN_KEY]: earlier?.[UNCHOSEN_KEY] ?? !config.reporters };
+  const entry = [builtFile('reporter'), { ...joined, ...marks }];
+  return { ...own, reporters: [...reporters.filter((each) => !ownOptionsIn(each)), entry] };
 }
 
 function served(given: string | Config, options: SetupOptions): string | Config {

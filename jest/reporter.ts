@@ -14,7 +14,7 @@ import type { Report, ReporterOptions } from '../src/report/types.js';
 import { usageError } from '../src/usage/errors.js';
 import { isPlainObject } from '../src/values/errors.js';
 import { kept, orUndefined } from '../src/values/values.js';
-import { attachLate, rooted } from './attach.js';
+import { attachLate, restorerOf, rooted } from './attach.js';
 import { told } from './calls.js';
 import { FOLDER_VARIABLE } from './link.js';
 import { promisedIn, unmarked } from './promise.js';
@@ -44,6 +44,7 @@ export default class FaultReporter {
   readonly #promises = new Map<string, SetupOptions[]>();
   /** For each project, the options that its files are set up with. */
   readonly #attached = new WeakMap<object, SetupOptions | undefined>();
+  readonly #restorers: (() => void)[] = [];
   #options: ReporterOptions = {};
   #folder = '';
   /** What it has to say, which waits until Jest has listed the failing tests. */
@@ -81,6 +82,7 @@ export default class FaultReporter {
   }
 
   async onRunComplete(contexts: ReadonlySet<unknown>, result: RunResult): Promise<void> {
+    for (const restore of this.#restorers) restore();
     const { rootDir, silent, watch, watchAll } = this.#config;
     const isWatching = watch || watchAll;
     const runs = isWatching ? watched : new Map<string, FileRun[]>();
@@ -118,6 +120,7 @@ export default class FaultReporter {
 
   #optionsFor(project: Test['context']['config']): SetupOptions | undefined {
     return kept(this.#attached, project, () => {
+      this.#restorers.unshift(restorerOf(project));
       const ofRoot = promisedIn(this.#given) ?? told.root?.setup;
       return attachLate(project, ofRoot && rooted(ofRoot, this.#config.rootDir));
     });

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { createProject, isInstalled } from '../support/project';
+import { createProject, exec, isAtLeast, isInstalled, versionOf } from '../support/project';
 import { UPDATE, unwrapped } from '../support/reporting';
 
 const NOISY = (title) => `test('${title}', () => console.warn('noise'));`;
@@ -70,18 +70,135 @@ describe('with projects', () => {
     },
   );
 
-  test('--reporters cannot leave one unwatched', async () => {
-    const project = configured(`export default withFaults({ projects: ${projects} }, ${STRICT});`, files);
-    const without = await project.run({ args: ['--reporters=default'] });
-    expect([without.code, unwrapped(without.output)]).toEqual([1, expect.stringContaining('would go unwatched')]);
-    const { failed } = await project.run({ args: ['--reporters=default', '--reporters=expect-faults/jest/reporter'] });
-    expect([failed.sort(), existsSync(project.path('faults.json'))]).toEqual([['inline', 'path'], true]);
+  test.each([[[]], [['--reporters=expect-faults/jest/reporter']]])(
+    '--reporters leaves none unwatched, with %j',
+    async (more) => {
+      const project = configured(`export default withFaults({ projects: ${projects} }, ${STRICT});`, files);
+      const { failed, output } = await project.run({ args: ['--reporters=default', ...more] });
+      expect([failed.sort(), existsSync(project.path('faults.json'))]).toEqual([['inline', 'path'], true]);
+      expect(output.match(/^2 unclaimed faults/gm)).toHaveLength(1);
+    },
+  );
+
+  test.each([
+    [
+      'inline',
+      "export default { projects: [withFaults({ rootDir: 'own' }, { unclaimed: 'ignore' }), '<rootDir>/path'] };",
+    ],
+    ['by its path', "export default { projects: ['<rootDir>/wrapped', '<rootDir>/path'] };"],
+    ['by a flag', 'export default {};', ['--projects', 'path', 'wrapped']],
+  ])(
+    'one that is wrapped %s gives no validation warning, and leaves the others alone',
+    async (_, source, args = []) => {
+      const strict = (text) => text.replace("'ignore'", "'fail'");
+      const project = configured(strict(source), {
+        ...files,
+        'wrapped/jest.config.cjs': strict(files['wrapped/jest.config.cjs']),
+      });
+      const { tests, failed, output } = await project.run({ args });
+      expect([tests.path, failed.length, output], output).toEqual([
+        'passed',
+        1,
+        expect.not.stringContaining('Validation'),
+      ]);
+      expect((await project.run({ args: ['path/a', ...args] })).code).toBe(0);
+    },
+  );
+
+  test.runIf(isAtLeast('jest', 30, 0))('Jest still warns of reporters that the user has put in one', async () => {
+    const project = configured(
+      "export default { projects: [withFaults({ rootDir: 'own', reporters: ['default'] }), '<rootDir>/wrapped'] };",
+      files,
+    );
+    const { output } = await project.run();
+    expect(output.match(/Validation Warning/g)?.length ?? 0, output).toBe(1);
+  });
+
+  const asking = (options) => ({
+    ...files,
+    'wrapped/jest.config.cjs': `module.exports = require('expect-faults/jest/config').withFaults({}, ${options});`,
+  });
+  const PATHS = "{ projects: ['<rootDir>/wrapped', '<rootDir>/path'] }";
+
+  test.each([`withFaults(${PATHS}, { onReport: () => console.log('root heard') })`, PATHS])(
+    "one's options for the reporter hold under %s",
+    async (root) => {
+      const options =
+        "{ rules: [{ match: 'gone', action: 'ignore' }], unused: 'fail', json: 'own.json', onReport: () => console.log('own heard') }";
+      const project = configured(`export default ${root};`, asking(options));
+      const { code, failed, output } = await project.run();
+      expect([code, failed, JSON.parse(project.read('own.json')).unused.length], output).toEqual([1, [], 1]);
+      expect(output.match(/\w+ heard/g)).toEqual(root === PATHS ? ['own heard'] : ['own heard', 'root heard']);
+    },
+  );
+
+  test('options for the reporter that disagree are refused', async () => {
+    const project = configured(
+      `export default withFaults(${PATHS}, { json: 'root.json' });`,
+      asking("{ json: 'own.json' }"),
+    );
+    const { code, output } = await project.run();
+    expect([code, unwrapped(output)]).toEqual([1, expect.stringContaining('but one reporter serves the whole run')]);
+  });
+
+  test('a config that is made and not used has no say', async () => {
+    const project = configured(
+      `const strict = withFaults(${PATHS}, ${STRICT}); export default process.env.STRICT ? strict : ${PATHS};`,
+      files,
+    );
+    expect([(await project.run()).code, existsSync(project.path('faults.json'))]).toEqual([0, false]);
+  });
+
+  test('a tool may run one config after another', async () => {
+    const project = configured(`export default { ...withFaults(${PATHS}, ${STRICT}), reporters: [] };`, {
+      ...files,
+      'plain.config.cjs': `module.exports = ${PATHS};`,
+      'tool.cjs': `(async () => { for (const config of ['jest.config.mjs', 'plain.config.cjs', 'jest.config.mjs'])
+        console.log('green:', (await require('jest').runCLI({ config, runInBand: true }, ['.'])).results.success); })();`,
+    });
+    const { output } = await exec(['tool.cjs'], { cwd: project.root });
+    expect(output.match(/(?<=green: )\w+/g), output).toEqual(['false', 'true', 'false']);
+    expect(output).not.toContain('Validation');
+  });
+
+  test('paths are taken from the root, wherever withFaults is called', async () => {
+    const project = createProject('jest', {
+      ...files,
+      'path/log.js': 'module.exports = (text) => console.warn(text);',
+      'path/a.test.js': "test('path', () => require('./log.js')('noise'));",
+      'tools/make.cjs': `module.exports = (config) => require('expect-faults/jest/config').withFaults(config,
+        { baseline: 'known.json', json: '<rootDir>/out/faults.json', wrappers: ['<rootDir>/path/log.js'] });`,
+      'unit.config.cjs':
+        "module.exports = require('./tools/make.cjs')({ projects: [{ rootDir: '<rootDir>/inline' }, '<rootDir>/path'] });",
+    });
+    await project.run({ args: ['-c', 'unit.config.cjs'], env: UPDATE });
+    const { files: known } = JSON.parse(project.read('known.json'));
+    expect(Object.values(known).flatMap(Object.keys)).toEqual(['inline/a.test.js', 'path/a.test.js']);
+    expect(JSON.parse(project.read('out/faults.json')).faults).toHaveLength(2);
   });
 });
 
 test.each([
   ['a second withFaults', `withFaults(withFaults({}, { json: 'faults.json' }), { unclaimed: 'fail' })`],
   ['globals that replace its own', `{ ...withFaults({}, ${STRICT}), globals: { own: 1 } }`],
+  ['a flag that replaces the setup', `withFaults({}, ${STRICT})`, ['--setupFilesAfterEnv=./jest-preset.js']],
+  [
+    'reporters and a setup that replace its own',
+    `{ ...withFaults({}, ${STRICT}), reporters: undefined, setupFilesAfterEnv: [] }`,
+  ],
+  [
+    'reporters and globals that replace its own',
+    `{ ...withFaults({}, ${STRICT}), reporters: ['default'], globals: {} }`,
+  ],
+  [
+    'reporters and projects that come after it',
+    `{ ...withFaults({}, ${STRICT}), reporters: ['default'], projects: ['<rootDir>/p/*'] }`,
+  ],
+  [
+    'reporters that are added to its own',
+    `((made) => ({ ...made, reporters: [...made.reporters, 'summary'] }))(withFaults({}, ${STRICT}))`,
+  ],
+  ['a second withFaults with another report', `withFaults(withFaults({}, { json: 'first.json' }), ${STRICT})`],
   ['--globals', `withFaults({}, ${STRICT})`, ['--globals={"own":1}']],
   ['projects by a glob', `withFaults({ projects: ['<rootDir>/p/*'] }, ${STRICT})`],
   ['projects from a preset', `withFaults({ preset: './jest-preset.js' }, ${STRICT})`],
@@ -105,19 +222,96 @@ test.each([
   ]);
 });
 
-test('--reporters leaves strict mode on, and is told of', async () => {
-  const { failed, output } = await configured(`export default withFaults({}, ${STRICT});`).run({
-    args: ['--reporters', 'default'],
+test.each([[[]], [['--bail']]])("the summary comes after Jest's own, with %j", async (args) => {
+  const { output } = await configured(`export default withFaults({}, ${STRICT});`).run({ args });
+  expect(output).toMatch(/^Tests: +1 failed[\s\S]*^1 unclaimed fault: 1 failed/m);
+});
+
+test.each([[{}], [{ AI_AGENT: '1' }]])('Jest chooses its reporter as it would have, with %j', async (env) => {
+  const files = { 'a.test.js': "test('a', () => console.log('chatter'));" };
+  const outputs = ['({})', 'withFaults({})'].map(async (config) => {
+    const { output } = await configured(`export default ${config};`, files).run({ env });
+    return output.replace(/^Time:.*| \([\d.]+ m?s\)/gm, '');
   });
-  expect([failed, unwrapped(output)]).toEqual([['a'], expect.stringContaining('so there is no summary')]);
+  const [bare, ours] = await Promise.all(outputs);
+  expect([ours, ours]).toEqual([bare, expect.stringContaining('1 passed')]);
+});
+
+test('where the scheduler has changed, the run fails and names the version', async () => {
+  const project = configured(`import { createTestScheduler } from '@jest/core';
+    Object.getPrototypeOf(await createTestScheduler({ reporters: [] }, {}))._addCustomReporter = undefined;
+    export default withFaults({});`);
+  const { code, output } = await project.run();
+  expect([code, unwrapped(output)]).toEqual([
+    1,
+    expect.stringContaining(`in Jest ${versionOf('jest')}: its scheduler has no`),
+  ]);
+});
+
+describe('what runs before the setup', () => {
+  const files = {
+    'jest-preset.js':
+      "module.exports = { setupFiles: [__dirname + '/first.js'], setupFilesAfterEnv: [__dirname + '/third.js'] };",
+    'first.js': "console.warn('of the preset');",
+    'second.js':
+      "process.emitWarning('of setupFiles'); const { error } = console; console.error = (text) => text === 'noise' || error(text); console.error('noise');",
+    'third.js': "console.error('of the later preset');",
+    'a.test.js': "test('a', () => { console.error('noise'); });",
+  };
+  const early = (options, more) =>
+    configured(`export default withFaults({ preset: './jest-preset.js', setupFiles: ['./second.js'] }, ${options});`, {
+      ...files,
+      ...more,
+    });
+  const listed = (project) =>
+    JSON.parse(project.read('faults.json'))
+      .faults.filter(({ outcome }) => outcome !== 'ignored')
+      .map(({ message, outcome, location }) => `${location.file} ${message}: ${outcome}`);
+  const all = (outcome) =>
+    ['first.js of the preset', 'second.js of setupFiles', 'third.js of the later preset'].map(
+      (each) => `${each}: ${outcome}`,
+    );
+
+  test.each([
+    [STRICT, 1, 'failed'],
+    ["{ json: 'faults.json' }", 0, 'printed'],
+  ])('is recorded, and with %s the exit code is %d', async (options, wanted, outcome) => {
+    const project = early(options);
+    const { code, tests, output } = await project.run();
+    expect([code, tests, listed(project)], output).toEqual([wanted, { a: 'passed' }, all(outcome)]);
+  });
+
+  test('is admitted by a baseline, also under throw', async () => {
+    const project = early("{ unclaimed: 'throw', baseline: 'known.json', json: 'faults.json' }");
+    await project.run({ env: UPDATE });
+    expect([(await project.run()).code, listed(project)]).toEqual([0, all('baselined')]);
+  });
+
+  test('is printed where a setup file throws, and the next file is watched', async () => {
+    const project = early(STRICT, {
+      'second.js':
+        "const fs = require('node:fs'); if (!fs.existsSync('tried')) { fs.writeFileSync('tried', ''); throw new Error('broken'); }",
+      'b.test.js': "test('a', () => {});",
+      'a.test.js': "test('a', () => {});",
+    });
+    const { output } = await project.run({ args: ['--runInBand'] });
+    expect([output, listed(project).length]).toEqual([expect.stringMatching(/^of the preset/m), 2]);
+  });
 });
 
 test.each([
   [STRICT, 1],
   ['{}', 0],
 ])('a file that runs without the setup is named, and with %s the exit code is %d', async (options, wanted) => {
-  const project = configured(`export default withFaults({}, ${options});`, { 'a.test.js': NOISY('a'), 'other.js': '' });
-  const { code, failed, output } = await project.run({ args: ['--setupFilesAfterEnv=./other.js'] });
+  const project = configured(`export default withFaults({ runner: './runner.cjs' }, ${options});`, {
+    'a.test.js': NOISY('a'),
+    'runner.cjs': `module.exports = class extends require('jest-runner').default {
+      runTests(tests, ...rest) {
+        const bare = ({ context, path }) => ({ path, context: { ...context, config: { ...context.config, setupFilesAfterEnv: Object.freeze([]) } } });
+        return super.runTests(tests.map(bare), ...rest);
+      } };`,
+  });
+  const { code, failed, output } = await project.run();
   expect([code, failed, output]).toEqual([
     wanted,
     [],
