@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { pluginProject } from '../support/plugin';
-import { exec, majorOf } from '../support/project';
+import { createProject, exec, isAtLeast, majorOf } from '../support/project';
 import { BASELINE, cli, UPDATE, unwrapped } from '../support/reporting';
 
 const STRICT = "{ unclaimed: 'fail', json: 'faults.json' }";
@@ -11,6 +11,7 @@ const noisy = (folder = '') =>
       `import { test } from 'vitest'; test('${name}', () => console.warn('noise'));`,
     ]),
   );
+const OPTIMIZER = "deps: { optimizer: { ssr: { enabled: true, include: ['depd'] } } }";
 const inPackage = {
   ...noisy('packages/p/'),
   'packages/p/vitest.config.mjs': 'export default { test: { isolate: false } };',
@@ -27,11 +28,30 @@ describe('the plugin sets up every file', () => {
       noisy(),
       'isolate: false, server: { deps: { external: [/node_modules/] } }',
     ],
+    ['with the optimizer and no isolation', noisy(), `isolate: false, ${OPTIMIZER}`],
+    ['with the optimizer in a VM pool', noisy(), `pool: 'vmThreads', ${OPTIMIZER}`],
+    ...(isAtLeast('vitest', 4, 1)
+      ? [["without Vite's module runner", noisy(), 'isolate: false, experimental: { viteModuleRunner: false }']]
+      : []),
     ['of an inline project', noisy(), "projects: [{ test: { name: 'p', isolate: false, environment: 'jsdom' } }]"],
     ['of a project given by a glob', inPackage, "projects: ['packages/*'], isolate: false"],
   ])('%s', async (_, files, config) => {
     const { failed, output } = await run(pluginProject(STRICT, files, config));
     expect([failed.sort(), output], output).toEqual([['a', 'b', 'c'], expect.stringContaining('3 unclaimed faults')]);
+  });
+
+  test('and so does the setup line, with the optimizer and no isolation', async () => {
+    const config = { isolate: false, deps: { optimizer: { ssr: { enabled: true, include: ['depd'] } } } };
+    const project = createProject('vitest', noisy(), { config });
+    const { failed } = await project.run({ args: ['--maxWorkers=1'], env: { EXPECT_FAULTS_UNCLAIMED: 'fail' } });
+    expect(failed.sort()).toEqual(['a', 'b', 'c']);
+  });
+
+  test("before the user's setup files, also where those are to run side by side", async () => {
+    const files = { 'a.test.js': "test('a', () => {});", 'own.js': "console.warn('early');" };
+    const project = pluginProject(STRICT, files, "setupFiles: ['./own.js'], sequence: { setupFiles: 'parallel' }");
+    const { code, output } = await run(project);
+    expect([code, output]).toEqual([1, expect.stringContaining('1 unclaimed fault: 1 failed')]);
   });
 
   test('where startVitest replaces the global setup', async () => {

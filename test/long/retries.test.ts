@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { RUNNERS, sample, timesPrinted } from '../support/project';
-import { BASELINE, reportingProject } from '../support/reporting';
+import { isAtLeast, RUNNERS, sample, timesPrinted } from '../support/project';
+import { BASELINE, reportingProject, UPDATE } from '../support/reporting';
 
 describe.each(RUNNERS)('%s', (runner) => {
   /** `once(id)` is true on a test's first try alone. */
@@ -73,5 +73,74 @@ describe.each(RUNNERS)('%s', (runner) => {
       ['skipped warning: failed', 'repeated warning: failed'],
     ]);
     expect(output).toMatch(/Failed Suites[\s\S]*left 1 fault unclaimed:\n.*skipped warning[\s\S]*Failed Tests/);
+  });
+});
+
+describe.runIf(isAtLeast('jest', 30, 5))('in Jest', () => {
+  const WHOLE = 'jest.retryTimes(2, { entireDescribe: true });';
+  function retrying(source, setup) {
+    const project = reportingProject('jest', { 'a.test.ts': sample(`let tries = 0; ${source}`) }, { setup });
+    return {
+      ...project,
+      outcomes: () => project.report().faults.map(({ message, outcome }) => `${message}: ${outcome}`),
+    };
+  }
+
+  test.each([
+    [WHOLE, "throw new Error('lost')"],
+    [WHOLE, "Promise.reject(new Error('lost'))"],
+    ['jest.retryTimes(2);', "throw new Error('lost')"],
+  ])('%s does not forgive a background job that does %s', async (retries, crash) => {
+    const project = retrying(
+      `let isDue = false; const job = setInterval(() => { if (isDue) { isDue = false; ${crash}; } }, 5); afterAll(() => clearInterval(job));
+      describe('block', () => { ${retries}
+        test('flaky', async () => { isDue = ++tries === 1; do await sleep(20); while (isDue); expect(tries).toBe(2); }); });`,
+      "{ unclaimed: 'fail' }",
+    );
+    expect([(await project.run()).code, project.outcomes()]).toEqual([1, ['lost: failed']]);
+  });
+
+  test("a block's retry forgives what a test's does, and nothing of its hooks", async () => {
+    const project = retrying(
+      `describe('block', () => { ${WHOLE}
+        beforeAll(() => { console.warn('always'); if (++tries === 1) console.warn('first'); });
+        test('only a fault', () => { if (tries === 1) console.warn('alone'); });
+        test('flaky', () => { if (tries === 1) { console.warn('beside'); throw new Error('flaky'); } }); });`,
+      "{ unclaimed: 'fail' }",
+    );
+    expect([(await project.run()).failed, project.outcomes().sort()]).toEqual([
+      ['only a fault'],
+      ['alone: failed', 'always: failed', 'beside: printed', 'first: failed'],
+    ]);
+  });
+
+  test("each try of a block finds the file's log as the first did", async () => {
+    const project = retrying(
+      `describe('block', () => { ${WHOLE}
+        beforeAll(() => { console.warn('set up'); expect(faults).toHaveWarning({ message: 'set up', times: 1 }); });
+        test('flaky', () => expect(++tries).toBe(2)); });`,
+      "{ unclaimed: 'fail' }",
+    );
+    expect([(await project.run()).code, project.outcomes()]).toEqual([0, ['set up: claimed']]);
+  });
+
+  test.each(['fail', 'throw'])('each try of a block has the whole allowance and no more, under %s', async (action) => {
+    const project = retrying(
+      `let isNew; const warnOnce = () => { if (isNew) console.warn('moves'); isNew = false; };
+      describe('outer', () => { ${WHOLE}
+        beforeAll(() => { tries++; isNew = true; console.warn('hook'); });
+        describe('inner', () => { ${WHOLE}
+          afterAll(() => console.warn('hook'));
+          test('flaky', () => { if (process.env.FLAKY && tries === 1) throw new Error('flaky'); warnOnce(); });
+        });
+        test('next', warnOnce);
+      });
+      test('after', () => { if (process.env.MORE) console.warn('moves'); });`,
+      `{ unclaimed: '${action}', baseline: '${BASELINE}' }`,
+    );
+    await project.run({ env: { ...UPDATE, FLAKY: '1' } });
+    expect(project.baseline()['a.test.ts']['a.test.ts']).toEqual({ hook: { count: 2 }, moves: { count: 1 } });
+    expect([(await project.run({ env: { FLAKY: '1' } })).code, project.report().stale]).toEqual([0, []]);
+    expect((await project.run({ env: { FLAKY: '1', MORE: '1' } })).failed).toEqual(['after']);
   });
 });
