@@ -27,12 +27,12 @@ export function manifestPath(name, folder) {
   return createRequire(join(folder, 'index.js')).resolve(`${name}/package.json`);
 }
 
-/** `results` is what reporter.cjs has written. It is absent if the runner died, or had another reporter. */
-export function runProject(cwd, { runner, node = process.execPath, args = [], env = {} }) {
+/** `results` is what reporter.cjs has written. It is absent if the runner died, or had another reporter. A `script` starts the runner. */
+export function runProject(cwd, { runner, node = process.execPath, args = [], env = {}, script }) {
   const output = join(cwd, 'results.json');
   rmSync(output, { force: true });
   const [bin, ...command] = BINS[runner];
-  const all = [join(dirname(manifestPath(runner, cwd)), bin), ...command, ...args];
+  const all = [script ?? join(dirname(manifestPath(runner, cwd)), bin), ...command, ...args];
   return new Promise((resolve) => {
     execFile(
       node,

@@ -6,17 +6,14 @@ import { isDeepStrictEqual } from 'node:util';
 import { manifestPath, runProject, writeProject } from '../generated/run.js';
 import { filesIn } from '../support/markdown.js';
 import { folderWithReact, reactMajors } from '../support/react-versions.js';
-import { allConfigs, configFiles, settingsOf } from './configs.js';
+import { allConfigs, configFiles } from './configs.js';
 import { COVERAGE, disguised, PLAIN } from './disguise.js';
 import { generateProject, retitled, sourceOf, withoutUnhandled } from './generate.js';
 import { problemsIn } from './oracle.js';
 import { generatePages, runPages } from './pages.js';
 
-function settingsIn(parent, runner) {
-  return settingsOf(
-    runner,
-    Number.parseInt(JSON.parse(readFileSync(manifestPath(runner, parent), 'utf8')).version, 10),
-  );
+function configsIn(parent, runner, only) {
+  return allConfigs(runner, JSON.parse(readFileSync(manifestPath(runner, parent), 'utf8')).version, only);
 }
 
 /** Runs each job, two at a time, in a folder of its own. That folder stays if the job finds a problem and `keep` is set. */
@@ -44,13 +41,18 @@ function runFiles(cwd, { runner, config, files, options, node, env, spelling }) 
   const all = { unclaimed: 'fail', json: 'faults.json', ...options };
   if (runner === 'playwright') return runPages(cwd, { config, files, options: all, node, env });
   const base = `import { expectFaults } from 'expect-faults/vitest/plugin'; export default { plugins: [expectFaults(${JSON.stringify(all)})] };`;
-  const { files: configs, args } = configFiles(runner, config, { options, base: config.plugin ? base : undefined });
+  const {
+    files: configs,
+    args,
+    ...start
+  } = configFiles(runner, config, { options, base: config.plugin ? base : undefined });
   writeProject(cwd, {
     ...configs,
     ...spelling.files,
     ...Object.fromEntries(files.map((file) => [file.path, sourceOf(file, runner, config, spelling)])),
   });
-  return runProject(cwd, { runner, node, args: [...args, ...(spelling.coverage ? COVERAGE[runner] : [])], env });
+  const flags = [...args, ...(spelling.coverage ? COVERAGE[runner] : [])];
+  return runProject(cwd, { ...start, runner, node, args: flags, env: { ...start.env, ...env } });
 }
 
 /** Runs the named stages of a project in one spelling, up to the first with a problem. */
@@ -119,7 +121,7 @@ async function checkProject(cwd, project, settings) {
 /** `parent` is a folder from which the runner and expect-faults can be resolved. `only` narrows the runner's settings. */
 export function checkPlanted({ runner, seed, from = 0, count, parent, node, only, ...rest }) {
   const isPages = runner === 'playwright';
-  const [settings, reacts] = isPages ? [] : [{ ...settingsIn(parent, runner), ...only }, reactMajors(parent)];
+  const [configs, reacts] = isPages ? [] : [configsIn(parent, runner, only), reactMajors(parent)];
   const isThere = (name) =>
     createRequire(join(parent, 'index.js'))
       .resolve.paths(name)
@@ -133,7 +135,7 @@ export function checkPlanted({ runner, seed, from = 0, count, parent, node, only
   const jobs = Array.from({ length: count }, (_, at) => {
     const project = (isPages ? generatePages : generateProject)({
       runner,
-      settings,
+      configs,
       reacts,
       has,
       seed,
@@ -155,15 +157,19 @@ export function checkReadme({ runner, parent, node, ...rest }) {
   const base = filesIn(readFileSync(new URL('../../README.md', import.meta.url), 'utf8'))['vitest.config.mjs'];
   const paths = ['p0/f0', 'p0/f1', 'p1/f2'];
   const noisy = "let warned; test('noisy', () => { if (!warned) console.warn('noise'); warned = true; });";
-  const jobs = allConfigs(settingsIn(parent, runner)).map((config, index) => {
+  const jobs = configsIn(parent, runner).map((config, index) => {
     async function check(cwd) {
-      const { files, args } = configFiles(runner, config, { base });
+      const { files, ...start } = configFiles(runner, config, { base });
       writeProject(cwd, { ...files, ...Object.fromEntries(paths.map((path) => [`${path}.test.js`, noisy])) });
-      const { code, results = {} } = await runProject(cwd, { runner, node, args });
+      const { code, results = {}, output } = await runProject(cwd, { ...start, runner, node });
       const failed = Object.values(results).filter(({ failures }) => /noisy: .*left 1 fault unclaimed/.test(failures));
       const isRight =
-        code === 1 && failed.filter(({ statuses }) => statuses.noisy === 'failed').length === paths.length;
-      return isRight ? [] : [`${failed.length} of ${paths.length} files failed, and the exit code is ${code}`];
+        code === 1 &&
+        !output.includes('Validation Warning') &&
+        failed.filter(({ statuses }) => statuses.noisy === 'failed').length === paths.length;
+      return isRight
+        ? []
+        : [`${failed.length} of ${paths.length} files failed, and the exit code is ${code}`, output.slice(-600)];
     }
     return { name: `config ${index}`, config, folder: parent, plants: paths.length, check };
   });

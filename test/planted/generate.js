@@ -30,10 +30,10 @@ const OUTSIDE = ['import', 'beforeAll', 'afterAll'];
  * A project with planted faults. A plant has its `tag`, `route`, `file`, the `test` that raises it, and the `outcomes`
  * that its faults must have in a strict run. One that is `ofFile` fails its file and no test.
  */
-export function generateProject({ runner, settings, reacts, has, seed, index }) {
+export function generateProject({ runner, configs, reacts, has, seed, index }) {
   const { chance, pick, some } = choicesFor(seed, index);
   const config = {
-    ...Object.fromEntries(Object.entries(settings).map(([key, values]) => [key, pick(values)])),
+    ...pick(configs),
     react: pick(reacts),
     has,
     streams: chance(0.3),
