@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { runProject, writeProject } from '../generated/run.js';
 import { generateFile } from './generate.js';
-import { commandFor, FORMATS, variantOf } from './variants.js';
+import { commandFor, FORMATS, OWN_SETUP, variantOf } from './variants.js';
 
 /** A file that differs is run this often again, since real timers make a few of them differ from themselves. */
 const RERUNS = 3;
@@ -37,6 +37,7 @@ async function runOnce(project, files, withSetup) {
   const cwd = join(root, withSetup ? 'with' : 'bare');
   writeProject(cwd, {
     [`${runner}.config.mjs`]: config,
+    'own.setup.cjs': OWN_SETUP,
     ...Object.fromEntries(files.map(({ name, source }) => [`${name}.test.js`, source])),
   });
 

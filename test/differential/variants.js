@@ -5,6 +5,13 @@ import { browserSource } from '../support/browser.js';
 
 const POOLS = ['forks', 'vmThreads', 'threads', 'vmForks'];
 
+/** A setup file of the user's, which under Jest runs before the test framework is there. */
+export const OWN_SETUP = `const { error } = console;
+  console.error = (...args) => args[0] === 'noise' || error(...args);
+  console.error('noise');
+  console.error('set up %s', 'early', { at: 1 });
+  console.warn('set up');`;
+
 /** For each reporter that writes to stdout, whether a text is whole and nothing else. */
 export const FORMATS = {
   json(text) {
@@ -19,7 +26,7 @@ export const FORMATS = {
 };
 
 /**
- * The variant of one batch. `way` is `line` for the setup line, `plugin` (in Jest, the line and the reporter) or `browser`,
+ * The variant of one batch. `way` is `line` for the setup line, `plugin` (in Jest, `withFaults`) or `browser`,
  * which is the plugin in Chromium. The periods have no common factor, so that all combinations come up.
  */
 export function variantOf(runner, way, batch) {
@@ -31,23 +38,29 @@ export function variantOf(runner, way, batch) {
     pool,
     isolate: batch % 3 !== 2 || pool.startsWith('vm'),
     printConsoleTrace: batch % 7 === 1,
+    hasOwnSetup: batch % 3 === 1 && way === 'plugin',
+    isOptimized: batch % 7 >= 4 && way !== 'browser',
     format: (isJest ? ['json'] : ['json', 'junit', 'tap', 'json'])[batch % 5],
   };
 }
 
 /** The runner's config and arguments. `setup` is the setup file, and absent on the bare side. */
-export function commandFor({ runner, root, way, pool, isolate, printConsoleTrace, format }, include, setup) {
+export function commandFor(variant, include, setup) {
+  const { runner, root, way, pool, isolate, printConsoleTrace, hasOwnSetup, isOptimized, format } = variant;
+  const ownSetup = hasOwnSetup ? ['./own.setup.cjs'] : [];
   const hasReporter = setup && way !== 'line';
   if (runner === 'jest') {
     const config = {
       transform: {},
       verbose: false,
-      setupFilesAfterEnv: setup ? [setup] : [],
+      setupFiles: ownSetup,
+      setupFilesAfterEnv: setup && !hasReporter ? [setup] : [],
       testMatch: include.map((name) => `**/${name}`),
-      reporters: ['./reporter.cjs', ...(hasReporter ? ['expect-faults/jest/reporter'] : [])],
+      reporters: ['./reporter.cjs'],
     };
     return {
-      config: `export default ${JSON.stringify(config)};`,
+      config: `import { withFaults } from 'expect-faults/jest/config';
+        export default ${hasReporter ? 'withFaults' : ''}(${JSON.stringify(config)});`,
       args: ['--runInBand', ...(format ? ['--json'] : [])],
     };
   }
@@ -59,7 +72,8 @@ export function commandFor({ runner, root, way, pool, isolate, printConsoleTrace
     isolate,
     printConsoleTrace,
     cache: false,
-    setupFiles: setup && !hasReporter ? [setup] : [],
+    setupFiles: setup && !hasReporter ? [setup] : ownSetup,
+    deps: { optimizer: { ssr: { enabled: isOptimized, include: isOptimized ? ['depd'] : [] } } },
     reporters: ['./reporter.cjs', ...(format ? [format] : [])],
   };
   const config = `${imports ?? ''}
