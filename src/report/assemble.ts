@@ -1,5 +1,6 @@
-import type { FileData, ReportedError, ReportedFrame } from '../data/types.js';
+import type { FileData, ReportedError } from '../data/types.js';
 import { isAbsolute, relative, resolve } from '../platform/paths.js';
+import type { FaultPlace } from '../stacks/types.js';
 import { kept } from '../values/values.js';
 import { REPORT_VERSION, type Report, type ReportedFault, type ReportedTestFile } from './types.js';
 import { joinExemptions, joinShares } from './unused.js';
@@ -53,24 +54,21 @@ export function joinReports(parts: readonly Part[], root: string): Report {
 function withPaths(report: Report, convert: (path: string) => string): Report {
   const converted = new Map<string, string>();
   const move = (path: string): string => kept(converted, path, convert);
-  const frames = (stack: ReportedFrame[]): ReportedFrame[] => stack.map((each) => ({ ...each, file: move(each.file) }));
+  const moved = <Place extends FaultPlace>(place: Place): Place => ({ ...place, file: move(place.file) });
   const error = <T extends ReportedError>(held: T): T => ({
     ...held,
-    stack: frames(held.stack),
+    stack: held.stack.map(moved),
     ...(held.cause && { cause: error(held.cause) }),
     ...(held.suppressed && { suppressed: held.suppressed.map(error) }),
   });
   const fault = (held: ReportedFault): ReportedFault => ({
     ...error(held),
     testFile: move(held.testFile),
-    ...(held.location && { location: { ...held.location, file: move(held.location.file) } }),
-    ...(held.from && { from: { ...held.from, file: move(held.from.file) } }),
-    ...(held.componentLocation && {
-      componentLocation: { ...held.componentLocation, file: move(held.componentLocation.file) },
-    }),
-    ...(held.errorStack && { errorStack: frames(held.errorStack) }),
+    ...(held.location && { location: moved(held.location) }),
+    ...(held.from && { from: moved(held.from) }),
+    ...(held.componentLocation && { componentLocation: moved(held.componentLocation) }),
+    ...(held.errorStack && { errorStack: held.errorStack.map(moved) }),
   });
-
   return {
     ...report,
     faults: report.faults.map(fault),
@@ -82,10 +80,7 @@ function withPaths(report: Report, convert: (path: string) => string): Report {
     })),
     stale: report.stale.map((entry) => ({ ...entry, baseline: move(entry.baseline) })),
     ...(report.exemptions && {
-      exemptions: report.exemptions.map((each) => ({
-        ...each,
-        ...(each.location && { location: { ...each.location, file: move(each.location.file) } }),
-      })),
+      exemptions: report.exemptions.map((each) => (each.location ? { ...each, location: moved(each.location) } : each)),
     }),
     ...(report.unwatched && { unwatched: report.unwatched.map(move) }),
   };
