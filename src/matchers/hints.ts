@@ -1,5 +1,4 @@
 import { listFaults } from '../fault/describe.js';
-import type { TrackedFault } from '../fault/fault.js';
 import { noticeOf } from '../fault/notice.js';
 import type { LogContents } from '../owners/owner.js';
 import type { Query } from '../patterns/compile.js';
@@ -8,9 +7,10 @@ import { orUndefined } from '../values/values.js';
 import { type Evidence, gapsIn } from './certainty.js';
 import { MOST_SEARCHED } from './explain-miss.js';
 import type { Reach } from './families.js';
-import { warnedOnce } from './once.js';
+import { type Matches, warnedOnce } from './once.js';
 
-type Matches = (fault: TrackedFault) => boolean;
+const LEFT_PROMISE =
+  'the function started a promise and did not return it, so nothing waited for it. Return it, and await the assertion.';
 
 /** The likely reasons why an expected fault is not there. Each is given only where it applies. */
 export function missingHints(evidence: Evidence, reach: Reach, query: Query, matches: Matches): string[] {
@@ -23,7 +23,7 @@ export function missingHints(evidence: Evidence, reach: Reach, query: Query, mat
     unowned.length > 0 && `Hint: it cannot tell whose these are, as they had no async context:\n${listFaults(unowned)}`,
   ].filter((hint) => typeof hint === 'string');
   if (hints.length > 0 || contents.faults.some(matches)) return hints;
-  const hint = wasLogged(contents, query) ?? leftPromise(evidence) ?? warnedOnce(matches);
+  const hint = wasLogged(contents, query) ?? (evidence.leftPromise ? LEFT_PROMISE : warnedOnce(matches));
   return hint ? [`Hint: ${hint}`] : [];
 }
 
@@ -31,11 +31,6 @@ function wasLogged({ logged = [] }: LogContents, query: Query): string | undefin
   if (query.isEmpty) return undefined;
   if (!logged.some((args) => orUndefined(() => query.test(noticeOf(args))))) return undefined;
   return 'a matching text went to console.log, info or debug, which are not recorded by default. Set notices: true, and assert with toEmitFault or toHaveFault.';
-}
-
-function leftPromise({ leftPromise: applies }: Evidence): string | undefined {
-  if (!applies) return undefined;
-  return 'the function started a promise and did not return it, so nothing waited for it. Return it, and await the assertion.';
 }
 
 /** Runs `fn`, and keeps the promises that it makes in `pending` until they settle. Only Node tells of them. */

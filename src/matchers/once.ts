@@ -6,7 +6,7 @@ import { activeFile, type TestFile } from '../owners/state.js';
 import { oneLine } from '../text/text.js';
 import { orUndefined } from '../values/values.js';
 
-type Matches = (fault: TrackedFault) => boolean;
+export type Matches = (fault: TrackedFault) => boolean;
 
 /** The hint for a warning that did not come because it had come before, with the way out that works for its source. */
 export function warnedOnce(matches: Matches): string | undefined {
