@@ -15,7 +15,6 @@ export const {
   Map,
   Math,
   Number,
-  Object,
   Promise,
   Proxy,
   Reflect,
@@ -29,6 +28,11 @@ export const {
   WeakMap,
   WeakSet,
 } = globalThis;
+
+// Where Vitest 3 transforms a module, it calls `Object` above that module's first line. So no variable may have that name.
+const { Object: ownObject } = globalThis;
+
+export { ownObject as Object };
 
 /** Tests spy on these two. */
 export const JSON = { parse: globalThis.JSON.parse, stringify: globalThis.JSON.stringify };

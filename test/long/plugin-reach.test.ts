@@ -28,6 +28,7 @@ describe('the plugin sets up every file', () => {
       noisy(),
       'isolate: false, server: { deps: { external: [/node_modules/] } }',
     ],
+    ['where the library is inlined', noisy(), "server: { deps: { inline: ['expect-faults'] } }"],
     ['with the optimizer and no isolation', noisy(), `isolate: false, ${OPTIMIZER}`],
     ['with the optimizer in a VM pool', noisy(), `pool: 'vmThreads', ${OPTIMIZER}`],
     ...(isAtLeast('vitest', 4, 1)
