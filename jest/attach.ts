@@ -2,11 +2,12 @@ import { fromRoot, slash } from '../src/platform/paths.js';
 import { decodeOptions, encodeOptions } from '../src/policy/encode.js';
 import type { SetupOptions } from '../src/policy/types.js';
 import { read } from '../src/values/values.js';
+import { callOf, type Marked } from './calls.js';
 import { builtFile } from './own-files.js';
 import { INHERITED_KEY, OPTIONS_KEY, promisedIn } from './promise.js';
 
 /** The parts of a project's config that bring the setup to its files. */
-export interface Attachable {
+export interface Attachable extends Marked {
   setupFiles?: readonly string[] | undefined;
   setupFilesAfterEnv?: readonly string[] | undefined;
   globals?: object | undefined;
@@ -23,6 +24,12 @@ export function attached(
     setupFilesAfterEnv: [builtFile('setup'), ...setupFilesAfterEnv.filter((file) => !ours.includes(file))],
     globals: { ...globals, [OPTIONS_KEY]: encodeOptions(options), ...(isInherited && { [INHERITED_KEY]: true }) },
   };
+}
+
+/** The options that a config has from a `withFaults` of its own. */
+export function ownOptionsOf(config: Attachable): SetupOptions | undefined {
+  const promised = read(config.globals, INHERITED_KEY) ? undefined : promisedIn(config.globals);
+  return promised ?? callOf(config)?.setup;
 }
 
 /** The root config's options with its folder in their paths, since its projects may each have another. */

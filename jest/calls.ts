@@ -1,32 +1,43 @@
 import { shared } from '../src/platform/shared.js';
-import { encodeOptions } from '../src/policy/encode.js';
 import type { ConfigOptions } from '../src/report/config-options.js';
-import { during, read } from '../src/values/values.js';
-import type { Attachable } from './attach.js';
-import { OPTIONS_KEY } from './promise.js';
+import { during } from '../src/values/values.js';
 
-// Jest's final configs keep nothing of a project's reporters, and of the root's keys only its reporters. So the reporter,
-// which Jest makes in the same process, learns here of the calls of `withFaults` that the run is made from.
+// Any key of a config may be replaced after `withFaults`, by a spread or a flag, and Jest's final configs keep no key that
+// Jest does not know. So each call also leaves its mark in a list that hardly a config has: a pattern that matches no file.
 
 export interface Call extends ConfigOptions {
   hasProjects: boolean;
 }
 
-/** The calls whose config was read, and the one among them that made the root config. */
-export const told = shared('jest config', (): { calls: Set<Call>; root?: Call | undefined } => ({ calls: new Set() }));
+export interface Marked {
+  unmockedModulePathPatterns?: readonly string[] | undefined;
+}
 
-/** Notes a call once a part of its config is read. A config that is made and never used has no say in the run. */
-export function noteOnUse(call: Call, holder: object, key: PropertyKey): void {
-  let value = read(holder, key);
-  Object.defineProperty(holder, key, {
-    get() {
-      told.calls.add(call);
-      return value;
-    },
-    set(next) {
-      value = next;
-    },
-  });
+/** All calls by their marks, those whose config was read, and the one among them that made the root config. */
+export const told = shared(
+  'jest config',
+  (): { made: Map<string, Call>; calls: Set<Call>; root?: Call | undefined } => ({
+    made: new Map(),
+    calls: new Set(),
+  }),
+);
+
+/** Gives a config the mark of this call. A config that is made and never read has no say in the run. */
+export function marked<Config extends Marked>(config: Config, call: Call): Config {
+  const mark = `expect-faults-call-${told.made.size}`;
+  told.made.set(mark, call);
+  const patterns = config.unmockedModulePathPatterns?.filter((pattern) => !told.made.has(pattern)) ?? [];
+  function get(): string {
+    told.calls.add(call);
+    return mark;
+  }
+  const last = { get, set() {}, enumerable: true, configurable: true };
+  return { ...config, unmockedModulePathPatterns: Object.defineProperty(patterns, patterns.length, last) };
+}
+
+/** The call that a config was made by, whatever has become of its other keys. */
+export function callOf({ unmockedModulePathPatterns }: Marked): Call | undefined {
+  return unmockedModulePathPatterns?.map((pattern) => told.made.get(pattern)).findLast(Boolean);
 }
 
 /** Makes a config from one that may be an earlier call's. Reading that one for this is no use of it. */
@@ -36,16 +47,13 @@ export function takingOver<Config>(make: () => Config): Config {
 
 /**
  * The call that made the root config. One that had no `projects` may have got them later, or may be a project's. It is
- * known to be the root's only if every project is in sight, and none has its options.
+ * known to be the root's only if every project is in sight, and none has its mark.
  */
-export function rootAmong(projects: readonly unknown[], running: readonly Attachable[]): Call | undefined {
-  const inline = projects.filter((project) => typeof project !== 'string') as Attachable[];
+export function rootAmong(projects: readonly unknown[], running: readonly Marked[]): Call | undefined {
+  const inline = projects.filter((project) => typeof project !== 'string') as Marked[];
   const seesAll = inline.length === projects.length || running.length >= projects.length;
-  const taken = [...inline, ...running].map(({ globals }) => read(globals, OPTIONS_KEY));
+  const taken = [...inline, ...running].map(callOf);
   const calls = [...told.calls];
-  if (projects.length === 0) return calls.at(-1);
-  return (
-    calls.findLast(({ hasProjects }) => hasProjects) ??
-    calls.findLast(({ setup }) => seesAll && !taken.includes(encodeOptions(setup)))
-  );
+  if (projects.length === 0) return taken[0] ?? calls.at(-1);
+  return calls.findLast(({ hasProjects }) => hasProjects) ?? calls.findLast((call) => seesAll && !taken.includes(call));
 }

@@ -3,11 +3,11 @@ import type { SetupOptions } from '../src/policy/types.js';
 import { type ConfigOptions, joinReporterOptions, splitOptions } from '../src/report/config-options.js';
 import type { ReporterOptions } from '../src/report/types.js';
 import { checkValue, OBJECT } from '../src/usage/input.js';
-import { isThenable, read } from '../src/values/values.js';
-import { type Attachable, attached } from './attach.js';
-import { noteOnUse, takingOver, told } from './calls.js';
+import { isThenable } from '../src/values/values.js';
+import { type Attachable, attached, ownOptionsOf } from './attach.js';
+import { marked, takingOver, told } from './calls.js';
 import { builtFile, ownOptionsIn } from './own-files.js';
-import { INHERITED_KEY, OPTIONS_KEY, promisedIn, UNCHOSEN_KEY, unmarked } from './promise.js';
+import { OPTIONS_KEY, UNCHOSEN_KEY, unmarked } from './promise.js';
 import { excuseOwnList, joinEveryRun } from './scheduler.js';
 
 /**
@@ -53,7 +53,7 @@ export function withFaults<Given extends object>(config: Given, options: WithFau
 /** `isProject` is set where Jest has read a root config with projects already. It takes no reporters from those. */
 function extended(config: Config, { setup, reporter }: ConfigOptions, isProject: boolean): Config {
   const { projects = [], reporters = ['default'] } = config;
-  const options = { ...promisedIn(config.globals), ...setup };
+  const options = { ...ownOptionsOf(config), ...setup };
   const listed = ownEntriesIn(reporters);
   const ofProjects = projects.flatMap((project) =>
     typeof project === 'string' ? [] : ownEntriesIn(project.reporters),
@@ -64,15 +64,10 @@ function extended(config: Config, { setup, reporter }: ConfigOptions, isProject:
   const joined = joinReporterOptions(all.map(unmarked), CONTEXT);
 
   const own = {
-    ...config,
+    ...marked(config, { setup: options, reporter: joined, hasProjects: projects.length > 0 }),
     ...attached(config, options),
     ...(projects.length > 0 && { projects: projects.map((project) => served(project, options)) }),
   };
-  const call = { setup: options, reporter: joined, hasProjects: projects.length > 0 };
-  // A flag or a spread may replace any of these.
-  noteOnUse(call, own.globals, OPTIONS_KEY);
-  noteOnUse(call, own.setupFilesAfterEnv, 0);
-  if (own.projects?.length) noteOnUse(call, own.projects, 0);
   if (isProject) return own;
 
   if (!config.reporters) excuseOwnList();
@@ -84,8 +79,7 @@ function extended(config: Config, { setup, reporter }: ConfigOptions, isProject:
 function served(given: string | Config, options: SetupOptions): string | Config {
   if (typeof given === 'string') return given;
   const { reporters: _, ...project } = given;
-  const isOwn = promisedIn(project.globals) && !read(project.globals, INHERITED_KEY);
-  return isOwn ? project : { ...project, ...attached(project, options, true) };
+  return ownOptionsOf(project) ? project : { ...project, ...attached(project, options, true) };
 }
 
 function ownEntriesIn(reporters: readonly unknown[] = []): Record<string, unknown>[] {

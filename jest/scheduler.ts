@@ -4,7 +4,8 @@ import { type Method, Patches } from '../src/platform/patch.js';
 import { shared } from '../src/platform/shared.js';
 import { runnerChanged } from '../src/session/refusals.js';
 import { orUndefined, read } from '../src/values/values.js';
-import { rootAmong, told } from './calls.js';
+import { type Attachable, attached } from './attach.js';
+import { callOf, rootAmong, told } from './calls.js';
 import { builtFile, ownOptionsIn } from './own-files.js';
 import { promisedIn, UNCHOSEN_KEY } from './promise.js';
 import type { GlobalConfig, Test } from './reporter-api.js';
@@ -73,7 +74,9 @@ function withOwnReporter(scheduleTests: Method): Method {
   return async function (...args) {
     const scheduler = this as Scheduler;
     const { reporters = [], projects = [], collectTests, watch, watchAll } = scheduler._globalConfig;
-    const running = [...new Set((args[0] as Test[]).map(({ context }) => context.config))];
+    const contexts = new Set((args[0] as Test[]).map(({ context }) => context));
+    for (const context of contexts) context.config = withOwnOptions(context.config);
+    const running = [...contexts].map(({ config }) => config);
     jest.quiet.restore();
     told.root = rootAmong(projects, running);
     const isWanted = told.root !== undefined || running.some(({ globals }) => promisedIn(globals));
@@ -86,6 +89,12 @@ function withOwnReporter(scheduleTests: Method): Method {
       if (!watch && !watchAll) told.calls.clear();
     }
   };
+}
+
+/** Gives a project its options back where its `globals` were replaced. Those may be another project's too, so they are copied. */
+function withOwnOptions(project: Attachable): Attachable {
+  const options = promisedIn(project.globals) ? undefined : callOf(project)?.setup;
+  return options ? Object.freeze({ ...project, ...attached(project, options) }) : project;
 }
 
 /**

@@ -141,6 +141,22 @@ describe('with projects', () => {
     expect([code, unwrapped(output)]).toEqual([1, expect.stringContaining('but one reporter serves the whole run')]);
   });
 
+  test.each([
+    ['by its path', PATHS],
+    ['under a lenient root', `withFaults(${PATHS})`],
+    ['inline', "withFaults({ projects: [{ ...wrapped, rootDir: 'wrapped' }, '<rootDir>/path'] })"],
+  ])('one keeps its options, and keeps them to itself, where its keys are replaced %s', async (_, root) => {
+    const project = configured(`import wrapped from './wrapped/jest.config.cjs'; export default ${root};`, {
+      ...files,
+      'globals.cjs': 'module.exports = { own: 1 };',
+      'path/jest.config.cjs': "module.exports = { globals: require('../globals.cjs') };",
+      'wrapped/jest.config.cjs': `const base = require('expect-faults/jest/config').withFaults({}, { unclaimed: 'fail' });
+        module.exports = { ...base, globals: require('../globals.cjs'), setupFilesAfterEnv: [] };`,
+    });
+    const { tests, output } = await project.run({ args: ['--runInBand'] });
+    expect(tests, output).toEqual({ wrapped: 'failed', path: 'passed' });
+  });
+
   test('a config that is made and not used has no say', async () => {
     const project = configured(
       `const strict = withFaults(${PATHS}, ${STRICT}); export default process.env.STRICT ? strict : ${PATHS};`,
@@ -191,6 +207,19 @@ test.each([
     `{ ...withFaults({}, ${STRICT}), reporters: ['default'], globals: {} }`,
   ],
   [
+    'reporters, globals and a setup that replace its own',
+    `{ ...withFaults({}, ${STRICT}), reporters: ['default'], globals: {}, setupFilesAfterEnv: [] }`,
+  ],
+  [
+    'flags that replace all three',
+    `withFaults({}, ${STRICT})`,
+    ['--reporters=default', '--globals={}', '--setupFilesAfterEnv=./jest-preset.js'],
+  ],
+  [
+    'a second withFaults around globals that replace its own',
+    `withFaults({ ...withFaults({}, { unclaimed: 'fail' }), globals: {} }, { json: 'faults.json' })`,
+  ],
+  [
     'reporters and projects that come after it',
     `{ ...withFaults({}, ${STRICT}), reporters: ['default'], projects: ['<rootDir>/p/*'] }`,
   ],
@@ -222,6 +251,16 @@ test.each([
   ]);
 });
 
+test('automock takes the modules that it takes without withFaults', async () => {
+  const project = configured("export default withFaults({ automock: true, unmockedModulePathPatterns: ['real'] });", {
+    'a.test.js': "test('a', () => expect([require('./real.js')(), require('./other.js')()]).toEqual([1, undefined]));",
+    'real.js': 'module.exports = () => 1;',
+    'other.js': 'module.exports = () => 2;',
+  });
+  const { tests, output } = await project.run();
+  expect(tests, output).toEqual({ a: 'passed' });
+});
+
 test.each([[[]], [['--bail']]])("the summary comes after Jest's own, with %j", async (args) => {
   const { output } = await configured(`export default withFaults({}, ${STRICT});`).run({ args });
   expect(output).toMatch(/^Tests: +1 failed[\s\S]*^1 unclaimed fault: 1 failed/m);
@@ -239,8 +278,10 @@ test.each([[{}], [{ AI_AGENT: '1' }]])('Jest chooses its reporter as it would ha
 
 test('where the scheduler has changed, the run fails and names the version', async () => {
   const project = configured(`import { createTestScheduler } from '@jest/core';
-    Object.getPrototypeOf(await createTestScheduler({ reporters: [] }, {}))._addCustomReporter = undefined;
-    export default withFaults({});`);
+    export default async () => {
+      Object.getPrototypeOf(await createTestScheduler({ reporters: [] }, {}))._addCustomReporter = undefined;
+      return withFaults({});
+    };`);
   const { code, output } = await project.run();
   expect([code, unwrapped(output)]).toEqual([
     1,

@@ -11,11 +11,11 @@ export const JEST_TWISTS = {
   none: {},
   'setup file': { isUnwrapped: true },
   'spread reporters': { rootSpread: { reporters: [REPORTER] } },
-  'spread setup files': {
-    spread: { setupFilesAfterEnv: ['<rootDir>/faults.setup.cjs'] },
+  'spread globals': { spread: { globals: { own: 1 } }, rootSpread: { reporters: [REPORTER] } },
+  'spread everything': {
+    spread: { globals: {}, setupFilesAfterEnv: ['<rootDir>/faults.setup.cjs'] },
     rootSpread: { reporters: [REPORTER] },
   },
-  'spread globals': { spread: { globals: { own: 1 } }, rootSpread: { reporters: [REPORTER] } },
   'reporter flag': { flags: [`--reporters=${REPORTER}`] },
   'setup flag': { flags: ['--setupFilesAfterEnv=<rootDir>/faults.setup.cjs'] },
   'jest.run': { script: `require('jest').run([...process.argv.slice(2), '--reporters=${REPORTER}']);` },
