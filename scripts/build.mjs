@@ -93,6 +93,12 @@ writeFileSync(
   "import entry from '../../cjs/playwright/index.js';\nexport const { expect, test } = entry;\n",
 );
 
+// Under Jest's `automock`, `setup()` and `faults` would silently do nothing. Jest takes a mock that lies beside a file.
+for (const folder of ['dist/cjs/src', 'dist/cjs/jest']) {
+  mkdirSync(`${folder}/__mocks__`);
+  writeFileSync(`${folder}/__mocks__/index.js`, "module.exports = jest.requireActual('../index.js');\n");
+}
+
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const flags = ['--noEmit', 'false', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/esm'];
 if (!process.argv.includes('--no-types')) execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });

@@ -183,6 +183,18 @@ describe.each(RUNNERS)('%s', (runner) => {
     const { code, output } = await createProject(runner, files, { config: { automock: true } }).run();
     expect(code, output).toBe(0);
   });
+
+  test.runIf(runner === 'jest')('automock leaves setup() and faults as they are', async () => {
+    const project = createProject(runner, {
+      'own.config.cjs': "module.exports = { automock: true, setupFilesAfterEnv: ['./own.js'] };",
+      'own.js': "require('expect-faults/jest').setup({ unclaimed: 'fail' });",
+      'a.test.js': `const { faults } = require('expect-faults');
+        test('noisy', () => console.warn('a'));
+        test('claims', () => { console.warn('a'); expect(faults).toHaveWarning('a'); });`,
+    });
+    const { tests, output } = await project.run({ args: ['-c', 'own.config.cjs'] });
+    expect(tests, output).toEqual({ noisy: 'failed', claims: 'passed' });
+  });
 });
 
 test('capture works under node:test, and hides no background error', async () => {
