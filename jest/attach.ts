@@ -2,7 +2,7 @@ import { fromRoot, slash } from '../src/platform/paths.js';
 import { decodeOptions, encodeOptions } from '../src/policy/encode.js';
 import type { SetupOptions } from '../src/policy/types.js';
 import { read } from '../src/values/values.js';
-import { callOf, type Marked } from './calls.js';
+import { callsOf, type Marked } from './calls.js';
 import { builtFile } from './own-files.js';
 import { INHERITED_KEY, OPTIONS_KEY, promisedIn } from './promise.js';
 
@@ -10,7 +10,6 @@ import { INHERITED_KEY, OPTIONS_KEY, promisedIn } from './promise.js';
 export interface Attachable extends Marked {
   setupFiles?: readonly string[] | undefined;
   setupFilesAfterEnv?: readonly string[] | undefined;
-  globals?: object | undefined;
 }
 
 /** What has to change in a project so that its files are set up with these options. */
@@ -29,7 +28,8 @@ export function attached(
 /** The options that a config has from a `withFaults` of its own. */
 export function ownOptionsOf(config: Attachable): SetupOptions | undefined {
   const promised = read(config.globals, INHERITED_KEY) ? undefined : promisedIn(config.globals);
-  return promised ?? callOf(config)?.setup;
+  const all = [...callsOf(config).map(({ setup }) => setup), ...(promised ? [promised] : [])];
+  return all.length > 0 ? Object.assign({}, ...all) : undefined;
 }
 
 /** The root config's options with its folder in their paths, since its projects may each have another. */

@@ -4,11 +4,12 @@ import { type Method, Patches } from '../src/platform/patch.js';
 import { shared } from '../src/platform/shared.js';
 import { runnerChanged } from '../src/session/refusals.js';
 import { orUndefined, read } from '../src/values/values.js';
-import { type Attachable, attached } from './attach.js';
-import { callOf, rootAmong, told } from './calls.js';
+import { type Attachable, attached, ownOptionsOf } from './attach.js';
+import { rootAmong, told } from './calls.js';
 import { builtFile, ownOptionsIn } from './own-files.js';
-import { promisedIn, UNCHOSEN_KEY } from './promise.js';
+import { promisedIn } from './promise.js';
 import type { GlobalConfig, Test } from './reporter-api.js';
+import { isUnchosen, tidied } from './reporter-list.js';
 
 // All that is known of Jest's main process beyond its documented API. A config has no way to add a reporter to whichever
 // list a run ends up with. Jest's scheduler, which makes the reporters, is the one place that sees that list.
@@ -60,13 +61,12 @@ function leavingTheChoice(setUpReporters: Method): Method {
   return async function (...args) {
     const scheduler = this as Scheduler;
     const config = scheduler._globalConfig;
-    const [, options, ...more] = config.reporters?.map(ownOptionsIn) ?? [];
-    if (!options?.[UNCHOSEN_KEY] || more.length > 0 || config.reporters?.[0]?.[0] !== 'default')
-      return setUpReporters.apply(this, args);
-    scheduler._globalConfig = Object.freeze({ ...config, reporters: undefined });
+    const list = config.reporters && tidied(config.reporters);
+    const leavesChoice = isUnchosen(list?.[0], list?.[1]) && list?.length === 2;
+    scheduler._globalConfig = Object.freeze({ ...config, reporters: leavesChoice ? undefined : list });
     await setUpReporters.apply(this, args);
     scheduler._globalConfig = config;
-    return scheduler._addCustomReporter(builtFile('reporter'), options);
+    if (leavesChoice) await scheduler._addCustomReporter(builtFile('reporter'), ownOptionsIn(list[1]));
   };
 }
 
@@ -91,9 +91,9 @@ function withOwnReporter(scheduleTests: Method): Method {
   };
 }
 
-/** Gives a project its options back where its `globals` were replaced. Those may be another project's too, so they are copied. */
+/** Gives a project its options back where its `globals` were replaced or merged. Those may be another project's too, so they are copied. */
 function withOwnOptions(project: Attachable): Attachable {
-  const options = promisedIn(project.globals) ? undefined : callOf(project)?.setup;
+  const options = ownOptionsOf(project);
   return options ? Object.freeze({ ...project, ...attached(project, options) }) : project;
 }
 

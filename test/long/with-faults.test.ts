@@ -157,6 +157,19 @@ describe('with projects', () => {
     expect(tests, output).toEqual({ wrapped: 'failed', path: 'passed' });
   });
 
+  test('those whose marks a merge has written over keep their options to themselves', async () => {
+    const project = configured(
+      `const strict = (rootDir) => {
+        const made = structuredClone(withFaults({ rootDir }, { unclaimed: 'fail' }));
+        return { ...made, unmockedModulePathPatterns: ['react'] };
+      };
+      export default { projects: [strict('own'), strict('inline'), { rootDir: 'path' }] };`,
+      files,
+    );
+    const { tests, output } = await project.run();
+    expect(tests, output).toEqual({ own: 'failed', inline: 'failed', path: 'passed' });
+  });
+
   test('a config that is made and not used has no say', async () => {
     const project = configured(
       `const strict = withFaults(${PATHS}, ${STRICT}); export default process.env.STRICT ? strict : ${PATHS};`,
@@ -251,8 +264,38 @@ test.each([
   ]);
 });
 
-test('automock takes the modules that it takes without withFaults', async () => {
-  const project = configured("export default withFaults({ automock: true, unmockedModulePathPatterns: ['real'] });", {
+describe('in a deep merge', () => {
+  const merged = (parts, files) => configured(`import merge from 'deepmerge'; export default merge(${parts});`, files);
+
+  test.each([
+    ["withFaults({}, { unclaimed: 'fail' }), withFaults({}, { json: 'faults.json' })"],
+    [`withFaults({}, ${STRICT}), { reporters: ['default'] }`],
+    [`{ reporters: ['default'] }, withFaults({}, ${STRICT})`],
+    ["withFaults({ projects: ['<rootDir>/p'] }, { unclaimed: 'fail' }), withFaults({}, { json: 'faults.json' })"],
+  ])('of %s all options hold, and each reporter runs once', async (parts) => {
+    const project = merged(parts, { 'p/a.test.js': NOISY('a'), 'p/package.json': '{}' });
+    const { failed, output } = await project.run();
+    const counts = [/^FAIL/gm, /^1 unclaimed fault/gm, /unwatched/g].map((line) => output.match(line)?.length ?? 0);
+    expect([failed, counts, JSON.parse(project.read('faults.json')).faults.length], output).toEqual([
+      ['a'],
+      [1, 1, 0],
+      1,
+    ]);
+  });
+
+  test('of two strict configs a quiet suite is green', async () => {
+    const strict = `withFaults({}, ${STRICT})`;
+    const { code, output } = await merged(`${strict}, ${strict}`, { 'a.test.js': "test('a', () => {});" }).run();
+    expect(code, output).toBe(0);
+  });
+});
+
+test.each([
+  ['given to it', "const made = withFaults({ automock: true, unmockedModulePathPatterns: ['real'] });"],
+  ['put first later', "const made = withFaults({ automock: true }); made.unmockedModulePathPatterns.unshift('real');"],
+  ['merged by index', "const made = withFaults({ automock: true }); made.unmockedModulePathPatterns[0] = 'real';"],
+])('automock takes the modules that it takes without withFaults, with a pattern %s', async (_, source) => {
+  const project = configured(`${source} export default made;`, {
     'a.test.js': "test('a', () => expect([require('./real.js')(), require('./other.js')()]).toEqual([1, undefined]));",
     'real.js': 'module.exports = () => 1;',
     'other.js': 'module.exports = () => 2;',
