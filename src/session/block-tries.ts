@@ -44,7 +44,11 @@ export class BlockTries {
     for (const [each, most] of this.#most) each.count = Math.max(each.count, most);
     if (this.#lost.size === 0) return;
     const { charged } = this.#file;
-    const cameAgain = takerOf(charged.slice(this.#from).filter((fault) => !this.#lost.has(fault)));
-    this.#file.charged = charged.filter((fault) => !this.#lost.has(fault) || fault.unhandled || !cameAgain(fault));
+    const latest = charged.slice(this.#from).filter((fault) => !this.#lost.has(fault));
+    const [hasLike, hasUnclaimedLike] = [takerOf(latest), takerOf(latest.filter(({ claimed }) => !claimed))];
+    // A later try's claim does not forgive an unhandled error, and one that the runner has got may have to be taken back.
+    const cameAgain = (fault: TrackedFault): boolean =>
+      !fault.notes.withRunner && (fault.unhandled && !fault.claimed ? hasUnclaimedLike : hasLike)(fault);
+    this.#file.charged = charged.filter((fault) => !this.#lost.has(fault) || !cameAgain(fault));
   }
 }

@@ -114,6 +114,20 @@ describe.runIf(isAtLeast('jest', 30, 5))('in Jest', () => {
     ]);
   });
 
+  test.each([
+    ['never', 'false', 1, ['lost: failed']],
+    ['in each try', 'true', 0, ['lost: claimed']],
+    ['in the last try alone', 'tries === 2', 1, ['lost: claimed', 'lost: failed']],
+  ])("an error that a block's hook leaves in each try, and that is claimed %s", async (_, claims, code, outcomes) => {
+    const project = retrying(
+      `describe('block', () => { ${WHOLE}
+        beforeAll(async () => { tries++; Promise.reject(new Error('lost')); await sleep(20); if (${claims}) expect(faults).toHaveFault('lost'); });
+        test('flaky', () => expect(tries).toBe(2)); });`,
+      "{ unclaimed: 'fail' }",
+    );
+    expect([(await project.run()).code, project.outcomes().sort()]).toEqual([code, outcomes]);
+  });
+
   test("each try of a block finds the file's log as the first did", async () => {
     const project = retrying(
       `describe('block', () => { ${WHOLE}
