@@ -97,8 +97,10 @@ const sleep = () => new Promise((resolve) => setTimeout(resolve, 2));
 const seen = new Set(), deprecated = {};
 const firstTime = (id) => !seen.has(id) && seen.add(id);
 const swallow = (run) => { try { run(); } catch {} };
-let openGate;
-const gate = new Promise((resolve) => { openGate = resolve; });`;
+// The gate shuts again, for a runner that tries the whole file once more.
+let gate, openGate;
+const shutGate = () => { gate = new Promise((resolve) => { openGate = () => { resolve(); shutGate(); }; }); };
+shutGate();`;
 
 const REACT_PRELUDE = `
 const { act, Component, createElement: h } = require('react');
