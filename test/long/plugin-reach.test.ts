@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { pluginProject } from '../support/plugin';
-import { createProject, exec, isAtLeast, majorOf } from '../support/project';
+import { createProject, exec, isAtLeast, majorOf, versionOf } from '../support/project';
 import { BASELINE, cli, UPDATE, unwrapped } from '../support/reporting';
 
 const STRICT = "{ unclaimed: 'fail', json: 'faults.json' }";
@@ -30,7 +30,10 @@ describe('the plugin sets up every file', () => {
     ],
     ['where the library is inlined', noisy(), "server: { deps: { inline: ['expect-faults'] } }"],
     ['with the optimizer and no isolation', noisy(), `isolate: false, ${OPTIMIZER}`],
-    ['with the optimizer in a VM pool', noisy(), `pool: 'vmThreads', ${OPTIMIZER}`],
+    // Vitest 4.0.0 fails to load its own modules there, also without the plugin.
+    ...(versionOf('vitest') === '4.0.0'
+      ? []
+      : [['with the optimizer in a VM pool', noisy(), `pool: 'vmThreads', ${OPTIMIZER}`]]),
     ...(isAtLeast('vitest', 4, 1)
       ? [["without Vite's module runner", noisy(), 'isolate: false, experimental: { viteModuleRunner: false }']]
       : []),

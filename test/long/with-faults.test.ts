@@ -105,13 +105,18 @@ describe('with projects', () => {
     },
   );
 
-  test.runIf(isAtLeast('jest', 30, 0))('Jest still warns of reporters that the user has put in one', async () => {
-    const project = configured(
-      "export default { projects: [withFaults({ rootDir: 'own', reporters: ['default'] }), '<rootDir>/wrapped'] };",
-      files,
-    );
-    const { output } = await project.run();
-    expect(output.match(/Validation Warning/g)?.length ?? 0, output).toBe(1);
+  test('Jest warns of reporters that the user has put in one as often as it would have', async () => {
+    const counts = [
+      "[{ rootDir: 'own', reporters: ['default'] }, '<rootDir>/path']",
+      "[withFaults({ rootDir: 'own', reporters: ['default'] }), '<rootDir>/wrapped']",
+    ].map(async (list) => {
+      const { code, output } = await configured(`export default { projects: ${list} };`, files).run();
+      return [code, output.match(/Validation Warning/g)?.length ?? 0];
+    });
+    const [bare, ours] = await Promise.all(counts);
+    expect(ours).toEqual(bare);
+    // Jest 30.0 has no such warning.
+    if (isAtLeast('jest', 30, 5)) expect(ours).toEqual([0, 1]);
   });
 
   const asking = (options) => ({
