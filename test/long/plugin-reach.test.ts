@@ -12,6 +12,8 @@ const noisy = (folder = '') =>
     ]),
   );
 const OPTIMIZER = "deps: { optimizer: { ssr: { enabled: true, include: ['depd'] } } }";
+// Node warns of a module that it loads itself, unless its package says that it is one.
+const asModules = { ...noisy(), 'package.json': '{ "type": "module" }' };
 const inPackage = {
   ...noisy('packages/p/'),
   'packages/p/vitest.config.mjs': 'export default { test: { isolate: false } };',
@@ -35,7 +37,7 @@ describe('the plugin sets up every file', () => {
       ? []
       : [['with the optimizer in a VM pool', noisy(), `pool: 'vmThreads', ${OPTIMIZER}`]]),
     ...(isAtLeast('vitest', 4, 1)
-      ? [["without Vite's module runner", noisy(), 'isolate: false, experimental: { viteModuleRunner: false }']]
+      ? [["without Vite's module runner", asModules, 'isolate: false, experimental: { viteModuleRunner: false }']]
       : []),
     ['of an inline project', noisy(), "projects: [{ test: { name: 'p', isolate: false, environment: 'jsdom' } }]"],
     ['of a project given by a glob', inPackage, "projects: ['packages/*'], isolate: false"],
