@@ -1,20 +1,21 @@
 import type { TrackedFault } from '../fault/fault.js';
-import { withoutAncestors } from '../frameworks/index.js';
+import { trailOf } from '../fault/trail.js';
 import { readText } from '../platform/files.js';
-import { dirname, relative, resolve, slash } from '../platform/paths.js';
+import { dirname, isAbsolute, isUrl, relative, resolve, slash } from '../platform/paths.js';
+import { gistOf } from '../same/gist.js';
+import type { Step } from '../same/key.js';
 import { isShown, isYarnLoader } from '../stacks/frames.js';
 import { resolveTrace } from '../stacks/site.js';
+import { DROPS_TAIL_CALLS } from '../stacks/trace.js';
 import { inertly } from '../text/inert.js';
-import { cutAtFrames, plainText } from '../text/plain.js';
-import { portableText } from '../text/portable.js';
 import { oneLine } from '../text/text.js';
-import { kept, orUndefined } from '../values/values.js';
-import { Entries } from './entries.js';
+import { groupBy, kept, orUndefined } from '../values/values.js';
+import { Entries, lookupOf } from './entries.js';
 import { type Baseline, type Entry, readBaseline } from './format.js';
+import { hookedForms, releasedForms } from './forms.js';
 import { exceeded, nearlyMatched, type Use } from './hints.js';
-import { entryKey, messageKey, type Step, sourceKey } from './key.js';
+import { entryKey, sourceKey } from './key.js';
 import { MODE_VARIABLE, type Mode } from './mode.js';
-import { cutMessageOf, shortMessageOf } from './short.js';
 import type { Count } from './types.js';
 
 /** What the baseline says of one fault. */
@@ -42,6 +43,12 @@ interface CheckOptions {
 interface Settings {
   normalize: readonly Step[];
   baselineCounts: boolean;
+}
+
+/** The file that a new entry would name, and whether that may not be the fault's own. */
+interface Sources {
+  own: string | undefined;
+  isUnknown: boolean;
 }
 
 /** An entry that may be the one for a fault, and the source file under which it was found. */
@@ -96,7 +103,7 @@ export class BaselineCheck {
 
   #add(fault: TrackedFault, { normalize, baselineCounts }: Settings): Verdict {
     const { root, baseline, mode, sharesProcess } = this.#options;
-    const message = messageKey(shortMessageOf(fault, fault.message), root, normalize);
+    const message = gistOf(fault, root, normalize);
     const isOnce = sharesProcess && isNodesOwn(fault);
     if (baseline === undefined) {
       const { callers } = fault;
@@ -104,28 +111,24 @@ export class BaselineCheck {
       return { covered: false, counted: raised(counted, isOnce) };
     }
 
-    const keyOf = (text: string): string => withoutAncestors(messageKey(text, root, normalize));
-    const { portableMessage: portable } = fault.notes;
-    const formsOf = (whole: string): string[] =>
-      [shortMessageOf(fault, whole), withoutAncestors(whole)].map((text) => messageKey(text, root, normalize));
-    const cut = cutMessageOf(fault);
-    const cutForms = cut === undefined || cut === fault.message ? [] : [...formsOf(cut), keyOf(cut)];
-    const forms = [...new Set([...formsOf(fault.message), keyOf(portable ?? fault.message), ...cutForms])];
-    let candidates = this.#candidates(fault, forms, normalize);
-    // The portable form was made without the user's hooks. They run again only for an entry that is not found otherwise.
-    if (candidates.length === 0 && portable !== undefined && this.#entries?.all.length) {
-      const text = portableText(fault.args, true);
-      const hooked = [plainText, cutAtFrames].map((plain) => keyOf(plain(text)));
-      candidates = this.#candidates(fault, hooked, normalize);
-    }
+    const { isPointed, isVague, places } = trailOf(fault);
+    const source = isPointed ? places[0]?.file : fault.location?.file;
+    const sources = { own: source, isUnknown: isVague || source === undefined || DROPS_TAIL_CALLS };
+    const forms = [...new Set([...releasedForms(fault, root, normalize), message].map(lookupOf))];
+    let candidates = this.#candidates(fault, sources, forms, normalize);
+    if (candidates.length === 0 && this.#entries?.all.length)
+      candidates = this.#candidates(fault, sources, hookedForms(fault, root, normalize).map(lookupOf), normalize);
 
     const countFor = ({ source, entry, isOutdated }: Candidate): Count =>
       isOutdated && mode === 'update'
         ? Object.assign(this.#countOf(source, message), { reason: entry.reason })
         : this.#countOf(source, entry.message);
-    const found = candidates.find((each) => countFor(each).count < each.entry.count) ?? candidates[0];
+    // An update must not raise an entry that other faults may take first.
+    const found =
+      candidates.find((each) => countFor(each).count < each.entry.count) ??
+      (mode && baselineCounts ? undefined : candidates[0]);
     const entry = found?.entry;
-    const counted = raised(found ? countFor(found) : this.#countOf(fault.location?.file, message), isOnce);
+    const counted = raised(found ? countFor(found) : this.#countOf(source, message), isOnce);
     if (entry && !baselineCounts) this.#uncounted.set(counted, entry.count);
     else if (entry && !mode)
       kept(this.#uses, counted, () => []).push({ test: fault.notes.test, callers: fault.callers });
@@ -137,27 +140,43 @@ export class BaselineCheck {
     const uses = (): Use[] => [...new Set(candidates.map(countFor))].flatMap((each) => this.#uses.get(each) ?? []);
     const allowed = candidates.reduce((sum, each) => sum + each.entry.count, 0);
     const why = (): string =>
-      entry ? exceeded(allowed, uses(), slash(this.#options.testFile)) : this.#whyAbsent(baseline, fault, forms);
+      entry
+        ? exceeded(allowed, uses(), slash(this.#options.testFile))
+        : this.#whyAbsent(baseline, [source, fault.location?.file], message, forms);
     return { covered: false, counted, hint: () => `The baseline ${oneLine(relative(root, baseline))} ${why()}` };
   }
 
   /**
-   * A baseline may hold a fault under its whole message, one that is cut at a stack or the one that the portable formatter gives, and under a source
-   * that only passed it on: a console filter, a file of `wrappers`, or Yarn's loader. Such an entry admits it too, and is
-   * kept as it is.
+   * The entries that admit a fault, those that admit the fewest others first. Beside its own source, that may be the file
+   * that has raised it or only passed it on: a framework, a console filter, a file of `wrappers`, or Yarn's loader. Where
+   * the source is unknown, now or in the entry, the message decides.
    */
-  #candidates(fault: TrackedFault, forms: readonly string[], normalize: readonly Step[]): Candidate[] {
-    if (!this.#entries?.all.length) return [];
+  #candidates(
+    fault: TrackedFault,
+    sources: Sources,
+    forms: readonly string[],
+    normalize: readonly Step[],
+  ): Candidate[] {
+    const byForm = forms.map((form) => this.#entries?.find(form, normalize) ?? []);
+    if (byForm.every(({ length }) => length === 0)) return [];
     const tops = [fault.site, resolveTrace(fault.notes.innerTrace)].map(
       ({ all }) => all.find((frame) => isShown(frame) || isYarnLoader(frame.script))?.file,
     );
-    const sources = new Set([fault.location?.file, ...tops.filter((file) => file !== undefined)]);
-    const candidates = [...sources].flatMap((source) =>
-      forms
-        .flatMap((form) => this.#entries?.find(this.#sourceKey(source), form, normalize) ?? [])
-        .map((entry) => ({ source, entry, isOutdated: !forms.includes(withoutAncestors(entry.message)) })),
+    const known = [...[sources.own, fault.location?.file, ...tops].filter(Boolean), undefined];
+    const candidates = byForm.flatMap((entries) =>
+      [...known, ...(sources.isUnknown ? entries.flatMap((entry) => this.#fileOf(entry) ?? []) : [])].flatMap(
+        (source) =>
+          entries
+            .filter((entry) => entry.source === this.#sourceKey(source))
+            .map((entry) => ({ source, entry, isOutdated: !forms.includes(lookupOf(entry.message)) })),
+      ),
     );
-    return [...new Map(candidates.map((each) => [each.entry, each])).values()];
+    return groupBy(candidates, ({ entry }) => entry).map(([first]) => first);
+  }
+
+  /** Of a script that has no file, an entry keeps too little to name it again. */
+  #fileOf({ source }: Entry): string | undefined {
+    return isAbsolute(source) || isUrl(source) ? undefined : resolve(dirname(this.#options.baseline ?? ''), source);
   }
 
   #sourceKey(source: string | undefined): string {
@@ -176,19 +195,19 @@ export class BaselineCheck {
     const entries = [...this.#whole].flatMap(([testFile, section]) =>
       [...section.values()].map((entry) => ({ testFile, entry })),
     );
-    return entries.filter(({ entry }) => entry.count > 0 && forms.includes(withoutAncestors(entry.message)));
+    return entries.filter(({ entry }) => entry.count > 0 && forms.includes(lookupOf(entry.message)));
   }
 
-  #whyAbsent(baseline: string, fault: TrackedFault, forms: readonly string[]): string {
+  #whyAbsent(baseline: string, sources: (string | undefined)[], gist: string, forms: readonly string[]): string {
     if (!this.#entries) return 'does not exist yet.';
     const isGone = ({ testFile }: { testFile: string }): boolean =>
       orUndefined(() => readText(resolve(dirname(baseline), testFile))) === undefined;
     const renamed = this.#entries.all.length === 0 ? this.#elsewhere(baseline, forms).find(isGone) : undefined;
     if (renamed)
       return `has this fault under ${oneLine(renamed.testFile)}, which no longer exists. If this test file was renamed, its entries are under that old name, and a run with ${MODE_VARIABLE}=update moves them.`;
-    const source = this.#sourceKey(fault.location?.file);
-    const own = this.#entries.all.filter((entry) => entry.source === source);
-    return nearlyMatched(forms, own) ?? 'has no entry for this message from this source in this test file.';
+    const keys = sources.map((source) => this.#sourceKey(source));
+    const own = this.#entries.all.filter((entry) => keys.includes(entry.source));
+    return nearlyMatched([gist, ...forms], own) ?? 'has no entry for this message from this source in this test file.';
   }
 }
 

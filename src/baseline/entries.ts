@@ -1,7 +1,12 @@
-import { withoutAncestors } from '../frameworks/index.js';
+import { comparable, withoutNoise } from '../same/gist.js';
+import { normalized, type Step } from '../same/key.js';
 import { kept, orUndefined } from '../values/values.js';
 import type { Entry, Section } from './format.js';
-import { entryKey, normalized, type Step } from './key.js';
+
+/** What a stored message, or a form in which it may have been stored, is looked up by. */
+export function lookupOf(message: string): string {
+  return comparable(withoutNoise(message));
+}
 
 /** The entries of one test file, as the faults of a run look them up. */
 export class Entries {
@@ -12,17 +17,19 @@ export class Entries {
     this.all = [...(section?.values() ?? [])].filter(({ count }) => count > 0);
   }
 
-  /** An entry is found without a component's ancestors, and also as a step that is newer than it would leave it. */
-  find(source: string, message: string, normalize: readonly Step[]): Entry[] {
-    return kept(this.#indexes, normalize, () => this.#index(normalize)).get(entryKey({ source, message })) ?? [];
+  /** An entry is also found as a step that is newer than it would leave it. */
+  find(lookup: string, normalize: readonly Step[]): Entry[] {
+    return kept(this.#indexes, normalize, () => this.#index(normalize)).get(lookup) ?? [];
   }
 
   #index(normalize: readonly Step[]): Map<string, Entry[]> {
     const index = new Map<string, Entry[]>();
     for (const entry of this.all) {
-      const stored = withoutAncestors(entry.message);
-      for (const message of new Set([stored, orUndefined(() => normalized(stored, normalize)) ?? stored]))
-        kept(index, entryKey({ source: entry.source, message }), () => []).push(entry);
+      const forms = [entry.message, withoutNoise(entry.message)].flatMap((stored) => [
+        stored,
+        orUndefined(() => normalized(stored, normalize)) ?? stored,
+      ]);
+      for (const lookup of new Set(forms.map(lookupOf))) kept(index, lookup, () => []).push(entry);
     }
     return index;
   }

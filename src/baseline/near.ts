@@ -1,5 +1,5 @@
+import { normalized } from '../same/key.js';
 import { oneLine } from '../text/text.js';
-import { normalized } from './key.js';
 
 /** A word, an id or a time is one token. */
 const TOKEN = /[\w-]+(?:[.:]\d\w*)*|\s+|./gsu;

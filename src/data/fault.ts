@@ -31,6 +31,7 @@ function describe({ fault, outcome, reason }: Judgement, test: string | undefine
     name,
     code,
     message,
+    gist: fault.gist === message ? undefined : fault.gist,
     stack: fault.callers,
     group: fault.group.length > 0 ? [...fault.group] : undefined,
     errorStack: error === undefined ? undefined : callersIn(error),

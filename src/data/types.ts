@@ -41,6 +41,8 @@ export interface FaultData extends ReportedError {
   outcome: Outcome;
   /** Set where it was `printed`, and a filter, a mock or a setting of the user's kept that from the terminal. */
   hidden?: true | undefined;
+  /** The message less what changes for reasons of its own, where that differs. Reports of earlier releases lack it. */
+  gist?: string | undefined;
   /** That of the rule or baseline entry that decided. */
   reason?: string | undefined;
   level: Level;

@@ -1,11 +1,13 @@
+import { project } from '../platform/paths.js';
+import { inRows, keyOf, wayTo } from '../same/items.js';
 import { count } from '../text/count.js';
 import { withoutRepeats } from '../text/plain.js';
-import { indent, oneLine, printable, shorten } from '../text/text.js';
-import type { Some } from '../values/values.js';
-import { groupBy } from '../values/values.js';
+import { firstFew, indent, oneLine, printable, shorten } from '../text/text.js';
+import { groupBy, type Some } from '../values/values.js';
 import type { TrackedFault } from './fault.js';
-import { labelOf } from './label.js';
+import { labelOf, otherMessages } from './label.js';
 import { placeLines } from './places.js';
+import { trailOf } from './trail.js';
 import { wholeText } from './whole.js';
 
 /** Up to this many different faults are each shown. Any more are a flood, of which only the first few are. */
@@ -15,7 +17,12 @@ const FIRST_OF_FLOOD = 12;
 const MOST_GROUPED = 1000;
 const LONGEST_TEXT = 50_000;
 
-type Alike = Some<TrackedFault>;
+const MOST_PLACES = 5;
+
+/** The occurrences of one fault. */
+type Item = Some<TrackedFault>;
+/** What is listed as one: an item, or all those of a line with many messages. */
+type Row = Some<Item>;
 
 function headOf(fault: TrackedFault, times: number): string {
   return `${labelOf(fault)}${times > 1 ? ` ×${times}` : ''}`;
@@ -27,33 +34,53 @@ export function describeFault(fault: TrackedFault, times = 1): string {
 }
 
 /** A text of several lines stands below the places, so that these are among the first lines of any failure. */
-function describeWhole(fault: TrackedFault, times: number): string {
+function describeWhole(row: Row): string {
+  const [[fault]] = row;
   const message = printable(withoutRepeats(fault.message).trim());
   const whole = shorten(wholeText(fault), LONGEST_TEXT);
   const [firstLine = '', ...further] = whole.trimStart().split('\n');
   const isShort = !message.includes('\n') && message.length <= LONGEST_TEXT && firstLine.includes(message);
   // A line that starts with "at" would be taken for a frame of the failure itself.
   const text = (isShort ? further.join('\n') : whole).replace(/^( *)at /gm, '$1· at ');
-  const head = `${headOf(fault, times)}:${isShort ? ` ${message}` : ''}`;
-  return [head, indent([...placeLines(fault), ...(text ? [text] : [])].join('\n'))].join('\n');
+  const head = `${headOf(fault, row.flat().length)}:${isShort ? ` ${message}` : ''}`;
+  return [head, indent([...placeLines(fault), ...otherLines(row), ...(text ? [text] : [])].join('\n'))].join('\n');
 }
 
-/** Gathers the faults that would read the same, in the order of their first. */
-function groupAlike(faults: readonly TrackedFault[]): Alike[] {
-  return groupBy(faults.slice(0, MOST_GROUPED), (fault) =>
-    [labelOf(fault), fault.message, fault.notes.text, ...placeLines(fault)].join('\n'),
-  );
+/** What a row has beside its first fault: other places, and other messages. */
+function otherLines([item, ...others]: Row): string[] {
+  const [, ...places] = new Set(item.map((fault) => placeLines(fault)[0]));
+  return [
+    ...firstFew(places, MOST_PLACES, (place) => `also ${place}`),
+    ...(others[0] ? [otherMessages(others.length, others[0][0].message)] : []),
+  ];
 }
 
-function list(faults: readonly TrackedFault[], groups: Alike[], describe: (group: Alike) => string): string {
-  const rest = faults.length - groups.reduce((sum, { length }) => sum + length, 0);
-  const lines = groups.map((group) => `- ${describe(group)}`);
+function itemKey(fault: TrackedFault): string {
+  const { level, channel, name, code, gist, site, notes } = fault;
+  const { isPointed, places } = trailOf(fault);
+  const isOwn = isPointed || (site.frames[0]?.kind !== 'dependency' && fault.origin === 'self');
+  return keyOf({ level, channel, name, code, gist, place: isOwn ? places[0] : undefined }) + notes.lateFrom;
+}
+
+/** In the order of their first faults. */
+function rowsOf(faults: readonly TrackedFault[]): Row[] {
+  return inRows(groupBy(faults.slice(0, MOST_GROUPED), itemKey), ([fault]) => {
+    const way = wayTo(trailOf(fault).places, project.testFile);
+    return way && `${labelOf(fault)} ${way}`;
+  });
+}
+
+function list(faults: readonly TrackedFault[], rows: Row[], describe: (row: Row) => string): string {
+  const rest = faults.length - rows.flat(2).length;
+  const lines = rows.map((row) => `- ${describe(row)}`);
   return indent([...lines, ...(rest > 0 ? [`… and ${count(rest, 'more fault')}`] : [])].join('\n'));
 }
 
 /** A short list of faults with their places. */
 export function listFaults(faults: readonly TrackedFault[]): string {
-  return list(faults, groupAlike(faults).slice(0, FIRST_OF_FLOOD), (group) => describeFault(group[0], group.length));
+  return list(faults, rowsOf(faults).slice(0, FIRST_OF_FLOOD), (row) =>
+    [describeFault(row[0][0], row.flat().length), ...otherLines(row).map((line) => indent(line))].join('\n'),
+  );
 }
 
 /** A list of faults that shows each whole. It notes their entries, so that they need not be shown a second time. */
@@ -61,12 +88,12 @@ export function listWhole(
   faults: readonly TrackedFault[],
   noteOn?: (fault: TrackedFault) => string | undefined,
 ): string {
-  const groups = groupAlike(faults);
-  if (groups.length > MOST_SHOWN) return listFaults(faults);
-  return list(faults, groups, (group) => {
-    const text = describeWhole(group[0], group.length);
-    for (const { notes } of group) notes.listedAs = indent(text).trim();
-    const note = noteOn?.(group[0]);
+  const rows = rowsOf(faults);
+  if (rows.length > MOST_SHOWN) return listFaults(faults);
+  return list(faults, rows, (row) => {
+    const text = describeWhole(row);
+    for (const { notes } of row.flat()) notes.listedAs = indent(text).trim();
+    const note = noteOn?.(row[0][0]);
     return note ? `${text}\n${indent(note)}` : text;
   });
 }

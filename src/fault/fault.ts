@@ -1,5 +1,6 @@
 import { project, withoutFolder } from '../platform/paths.js';
 import { shared } from '../platform/shared.js';
+import { gistOf } from '../same/gist.js';
 import { frameText } from '../stacks/frames.js';
 import { publicPlace } from '../stacks/place.js';
 import type { Site } from '../stacks/site.js';
@@ -7,7 +8,7 @@ import { callersIn, resolveTrace } from '../stacks/site.js';
 import type { Trace } from '../stacks/trace.js';
 import type { FaultLocation, FaultPlace, Origin } from '../stacks/types.js';
 import { realClock } from '../time/clock.js';
-import { isObject, read } from '../values/values.js';
+import { isObject, orUndefined, read } from '../values/values.js';
 import { hasDeprecationName, saysDeprecated } from './deprecation.js';
 import type { Notes } from './notes.js';
 import { originOf } from './origin.js';
@@ -61,6 +62,7 @@ export class TrackedFault implements Fault {
   #trace: Trace;
   #callers: string | undefined;
   #site: Site | undefined;
+  #gist: string | undefined;
 
   constructor({ level, channel, message, args, trace, error, given, notes = {} }: FaultEvent) {
     this.level = level;
@@ -115,6 +117,12 @@ export class TrackedFault implements Fault {
     this.#callers ??= callersIn(this.#trace) || callersIn(this.#notes.innerTrace);
     this.#trace = undefined;
     return this.#callers;
+  }
+
+  /** A step of `normalize` that throws is reported by the baseline. */
+  get gist(): string {
+    this.#gist ??= orUndefined(() => gistOf(this)) ?? gistOf(this, project.root, []);
+    return this.#gist;
   }
 
   get site(): Site {

@@ -1,5 +1,6 @@
 import { packageNameOf } from '../platform/packages.js';
 import type { FaultPlace } from '../stacks/types.js';
+import { count } from '../text/count.js';
 import { oneLine } from '../text/text.js';
 import type { Fault } from './types.js';
 
@@ -28,4 +29,9 @@ export function sourceWords({ own, top, component }: Source, show: (place: Fault
   const packageName = top?.kind === 'dependency' && place !== top && (top.package ?? packageNameOf(top.file));
   const words = [place && show(place), component && `in <${component}>`, packageName && `raised by ${packageName}`];
   return words.flatMap((word) => word || []);
+}
+
+/** For a line that has many messages, below the first of them. */
+export function otherMessages(number: number, next: string): string {
+  return `with ${count(number, 'other message')} from this line, such as: ${oneLine(next, 160)}`;
 }

@@ -9,6 +9,8 @@ export interface Trail {
   component: string | undefined;
   /** Whether a framework has pointed at the first place. */
   isPointed: boolean;
+  /** Whether it is about a component whose file is unknown. */
+  isVague: boolean;
   /** The line to fix, and then the project's frames on the way out to the test. */
   places: Spot[];
 }
@@ -34,7 +36,7 @@ export function trailOf({ notes, message, error, site }: Subject): Trail {
     : [];
   const isFirst = ({ file, line }: Spot, index: number): boolean =>
     places.findIndex((other) => other.file === file && other.line === line) === index;
-  return { component: name, isPointed: place !== undefined, places: places.filter(isFirst) };
+  return { component: name, isPointed: place !== undefined, isVague: false, places: places.filter(isFirst) };
 }
 
 /** The project's frames. Those around a matcher or a scope only set it up, so of them at most the test's is kept. */

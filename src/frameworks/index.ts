@@ -31,6 +31,11 @@ export function withoutAdvice(message: string): string {
   return FRAMEWORKS.flatMap(({ advice = [] }) => advice).reduce((text, pattern) => text.replace(pattern, ''), message);
 }
 
+export function withoutData(message: string): string {
+  const parts = FRAMEWORKS.flatMap(({ data }) => (data?.of.test(message) ? data.parts : []));
+  return parts.reduce((text, pattern) => text.replace(pattern, ''), message);
+}
+
 export function isComponentFile(path: string): boolean {
   return FRAMEWORKS.some(({ extension }) => extension !== undefined && path.endsWith(extension));
 }

@@ -40,5 +40,6 @@ export const svelte: Framework = {
   extension: '.svelte',
   componentOf,
   withoutAncestors,
+  data: { of: /each_key_duplicate\n/, parts: [/(?<=duplicate key)(?: `.*`)? at indexes \d+ and \d+/] },
   advice: [/\nhttps:\/\/svelte\.dev\/e\/\w+/],
 };

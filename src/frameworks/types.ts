@@ -16,6 +16,8 @@ export interface Framework {
   withoutAncestors?(message: string): string;
   /** The explanations and links that are the same in each of its warnings of one kind. */
   readonly advice?: readonly RegExp[];
+  /** The values and dumps in its warnings, which differ between two occurrences of one mistake. */
+  readonly data?: { readonly of: RegExp; readonly parts: readonly RegExp[] };
   /** Whether a thenable stands for work that is done, unless its caller awaits it. */
   isFinished?(thenable: unknown): boolean;
   /**

@@ -1,10 +1,13 @@
 import { addTotals, type Totals } from '../data/types.js';
 import { sourceWords } from '../fault/label.js';
 import { OUTCOMES } from '../policy/types.js';
-import { placeText, plainPlace } from '../stacks/place.js';
-import type { FaultLocation, FaultPlace, Origin } from '../stacks/types.js';
+import { withoutNoise } from '../same/gist.js';
+import { keyOf } from '../same/items.js';
+import { placeText } from '../stacks/place.js';
+import type { FaultLocation, FaultPlace } from '../stacks/types.js';
 import { count, numeral } from '../text/count.js';
 import { kept } from '../values/values.js';
+import { ownLineOf } from './sources.js';
 import type { Report, ReportedFault } from './types.js';
 
 /** A test that raised the faults of a group. */
@@ -16,7 +19,7 @@ export interface GroupTest {
   place: FaultLocation | undefined;
 }
 
-/** The faults that read the same and met the same end. Those of the project's own also come from the same place. */
+/** The occurrences of one fault that met the same end. */
 export interface Group {
   first: ReportedFault;
   count: number;
@@ -30,19 +33,6 @@ export interface GroupCaller {
   /** The same in words, with and without the column. */
   words: [string, string];
   count: number;
-}
-
-/** What an origin means, for a reader who has no manual. */
-export const ORIGIN_WORDS: Record<Origin, string> = {
-  self: 'from your code',
-  direct: 'from a dependency or Node that your code uses',
-  indirect: 'from deep in your dependencies',
-};
-
-/** The project's own line behind a fault, also in a report that has no `from`. */
-export function ownLineOf({ from, componentLocation, stack }: ReportedFault): FaultPlace | undefined {
-  const place = from ?? componentLocation ?? stack.find(({ kind }) => kind === 'project');
-  return place && plainPlace(place);
 }
 
 /** Where a fault comes from, in a few words: the project's line first, then the component, the package and the group. */
@@ -60,18 +50,20 @@ export function groupsOf(faults: readonly ReportedFault[]): Group[] {
     { first: ReportedFault; count: number; tests: Map<string, GroupTest>; callers: Map<string, GroupCaller> }
   >();
   for (const fault of faults) {
-    const { outcome, level, channel, origin, name, code, message, location, testFile, test, stack } = fault;
-    const where = whereFrom(fault, true).join(', ');
-    const key = JSON.stringify([
+    const {
       outcome,
-      level,
-      channel,
       origin,
-      name,
-      code,
       message,
-      origin === 'self' && [location, where],
-    ]);
+      gist = withoutNoise(message),
+      from,
+      componentLocation,
+      testFile,
+      test,
+      stack,
+    } = fault;
+    const where = whereFrom(fault, true).join(', ');
+    const isOwn = origin === 'self' || componentLocation !== undefined || (from && from.line === undefined);
+    const key = `${outcome} ${origin} ${keyOf({ ...fault, gist, place: isOwn ? ownLineOf(fault) : undefined })}`;
     const group = kept(groups, key, () => ({ first: fault, count: 0, tests: new Map(), callers: new Map() }));
     group.count++;
     const place = stack.findLast((frame) => frame.file === testFile);

@@ -1,6 +1,7 @@
 import type { Exemption, Totals } from '../data/types.js';
 import type { FaultPlace } from '../stacks/types.js';
-import { type Group, ownLineOf } from './groups.js';
+import type { Group } from './groups.js';
+import { ownLineOf } from './sources.js';
 import type { ReportedFault, StaleEntry } from './types.js';
 
 export interface Preview {

@@ -50,6 +50,7 @@ const LISTS: Record<string, Record<string, Shape>> = {
     ...ERROR,
     testFile: STRING,
     test: optional(STRING),
+    gist: optional(STRING),
     outcome: oneOf(OUTCOMES),
     level: oneOf(LEVELS),
     channel: oneOf(CHANNELS),

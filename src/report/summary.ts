@@ -2,11 +2,14 @@ import { styleText } from 'node:util';
 import { MODE_VARIABLE, type Mode } from '../baseline/mode.js';
 import type { Change } from '../baseline/update.js';
 import type { Exemption } from '../data/types.js';
-import { labelOf } from '../fault/label.js';
+import { labelOf, otherMessages } from '../fault/label.js';
+import { inRows, wayTo } from '../same/items.js';
 import { count, numeral } from '../text/count.js';
 import { withoutRepeats } from '../text/plain.js';
 import { firstFew, indent, oneLine } from '../text/text.js';
-import { blindFilesIn, type Group, type GroupTest, groupsOf, ORIGIN_WORDS, totalsOf } from './groups.js';
+import type { Some } from '../values/values.js';
+import { blindFilesIn, type Group, type GroupTest, groupsOf, totalsOf } from './groups.js';
+import { ORIGIN_WORDS, ownLineOf } from './sources.js';
 import type { Report, StaleEntry } from './types.js';
 import { labelOfExemption } from './unused.js';
 
@@ -31,7 +34,7 @@ export function summaryOf(report: Report, stream: { isTTY?: boolean }): string {
     split.length > 0 && [
       paint('bold', `${count(failed + printed, 'unclaimed fault')}: `) +
         split.map(([outcome, number]) => `${numeral(number)} ${outcome}`).join(', '),
-      ...firstFew(groups, MOST_GROUPS, (group) => groupText(group, paint)).map((text) => indent(text)),
+      ...firstFew(rowsOf(groups), MOST_GROUPS, (row) => rowText(row, paint)).map((text) => indent(text)),
     ],
     baselined > 0 && [paint('dim', `The baseline covers ${count(baselined, 'known fault')}.`)],
     report.stale.length > 0 && [
@@ -60,7 +63,23 @@ function hasColours({ isTTY }: { isTTY?: boolean }): boolean {
   return FORCE_COLOR === undefined ? isTTY === true && TERM !== 'dumb' : !['0', 'false'].includes(FORCE_COLOR);
 }
 
-function groupText({ first, count: times, tests, callers }: Group, paint: Paint): string {
+const timesOf = (row: readonly Group[]): number => row.reduce((sum, group) => sum + group.count, 0);
+
+function rowsOf(groups: readonly Group[]): Some<Group>[] {
+  function lineOf({ first, callers }: Group): string | undefined {
+    const lead = ownLineOf(first);
+    const outer = first.stack.filter(
+      ({ kind, file, line }) => kind === 'project' && (file !== lead?.file || line !== lead.line),
+    );
+    const way = lead && callers.length === 1 ? wayTo([lead, ...outer], first.testFile) : undefined;
+    return way && `${first.outcome} ${labelOf(first)} ${way}`;
+  }
+  const rank = ([{ first }]: Some<Group>): number => Number(first.outcome !== 'failed');
+  return inRows(groups, lineOf).sort((a, b) => rank(a) - rank(b) || timesOf(b) - timesOf(a));
+}
+
+function rowText(row: Some<Group>, paint: Paint): string {
+  const [{ first, tests, callers }, ...others] = row;
   const { outcome, origin, message } = first;
   const places = firstFew(
     callers,
@@ -70,8 +89,9 @@ function groupText({ first, count: times, tests, callers }: Group, paint: Paint)
   );
   const verdict = `${ORIGIN_WORDS[origin]}, ${outcome}`;
   const where = callers.length > 1 ? [...places, verdict] : [`${places[0]}, ${verdict}`];
-  const details = [...where, ...firstFew(tests, MOST_TESTS, testText)];
-  const head = paint(outcome === 'failed' ? 'red' : 'yellow', `${numeral(times)}× ${labelOf(first)}:`);
+  const also = others[0] ? [otherMessages(others.length, others[0].first.message)] : [];
+  const details = [...where, ...firstFew(tests, MOST_TESTS, testText), ...also];
+  const head = paint(outcome === 'failed' ? 'red' : 'yellow', `${numeral(timesOf(row))}× ${labelOf(first)}:`);
   return [
     `${head} ${oneLine(withoutRepeats(message), 160)}`,
     ...details.map((line) => `    ${paint('dim', line)}`),

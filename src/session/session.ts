@@ -18,6 +18,7 @@ import { policyOf } from '../policy/options.js';
 import { accepts, hasAction, isStrict, type Policy } from '../policy/policy.js';
 import type { SetupOptions } from '../policy/types.js';
 import { writeToStderr } from '../routing/output.js';
+import { sameness } from '../same/gist.js';
 import { abandonScopesOf } from '../scopes/scope.js';
 import { stackSettings } from '../stacks/settings.js';
 import { headline } from '../text/inspect.js';
@@ -237,6 +238,7 @@ export class Session implements TestFile {
   #apply(): void {
     const policy = this.#setups.current;
     stackSettings.wrappers = this.#setups.latest.wrappers;
+    sameness.normalize = this.#setups.latest.normalize;
     this.options = policy && {
       ...policy,
       throws: hasAction(policy, 'throw') ? (fault) => this.#outcomes.throws(fault, policy) : undefined,

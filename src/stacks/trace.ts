@@ -11,6 +11,9 @@ const DEPTH = 32;
 /** Only V8 has it for certain. */
 const { captureStackTrace }: Partial<ErrorConstructor> = Error;
 
+/** JavaScriptCore, the engine of WebKit and Bun, keeps no frame of a function that ends in a call. Only its errors have this key. */
+export const DROPS_TAIL_CALLS = 'sourceURL' in new Error();
+
 // biome-ignore lint/complexity/noBannedTypes: any function on the stack will do
 type Callee = Function;
 

@@ -13,8 +13,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { formatBaseline, readBaseline } from '../../src/baseline/format';
-import { messageKey, sourceKey } from '../../src/baseline/key';
+import { sourceKey } from '../../src/baseline/key';
 import { updateBaseline } from '../../src/baseline/update';
+import { messageKey } from '../../src/same/key';
 
 const RELEASED = readFileSync(new URL('../formats/baseline-1.json', import.meta.url), 'utf8');
 let folder;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { normalized } from '../../src/baseline/key';
 import { nearMiss } from '../../src/baseline/near';
+import { normalized } from '../../src/same/key';
 
 test.each([
   ['job_1 has no handler', 'job_22 has no handler', 'job_1 has another problem'],

@@ -11,6 +11,7 @@ export const react: Framework = {
   componentOf,
   withoutAncestors,
   advice,
+  data: { of: /^(Warning: )?Encountered two children/, parts: [/(?<=the same key), `[\s\S]*`(?=\.)/] },
   isFinished: isFinishedAct,
   caught,
 };

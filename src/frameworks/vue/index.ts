@@ -9,6 +9,10 @@ function withoutAncestors(message: string): string {
     : message;
 }
 
+/** An object as the console prints it: on one line, on many, or up to where an entry of a baseline was cut. */
+const DUMP =
+  / +(?:<ref \*\d+> )?(?:\[Object: null prototype\] |[A-Z]\w*(?:\(\d+\))? |Proxy\()?[{[](?:[}\]]| .* [}\]]|\n[\s\S]*?(?:\n[}\]]|$))\)?/g;
+
 export const vue: Framework = {
   extension: '.vue',
   componentOf,
@@ -17,6 +21,14 @@ export const vue: Framework = {
     /\nIf this is a native custom element, make sure to exclude it.*/,
     /\s*For more details, see https:\/\/link\.vuejs\.org\S*/,
   ],
+  data: {
+    of: /^\[Vue warn\]/,
+    parts: [
+      DUMP,
+      / with value (?:"[\s\S]*?"|[^\s,]+?)(?=, got |\.\s*$)/gm,
+      /(?<=Duplicate keys found during update): .* Make sure keys are unique/,
+    ],
+  },
   // Vue throws the error on, or logs it, as soon as it has said this.
   announces: ([first]) =>
     typeof first === 'string' && first.startsWith('[Vue warn]: Unhandled error')

@@ -2,8 +2,9 @@ import type { ReportedError, ReportedFrame } from '../../data/types.js';
 import type { FaultPlace } from '../../stacks/types.js';
 import { numeral } from '../../text/count.js';
 import { withoutRepeats } from '../../text/plain.js';
-import { type Group, type GroupCaller, type GroupTest, ORIGIN_WORDS } from '../groups.js';
+import type { Group, GroupCaller, GroupTest } from '../groups.js';
 import { type PageData, previewedPlaces, previewKey } from '../page-data.js';
+import { ORIGIN_WORDS } from '../sources.js';
 import { type Child, disclosure, element, pagedList } from './dom.js';
 import type { EditorLinks } from './editor.js';
 

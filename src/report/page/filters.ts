@@ -2,7 +2,8 @@ import { LEVELS } from '../../fault/types.js';
 import { OUTCOMES } from '../../policy/types.js';
 import { ORIGINS, type Origin } from '../../stacks/types.js';
 import { numeral } from '../../text/count.js';
-import { type Group, ORIGIN_WORDS } from '../groups.js';
+import type { Group } from '../groups.js';
+import { ORIGIN_WORDS } from '../sources.js';
 import { element } from './dom.js';
 
 const FACETS = [

@@ -1,24 +1,12 @@
-import type { TrackedFault } from '../fault/fault.js';
-import { withoutAdvice, withoutAncestors } from '../frameworks/index.js';
-import { messageIn } from '../text/format.js';
 import { inertErrorIn, inertly } from '../text/inert.js';
-import { cutAtFrames, withoutStackProperty } from '../text/plain.js';
 import { read } from '../values/values.js';
 
 /** The fields that the console prints behind an error: on lines of their own, or on its line where it has no stack. */
 const FIELDS = /^(?: \{\n(?: .*\n|\n)*\}|(?<bracket>\]) \{(?:\n(?: .*\n)*| .* )\})/;
 
-/** The message for a new entry: what tells the fault from others, and no more than a reviewer will read. */
-export function shortMessageOf({ channel, args }: TrackedFault, message: string): string {
-  const errors = channel === 'console' ? args.flatMap((arg) => inertErrorIn([arg]) ?? []) : [];
-  return withoutAdvice(withoutAncestors(errors.reduce(withoutFieldsOf, message)));
-}
-
-/** The message as released baselines have it, where words that follow a stack make a difference. */
-export function cutMessageOf({ message, notes, error, args }: TrackedFault): string | undefined {
-  const texts = inertly(() => [notes.text, read(error, 'message'), args[0], read(args[0], 'message')]);
-  const text = texts.find((each) => typeof each === 'string' && each !== message && messageIn(each) === message);
-  return text === undefined ? undefined : cutAtFrames(withoutStackProperty(text as string));
+/** The text of a console call without the fields and causes of the errors among its arguments. */
+export function withoutErrorFields(text: string, args: readonly unknown[]): string {
+  return args.flatMap((arg) => inertErrorIn([arg]) ?? []).reduce(withoutFieldsOf, text);
 }
 
 function withoutFieldsOf(text: string, error: Error): string {
