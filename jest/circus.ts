@@ -45,6 +45,9 @@ export interface CircusState {
   currentDescribeBlock: Block;
   currentlyRunningTest?: Test | null;
   hasStarted: boolean;
+  hasFocusedTests?: boolean;
+  testNamePattern?: RegExp | null;
+  randomize?: boolean;
   unhandledErrors: unknown[];
 }
 

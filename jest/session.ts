@@ -1,6 +1,6 @@
 import { expect } from '@jest/globals';
 import { tapNodeAssert } from '../src/channels/node-assert.js';
-import { loadedPackages } from '../src/platform/modules.js';
+import { exporterAmong, loadedPackages } from '../src/platform/modules.js';
 import { slash } from '../src/platform/paths.js';
 import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
 import { Session } from '../src/session/session.js';
@@ -53,6 +53,7 @@ function openSession(circus: CircusState): Session {
     root,
     path: testPath,
     sharesProcess: true,
+    isReordered: () => Boolean(circus.hasFocusedTests || circus.testNamePattern || circus.randomize),
     base: promisedIn(globalThis),
     override: process.env[UNCLAIMED_VARIABLE],
     expect,
@@ -66,6 +67,11 @@ function openSession(circus: CircusState): Session {
     currentBlocks: () => blocksFrom(circus.hasStarted ? tests.block : circus.currentDescribeBlock),
     loadedPackage: loadedPackages(() => require, testPath),
     loadedFiles: () => Object.keys(require.cache).map(slash),
+    exporterOf: (value) =>
+      exporterAmong(
+        Object.entries(require.cache).map(([path, each]) => ({ path: slash(path), exports: each?.exports })),
+        value,
+      ),
     snapshots: () => snapshotsIn(expect.getState()),
     tap: tapJestConsole,
     tapAssertions: () => [tapAssertions(), tapNodeAssert()],

@@ -13,7 +13,7 @@ import { groupBy, kept, orUndefined } from '../values/values.js';
 import { Entries, lookupOf } from './entries.js';
 import { type Baseline, type Entry, readBaseline } from './format.js';
 import { hookedForms, releasedForms } from './forms.js';
-import { exceeded, nearlyMatched, type Use } from './hints.js';
+import { exceeded, movedFrom, nearlyMatched, REORDERED, type Use } from './hints.js';
 import { entryKey, sourceKey } from './key.js';
 import { MODE_VARIABLE, type Mode } from './mode.js';
 import type { Count } from './types.js';
@@ -37,6 +37,8 @@ interface CheckOptions {
   mode: Mode | undefined;
   /** Whether other test files run in the same process. */
   sharesProcess: boolean;
+  sharesModules?: boolean | undefined;
+  isReordered?: (() => boolean) | undefined;
 }
 
 /** The options that bear on counting. */
@@ -143,7 +145,10 @@ export class BaselineCheck {
       entry
         ? exceeded(allowed, uses(), slash(this.#options.testFile))
         : this.#whyAbsent(baseline, [source, fault.location?.file], message, forms);
-    return { covered: false, counted, hint: () => `The baseline ${oneLine(relative(root, baseline))} ${why()}` };
+    const isFirst = !entry && counted.count === 1;
+    const hint = (): string =>
+      `The baseline ${oneLine(relative(root, baseline))} ${why()}${isFirst ? this.#mayHaveMoved(baseline, forms) : ''}`;
+    return { covered: false, counted, hint };
   }
 
   /**
@@ -196,6 +201,12 @@ export class BaselineCheck {
       [...section.values()].map((entry) => ({ testFile, entry })),
     );
     return entries.filter(({ entry }) => entry.count > 0 && forms.includes(lookupOf(entry.message)));
+  }
+
+  #mayHaveMoved(baseline: string, forms: readonly string[]): string {
+    const { sharesModules, isReordered } = this.#options;
+    const [other] = sharesModules ? this.#elsewhere(baseline, forms) : [];
+    return other ? movedFrom(other.testFile) : this.#entries && isReordered?.() ? REORDERED : '';
   }
 
   #whyAbsent(baseline: string, sources: (string | undefined)[], gist: string, forms: readonly string[]): string {

@@ -54,3 +54,10 @@ export function nearlyMatched(forms: readonly string[], entries: readonly Entry[
   ];
   return [...lines, ...(best.steps.length > 0 ? advice : [])].join('\n');
 }
+
+export const REORDERED =
+  '\nThese tests are filtered or shuffled. A warning that comes only once may have moved here from an earlier test, which takes it with a spy or an assertion when the whole file runs in order. Then an update will not hold: allow it here, or give it a rule.';
+
+export function movedFrom(testFile: string): string {
+  return `\nIt has one under ${oneLine(testFile)}, and test files share their modules here. A warning that comes only once may have moved with the order of those files. Then an update will not hold: give it a rule.`;
+}

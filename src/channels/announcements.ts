@@ -81,6 +81,7 @@ export function joinAnnouncement({ fault }: Raised): void {
   const { fault: earlier } = found;
   const { notes } = fault;
   if (earlier.error === undefined) notes.detail = earlier.notes.text ?? earlier.message;
+  notes.clue = earlier.notes.clue ?? notes.clue;
   // What has been claimed, or would lose its output, stays a fault of its own.
   if (earlier.claimed || earlier.silenced || (earlier.notes.held && !notes.held)) return;
   notes.held?.unshift(...(earlier.notes.held ?? []));

@@ -1,6 +1,6 @@
 import type { Notes } from '../fault/notes.js';
 import type { Level } from '../fault/types.js';
-import { askFrameworks } from '../frameworks/index.js';
+import { clueNow } from '../frameworks/index.js';
 import { currentCaller } from '../owners/context.js';
 import { state } from '../owners/state.js';
 import { scopesAround } from '../owners/visibility.js';
@@ -46,8 +46,7 @@ export function raiseConsoleCall(call: ConsoleCall): Raised & { notes: Notes } {
       notes.innerTrace = trace;
       trace = captureTrace(front);
     }
-    const load = (isWanted || state.file?.runner.reporter.present) && state.file?.runner.loadedPackage;
-    if (load) notes.clue = askFrameworks(({ needs, clueNow }) => clueNow?.(needs && load(needs)));
+    if (isWanted || state.file?.runner.reporter.present) notes.clue = clueNow(args, state.file?.runner ?? {});
     const event = { level, channel: 'console', args, trace, notes } as const;
     if (args.length === 1 && typeof args[0] === 'string' && printed === args) {
       notes.text = args[0];

@@ -1,3 +1,4 @@
+import { FRAMEWORKS } from '../frameworks/index.js';
 import { disableContexts } from '../owners/context.js';
 import type { Tap } from '../owners/runner.js';
 import { activeFile, flushTaps, state } from '../owners/state.js';
@@ -38,6 +39,9 @@ export function markLogLoaded(): void {
   if (state.file) syncChannels();
 }
 
+/** Under Jest the taps are installed by an early session, and stay for the file's own. */
+const loadedPackage = (...names: string[]): unknown => state.file?.runner.loadedPackage?.(...names);
+
 function installTaps(): Tap[] {
   const { arrivals, tap } = state.file?.runner ?? {};
   if (arrivals) return tap ? [tap()] : [];
@@ -48,6 +52,7 @@ function installTaps(): Tap[] {
     tapWindow(),
     tapPromises(),
     tapAssertions(),
+    ...FRAMEWORKS.map(({ follow }) => follow?.({ loadedPackage })),
     tap?.(),
   ].filter((each) => each !== undefined);
 }

@@ -25,9 +25,10 @@ import type {
  */
 export function placed(sent: SentFile | FileData, maps: Maps | undefined = stackSettings.maps): FileData {
   if (!('wrappers' in sent)) return sent;
-  const { wrappers, loaded, faults, counts, exemptions, ...rest } = sent;
+  const { wrappers, loaded, components = {}, faults, counts, exemptions, ...rest } = sent;
   const [outerProject, outerSettings] = [{ ...project }, { maps: undefined, ...stackSettings }];
   setProject(sent.root, sent.path, () => loaded);
+  project.components = components;
   stackSettings.wrappers = wrappers.map((each) => (typeof each === 'string' ? each : new RegExp(...each)));
   stackSettings.maps = maps;
   try {

@@ -144,4 +144,6 @@ export interface SentFile extends Omit<FileData, 'faults' | 'exemptions'> {
   wrappers: (string | [string, string])[];
   /** The files of components that it has loaded. */
   loaded: string[];
+  /** The names of those that have run, by their files. */
+  components: Record<string, string>;
 }

@@ -1,4 +1,4 @@
-import { isMisplaced } from '../frameworks/index.js';
+import { inSource } from '../frameworks/markup.js';
 import { localProcess } from '../platform/node.js';
 import { type Frame, frameText, isShown, parseFrames } from '../stacks/frames.js';
 import { count } from '../text/count.js';
@@ -36,11 +36,8 @@ function onLinesApart(line: string): string {
 }
 
 function lineOf(frame: Frame): string {
-  if (isMisplaced(frame))
-    return frameText(frame)
-      .replace(/:\d+:\d+(\)?)$/, '$1')
-      .trim();
-  return (localProcess ? frame.raw : frameText(frame)).trim();
+  const place = inSource(frame);
+  return (place === frame && localProcess ? frame.raw : frameText({ ...place, name: frame.name })).trim();
 }
 
 function folded(frames: Frame[]): string[] {

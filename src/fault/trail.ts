@@ -1,5 +1,7 @@
-import { askFrameworks, isMisplaced } from '../frameworks/index.js';
+import { componentOf } from '../frameworks/index.js';
+import { inSource } from '../frameworks/markup.js';
 import type { Spot } from '../frameworks/types.js';
+import { project } from '../platform/paths.js';
 import { type Frame, isOwnFile, isProject } from '../stacks/frames.js';
 import { resolveTrace, type Site } from '../stacks/site.js';
 import type { Notes } from './notes.js';
@@ -25,18 +27,17 @@ interface Subject {
 export function trailOf({ notes, message, error, site }: Subject): Trail {
   const { text = message, detail = '', clue } = notes;
   const errorSite = error === undefined ? undefined : resolveTrace(error);
-  const { name, place } =
-    askFrameworks((framework) => framework.componentOf?.({ text, detail, site, errorSite, clue })) ?? {};
+  const { name, place, isVague = false } = componentOf({ text, detail, site, errorSite }, clue) ?? {};
   // Where that line is one that has thrown, as in a test's mock, those that called it tell more than those that logged it.
   const thrower = errorSite !== site && errorSite?.frames.includes(place as Frame) ? ownFrames(errorSite) : [];
   const blamed = notes.blamesCaller && errorSite?.frames.some(isProject) ? errorSite : site;
-  const [lead, ...callers] = [...(place ? [place] : []), ...thrower, ...ownFrames(blamed)];
-  const places = lead
-    ? [isMisplaced(lead) ? { file: lead.file } : lead, ...callers.filter((frame) => !isMisplaced(frame))]
-    : [];
+  // Whatever else has caused a render is as innocent as the test, but would be taken for the component's file.
+  const own = ownFrames(blamed).filter(({ file }) => !isVague || file === project.testFile);
+  const [lead, ...callers] = [...(place ? [place] : []), ...thrower, ...own];
+  const places = lead ? [inSource(lead), ...callers.map(inSource).filter(({ line }) => line !== undefined)] : [];
   const isFirst = ({ file, line }: Spot, index: number): boolean =>
     places.findIndex((other) => other.file === file && other.line === line) === index;
-  return { component: name, isPointed: place !== undefined, isVague: false, places: places.filter(isFirst) };
+  return { component: name, isPointed: place !== undefined, isVague, places: places.filter(isFirst) };
 }
 
 /** The project's frames. Those around a matcher or a scope only set it up, so of them at most the test's is kept. */

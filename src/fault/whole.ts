@@ -1,3 +1,4 @@
+import { abridged } from '../frameworks/index.js';
 import { project, withoutFolder } from '../platform/paths.js';
 import { messageOf } from '../text/format.js';
 import { inspect } from '../text/inspect.js';
@@ -29,6 +30,8 @@ export function wholeText(fault: TrackedFault): string {
     if (!parts.some((part) => part.includes(messageOf(cause)))) parts.push(`caused by ${inspect(cause, { depth: 0 })}`);
   }
   if (notes.detail) parts.push(notes.detail);
-  const text = withFoldedFrames(withoutRepeats(withoutStackProperty(withoutColours(parts.join('\n')))));
+  const text = withFoldedFrames(
+    withoutRepeats(withoutStackProperty(parts.map((part) => abridged(withoutColours(part))).join('\n'))),
+  );
   return printable(text.replace(/^ +at .*/gm, (frame) => withoutFolder(frame, project.root))).trimEnd();
 }

@@ -1,8 +1,8 @@
-import { sourceOf } from '../platform/files.js';
+import { orUndefined } from '../values/values.js';
 import { angular } from './angular/index.js';
 import { react } from './react/index.js';
 import { svelte } from './svelte.js';
-import type { Framework, Spot } from './types.js';
+import type { Component, Evidence, Framework, Loaded } from './types.js';
 import { vue } from './vue/index.js';
 import { zone } from './zone.js';
 
@@ -18,6 +18,19 @@ export function askFrameworks<T>(question: (framework: Framework) => T | undefin
   return undefined;
 }
 
+/** What a framework can learn of a console call only while that is being made, as text. */
+export function clueNow(args: readonly unknown[], loaded: Loaded): string | undefined {
+  const clues = FRAMEWORKS.map((framework) => orUndefined(() => framework.clueNow?.(args, loaded)));
+  return clues.some(Boolean) ? JSON.stringify(clues) : undefined;
+}
+
+export function componentOf(evidence: Omit<Evidence<never>, 'clue'>, clue: string | undefined): Component | undefined {
+  const clues: unknown[] = clue ? JSON.parse(clue) : [];
+  return askFrameworks((framework) =>
+    framework.componentOf?.({ ...evidence, clue: (clues[FRAMEWORKS.indexOf(framework)] ?? undefined) as never }),
+  );
+}
+
 /** A method as it was before any framework replaced it. */
 export function unpatched(target: object, key: string): unknown {
   return askFrameworks((framework) => framework.unpatched?.(target, key)) ?? Reflect.get(target, key);
@@ -27,6 +40,10 @@ export function withoutAncestors(message: string): string {
   return FRAMEWORKS.reduce((text, framework) => framework.withoutAncestors?.(text) ?? text, message);
 }
 
+export function abridged(whole: string): string {
+  return FRAMEWORKS.reduce((text, framework) => framework.abridged?.(text) ?? text, whole);
+}
+
 export function withoutAdvice(message: string): string {
   return FRAMEWORKS.flatMap(({ advice = [] }) => advice).reduce((text, pattern) => text.replace(pattern, ''), message);
 }
@@ -34,18 +51,4 @@ export function withoutAdvice(message: string): string {
 export function withoutData(message: string): string {
   const parts = FRAMEWORKS.flatMap(({ data }) => (data?.of.test(message) ? data.parts : []));
   return parts.reduce((text, pattern) => text.replace(pattern, ''), message);
-}
-
-export function isComponentFile(path: string): boolean {
-  return FRAMEWORKS.some(({ extension }) => extension !== undefined && path.endsWith(extension));
-}
-
-/**
- * Whether a frame's line is not the source's. Where a map has no entry, the runner keeps the place in the compiled code.
- * A mapped place is at the edge of a word or sign of the source, and one that is not mapped only by chance.
- */
-export function isMisplaced({ file, line, column = 1, raw }: Spot): boolean {
-  if (raw === undefined || line === undefined || !isComponentFile(file) || !sourceOf(file)) return false;
-  const text = ` ${sourceOf(file).split('\n')[line - 1] ?? ''}`;
-  return /^(\w\w|\s\s|\s?$)/.test(text.slice(column - 1));
 }

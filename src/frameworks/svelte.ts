@@ -18,7 +18,7 @@ function placeIn(text: string, files: string[]): Spot | undefined {
     : undefined;
 }
 
-function componentOf({ text, site }: Evidence): Component | undefined {
+function componentOf({ text, site }: Evidence<never>): Component | undefined {
   const files = site.frames.filter(isProject).map(({ file }) => file);
   const place = placeIn(text, files);
   const [innermost] = /\S+\.svelte$/m.exec(COMPONENT_STACK.exec(text)?.[0] ?? '') ?? [];
@@ -27,7 +27,8 @@ function componentOf({ text, site }: Evidence): Component | undefined {
     return (file ?? place) ? { name: file && stemOf(file), place } : undefined;
   // The stack has no frame of the component, and the message only its file's name.
   const [found, other] = project.loaded().filter((each) => each.endsWith(`/${innermost}`));
-  return { name: stemOf(file), place: found !== undefined && other === undefined ? { file: found } : undefined };
+  const isVague = found === undefined || other !== undefined;
+  return { name: stemOf(file), place: isVague ? undefined : { file: found }, isVague };
 }
 
 /** Released baselines hold the whole message, and are matched through this too. */
@@ -37,7 +38,6 @@ function withoutAncestors(message: string): string {
 }
 
 export const svelte: Framework = {
-  extension: '.svelte',
   componentOf,
   withoutAncestors,
   data: { of: /each_key_duplicate\n/, parts: [/(?<=duplicate key)(?: `.*`)? at indexes \d+ and \d+/] },

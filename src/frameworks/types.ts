@@ -5,15 +5,17 @@ import type { FaultPlace } from '../stacks/types.js';
 
 /** What is known of one framework. Each member is optional, and gives nothing for what is not its framework's. */
 export interface Framework {
-  /** The package whose exports `clueNow` needs. */
+  /** The package whose exports it needs in a page too. */
   readonly needs?: string;
-  /** Called while a fault is being logged, for what can be learnt only then. */
-  clueNow?(exports: unknown): string | undefined;
-  /** The ending of the files that it compiles, if their source maps leave some of the code unmapped. */
-  readonly extension?: string;
-  componentOf?(evidence: Evidence): Component | undefined;
+  /** Starts to follow which of its components are running. */
+  follow?(loaded: Loaded): Follower;
+  /** Called while a fault is being logged, for what can be learnt only then. It has to give plain data. */
+  clueNow?(args: readonly unknown[], loaded: Loaded): object | undefined;
+  componentOf?(evidence: Evidence<never>): Component | undefined;
   /** A message without the ancestors that the framework prints with it, which change for reasons of their own. */
   withoutAncestors?(message: string): string;
+  /** A text as a failure shows it, where the framework prints much more than tells of the mistake. */
+  abridged?(text: string): string;
   /** The explanations and links that are the same in each of its warnings of one kind. */
   readonly advice?: readonly RegExp[];
   /** The values and dumps in its warnings, which differ between two occurrences of one mistake. */
@@ -37,6 +39,20 @@ export interface Framework {
   readonly dispatcher?: string;
 }
 
+/** What a runner can tell of the modules that a test file has loaded. */
+export interface Loaded {
+  /** The exports of the last of these packages, each of which depends on the next. It never loads one. */
+  loadedPackage?(...names: string[]): unknown;
+  /** The project's module that is the first to export this very value. */
+  exporterOf?(value: unknown): string | undefined;
+}
+
+export interface Follower {
+  /** Called before each test, by when the framework may have been loaded. */
+  update?(): void;
+  remove(): void;
+}
+
 export interface Announced {
   error?: unknown;
   /** Where the error is not known: a function that is on its stack, if it was made in the code that has thrown it. */
@@ -44,7 +60,7 @@ export interface Announced {
 }
 
 /** What there is to read of a fault. */
-export interface Evidence {
+export interface Evidence<Clue> {
   /** All that the console would print for it, stacks included. */
   text: string;
   /** The framework's summary of it, or an empty string. */
@@ -53,7 +69,7 @@ export interface Evidence {
   /** That of its error, if it has one. */
   errorSite: Site | undefined;
   /** What `clueNow` gave. */
-  clue: string | undefined;
+  clue?: Clue | undefined;
 }
 
 /** The component behind a fault. */
@@ -61,6 +77,8 @@ export interface Component {
   name: string | undefined;
   /** The project's line that the framework points at. */
   place: Spot | undefined;
+  /** Set where that is unknown, and the stack only tells who has set the framework to work. */
+  isVague?: boolean;
 }
 
 /** A frame, or a place that was found in another way. */

@@ -1,9 +1,11 @@
 import { listFaults } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
 import type { Notes } from '../fault/notes.js';
+import { trailOf } from '../fault/trail.js';
 import type { LogContents } from '../owners/owner.js';
 import type { BlindSpot } from '../owners/runner.js';
 import { activeFile, currentBlindSpots } from '../owners/state.js';
+import type { Query } from '../patterns/compile.js';
 import { usageError } from '../usage/errors.js';
 import type { Reach } from './families.js';
 
@@ -84,4 +86,16 @@ export function requireCertainty(
     'It cannot tell. A matching fault was raised while several tests or scopes ran, in the async context of none.';
   const solution = 'Run this one on its own, not concurrently, or start the work that raises the fault inside it.';
   throw usageError({ context, problem, solution }, `Of unknown owner:\n${listFaults(unowned)}`);
+}
+
+/** Refuses the same by `from`, where a fault fits the rest of the pattern and its file is unknown. */
+export function requirePlaces(faults: readonly TrackedFault[], query: Query, context: string): void {
+  if (!('from' in query.fields)) return;
+  const rest = query.part((key) => key !== 'from' && key !== 'where');
+  const unplaced = faults.filter((fault) => rest.test(fault) && trailOf(fault).isVague && !query.test(fault));
+  if (unplaced.length === 0) return;
+  const problem =
+    'It cannot tell. A fault fits the rest of the pattern, and its framework does not tell which file it is from.';
+  const solution = 'Write component or message in place of from, or beside it.';
+  throw usageError({ context, problem, solution }, `Of unknown file:\n${listFaults(unplaced)}`);
 }

@@ -5,7 +5,7 @@ import { rangeOf, rangeText } from '../patterns/counts.js';
 import { COUNT_KEYS, RECORDED_ONLY } from '../patterns/fields.js';
 import { thrownView } from '../patterns/thrown.js';
 import type { Call } from './call.js';
-import { requireCertainty } from './certainty.js';
+import { requireCertainty, requirePlaces } from './certainty.js';
 import type { Expectation } from './expectation.js';
 import { nearestMiss, recordedSection } from './explain-miss.js';
 import { belongsTo, FAMILIES, type Family, reachOf } from './families.js';
@@ -34,8 +34,15 @@ export function expectCount(call: Call, args: unknown[], family: Family): Expect
     concerns,
     meansThrown: (error) => fitsThrown && query.test(thrownView(error)),
     judge(evidence) {
-      if (call.isNot || !isUnbounded) requireCertainty(evidence, reach, concerns, call.context);
       const faults = [...evidence.contents.faults];
+      if (call.isNot || !isUnbounded) {
+        requireCertainty(evidence, reach, concerns, call.context);
+        requirePlaces(
+          faults.filter((fault) => belongsTo(fault, family)),
+          query,
+          call.context,
+        );
+      }
       const matched = faults.filter(concerns);
       const tooFew = matched.length < range.min;
       const verdict = call.verdict(!tooFew && matched.length <= range.max, () => [

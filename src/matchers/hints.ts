@@ -23,7 +23,9 @@ export function missingHints(evidence: Evidence, reach: Reach, query: Query, mat
     unowned.length > 0 && `Hint: it cannot tell whose these are, as they had no async context:\n${listFaults(unowned)}`,
   ].filter((hint) => typeof hint === 'string');
   if (hints.length > 0 || contents.faults.some(matches)) return hints;
-  const hint = wasLogged(contents, query) ?? (evidence.leftPromise ? LEFT_PROMISE : warnedOnce(matches));
+  const text = query.part((key) => key === 'message');
+  const isLate = evidence.leftPromise && (text.isEmpty || !contents.faults.some(text.test));
+  const hint = wasLogged(contents, query) ?? (isLate ? LEFT_PROMISE : warnedOnce(matches));
   return hint ? [`Hint: ${hint}`] : [];
 }
 

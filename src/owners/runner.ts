@@ -1,8 +1,9 @@
 import type { Channel, Level } from '../fault/types.js';
+import type { Loaded } from '../frameworks/types.js';
 import type { Owner } from './owner.js';
 
 /** What the core must know of a runner while a test file runs. */
-export interface RunnerTraits {
+export interface RunnerTraits extends Loaded {
   /** Whether the runner stands back from an unhandled error once the user listens for that event too. */
   yieldsToListeners: boolean;
   /** Whether an unhandled error waits for the end of this owner even where nothing else wants faults. */
@@ -15,8 +16,6 @@ export interface RunnerTraits {
   currentTest?(): Owner | undefined;
   /** Outside tests: the `describe` block whose body or hook is running, and those around it, the file's last. */
   currentBlocks(): readonly object[];
-  /** The exports of a package, if the test file has loaded it and the runner gives a way to them. */
-  loadedPackage?(name: string): unknown;
   /** Whether the current call of `console.error` is the runner repeating a window error, of which one may just have come. */
   isEcho?(followsError: boolean): boolean;
   /**

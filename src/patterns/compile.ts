@@ -19,6 +19,8 @@ export interface Query {
   test(subject: Subject): boolean;
   /** One line for each field that does not match. */
   differences(subject: Subject): string[];
+  /** The same pattern with only some of its keys. */
+  part(keeps: (key: string) => boolean): Query;
   /** A hint, where `file` misses and `from` in its place would match. */
   hintAtFrom(subject: Subject): string | undefined;
   /** The pattern as its user wrote it. */
@@ -71,6 +73,7 @@ export function compile(pattern: unknown, options: CompileOptions): Query {
       }
       return missed;
     },
+    part: (keeps) => compile(Object.fromEntries(Object.entries(fields ?? {}).filter(([key]) => keeps(key))), options),
     hintAtFrom(subject) {
       const { file, ...others } = fields ?? {};
       if (file === undefined || options.thrown || 'from' in others) return undefined;

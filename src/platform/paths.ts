@@ -16,12 +16,14 @@ export const project = shared('project', () => ({
   testFile: '',
   /** The paths of the modules that the test file has loaded, as far as its runner tells. */
   loaded: (): readonly string[] => [],
+  /** The names of the components that have run, by their files. */
+  components: {} as Record<string, string>,
   /** The files that were read for it. In watch mode they change. */
   texts: new Map<string, string>(),
 }));
 
 export function setProject(root: string, testFile: string, loaded: () => readonly string[]): void {
-  Object.assign(project, { root: slash(root), testFile: slash(testFile), loaded, texts: new Map() });
+  Object.assign(project, { root: slash(root), testFile: slash(testFile), loaded, components: {}, texts: new Map() });
 }
 
 export function isAbsolute(path: string): boolean {

@@ -72,9 +72,13 @@ export function blindFailure({ problem, solution, failsStrict }: BlindSpot): Err
   });
 }
 
+/** In a stack without any frame, Vitest 3 takes the lines of the message for frames. */
+const NO_FRAME = '    at <anonymous> (native)';
+
 /** An error with the stack of the first fault, so that the runner shows the line that raised it. */
 function pointingAt([first]: readonly TrackedFault[], name: string, message: string): Error {
   const error = named(name, message);
-  error.stack = [`${name}: ${message}`, ...(first ? framesToShow(first) : [])].join('\n');
+  const frames = first ? framesToShow(first) : [];
+  error.stack = [`${name}: ${message}`, ...(frames.length > 0 ? frames : [NO_FRAME])].join('\n');
   return error;
 }

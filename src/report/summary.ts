@@ -3,6 +3,7 @@ import { MODE_VARIABLE, type Mode } from '../baseline/mode.js';
 import type { Change } from '../baseline/update.js';
 import type { Exemption } from '../data/types.js';
 import { labelOf, otherMessages } from '../fault/label.js';
+import { withoutAncestors } from '../frameworks/index.js';
 import { inRows, wayTo } from '../same/items.js';
 import { count, numeral } from '../text/count.js';
 import { withoutRepeats } from '../text/plain.js';
@@ -93,7 +94,7 @@ function rowText(row: Some<Group>, paint: Paint): string {
   const details = [...where, ...firstFew(tests, MOST_TESTS, testText), ...also];
   const head = paint(outcome === 'failed' ? 'red' : 'yellow', `${numeral(timesOf(row))}× ${labelOf(first)}:`);
   return [
-    `${head} ${oneLine(withoutRepeats(message), 160)}`,
+    `${head} ${oneLine(withoutRepeats(withoutAncestors(message)), 160)}`,
     ...details.map((line) => `    ${paint('dim', line)}`),
   ].join('\n');
 }

@@ -14,6 +14,10 @@ export interface Host extends RunnerTraits, Surroundings {
   snapshots(): number;
   /** Whether other test files run in the same process. */
   readonly sharesProcess: boolean;
+  /** Whether the file's tests are filtered or shuffled. */
+  isReordered?(): boolean;
+  /** Whether other test files have run with the same copies of its modules. */
+  readonly sharesModules?: boolean;
   /** Added to the failure for an unhandled error. */
   readonly aboutUnhandled?: string | undefined;
   /** Hears of the faults that fail a test or file, or are printed. */

@@ -3,9 +3,9 @@ import { MODE_VARIABLE, modeOf } from '../baseline/mode.js';
 import { dataOf } from '../data/fault.js';
 import { addTotals, type SentFile } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
-import { isComponentFile } from '../frameworks/index.js';
+import { isComponentFile } from '../frameworks/markup.js';
 import type { Owner, TestInfo } from '../owners/owner.js';
-import { fromRoot, slash } from '../platform/paths.js';
+import { fromRoot, project, slash } from '../platform/paths.js';
 import { judge, throwsAtCallSite } from '../policy/judge.js';
 import type { Policy } from '../policy/policy.js';
 import type { Outcome } from '../policy/types.js';
@@ -111,13 +111,14 @@ export class FileOutcomes {
     return { ...settlement, standing, final };
   }
 
-  get data(): Pick<SentFile, 'baseline' | 'counts' | 'faults' | 'omitted' | 'wrappers' | 'loaded'> {
+  get data(): Pick<SentFile, 'baseline' | 'counts' | 'faults' | 'omitted' | 'wrappers' | 'loaded' | 'components'> {
     const tries = [...this.#tries.values()];
     return {
       wrappers: this.#setups.latest.wrappers.map((each) =>
         typeof each === 'string' ? each : [each.source, each.flags],
       ),
       loaded: tries.length > 0 ? this.#host.loadedFiles().filter(isComponentFile) : [],
+      components: tries.length > 0 ? project.components : {},
       baseline: this.#pathOf(this.#baseline),
       counts: this.#checks.get(this.#baseline)?.counts ?? [],
       faults: tries.flatMap((result) => result.faults),
@@ -145,7 +146,7 @@ export class FileOutcomes {
   }
 
   #createCheck(baseline: string | undefined): BaselineCheck {
-    const { root, path, reporter, sharesProcess } = this.#host;
+    const { root, path, reporter, sharesProcess, sharesModules, isReordered } = this.#host;
     const mode = baseline === undefined ? undefined : modeOf(reporter.baselineMode);
     if (mode && !reporter.present) {
       throw usageError({
@@ -155,6 +156,14 @@ export class FileOutcomes {
       });
     }
     const file = this.#pathOf(baseline);
-    return new BaselineCheck({ root: slash(root), testFile: path, baseline: file, mode, sharesProcess });
+    return new BaselineCheck({
+      root: slash(root),
+      testFile: path,
+      baseline: file,
+      mode,
+      sharesProcess,
+      sharesModules,
+      isReordered,
+    });
   }
 }

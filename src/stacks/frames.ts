@@ -2,8 +2,9 @@ import { localProcess } from '../platform/node.js';
 import { packageNameOf } from '../platform/packages.js';
 import { isUrl, project, relative, resolve, slash } from '../platform/paths.js';
 import { read } from '../values/values.js';
+import { placeText } from './place.js';
 import { type Place, type StackSettings, stackSettings } from './settings.js';
-import type { FaultLocation } from './types.js';
+import type { FaultLocation, FaultPlace } from './types.js';
 
 /** In a page, reading the `file`, `line` or `column` of a dependency's frame loads a large source map. */
 export interface Frame extends FaultLocation {
@@ -68,9 +69,9 @@ export function isShown({ kind }: Frame): boolean {
   return kind === 'project' || kind === 'dependency';
 }
 
-export function frameText({ name, file, line, column }: FaultLocation & { name: string }): string {
-  const place = `${file}:${line}:${column}`;
-  return `    at ${name ? `${name} (${place})` : place}`;
+export function frameText(frame: FaultPlace & { name: string }): string {
+  const place = placeText(frame);
+  return `    at ${frame.name ? `${frame.name} (${place})` : place}`;
 }
 
 export function parseLine(raw: string): (Place & { name: string }) | undefined {

@@ -34,6 +34,8 @@ export interface Progress {
   file?: FileTask;
   /** The suite that started last, for a browser, which has no async context to tell it. */
   suite?: Task | undefined;
+  /** Whether a filter has left out some of its tests, or they are shuffled. */
+  isReordered?: boolean;
 }
 
 /**
@@ -86,6 +88,10 @@ export function followTests(session: Session, progress: Progress): void {
     if (!('filepath' in suite)) return enterContext({ block: suite });
     const file = suite as FileTask;
     progress.file = file;
+    const isFiltered = (task: Task): boolean => !task.tasks && task.mode === 'skip' && !skipped.has(task);
+    progress.isReordered = [file, ...descendantsOf(file)].some(
+      (task) => (task.tasks && task.shuffle) || isFiltered(task),
+    );
     enableContexts();
     if (!session.runner.sharesProcess || state.logLoaded || !importsLog(session.runner.path)) letImportsGo(session);
     else markLogLoaded();

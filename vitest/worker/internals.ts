@@ -1,4 +1,5 @@
 import * as vitest from 'vitest';
+import type { LoadedModule } from '../../src/platform/modules.js';
 import { localProcess } from '../../src/platform/node.js';
 import { runnerChanged } from '../../src/session/refusals.js';
 import { read } from '../../src/values/values.js';
@@ -16,6 +17,7 @@ export interface Task {
   tasks?: Task[];
   meta: object;
   fails?: boolean;
+  shuffle?: boolean;
   onFailed?: unknown[];
   context?: { onTestFinished(hook: () => unknown, timeout: number): void };
   result?: { state: string; errors?: unknown[]; pending?: boolean; hooks?: { beforeAll?: string } };
@@ -26,7 +28,7 @@ export interface FileTask extends Task {
 }
 
 /** A module that Vitest has run, with the ids of those that it imports. */
-type ModuleNode = { imports?: Set<string> } | undefined;
+type ModuleNode = { imports?: Set<string>; exports?: unknown } | undefined;
 
 interface WorkerState {
   config?: { root?: string; name?: string; isolate?: boolean; mode?: string; setupFiles?: string[] };
@@ -105,6 +107,14 @@ export function importsLog(path: string): boolean {
 export function loadedFiles(): string[] {
   const { moduleCache, evaluatedModules } = workerState() ?? {};
   return [...(evaluatedModules?.idToModuleMap?.keys() ?? moduleCache?.keys() ?? [])];
+}
+
+export function loadedModules(): LoadedModule[] {
+  const { moduleCache, evaluatedModules } = workerState() ?? {};
+  return loadedFiles().map((path) => {
+    const { exports, imports } = evaluatedModules?.getModuleById(path) ?? moduleCache?.get(path) ?? {};
+    return { path, exports, imports };
+  });
 }
 
 /** In a VM pool, the module that stands for a built-in. It has copied that one's exports, as a rule before any setup ran. */

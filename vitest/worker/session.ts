@@ -1,7 +1,7 @@
 import { expect, inject } from 'vitest';
 import { tapNodeAssert } from '../../src/channels/node-assert.js';
 import { currentContext } from '../../src/owners/context.js';
-import { loadedPackages } from '../../src/platform/modules.js';
+import { exporterAmong, loadedPackages } from '../../src/platform/modules.js';
 import { localProcess, outerGlobal } from '../../src/platform/node.js';
 import { decodeOptions } from '../../src/policy/encode.js';
 import { UNCLAIMED_VARIABLE } from '../../src/policy/policy.js';
@@ -13,6 +13,7 @@ import { browser, createRequire } from './environment.js';
 import { followTests, type Progress } from './hooks.js';
 import {
   loadedFiles,
+  loadedModules,
   snapshotsTaken,
   suitesFrom,
   type Task,
@@ -56,6 +57,8 @@ export function sessionOfFile(): Session | undefined {
     root,
     path,
     sharesProcess: worker.config?.isolate === false || outerGlobal !== globalThis,
+    sharesModules: worker.config?.isolate === false,
+    isReordered: () => progress.isReordered === true,
     base: options === undefined ? undefined : decodeOptions(options),
     override: settings?.unclaimed ?? localProcess?.env[UNCLAIMED_VARIABLE],
     expect,
@@ -70,6 +73,7 @@ export function sessionOfFile(): Session | undefined {
     },
     loadedPackage: loadedPackages(() => createRequire?.(path), path),
     loadedFiles,
+    exporterOf: (value) => exporterAmong(loadedModules(), value),
     snapshots: snapshotsTaken,
     tapAssertions: () => [tapAssertions(), tapNodeAssert()],
     ...browser?.traitsOfPage((error, title) => worker.rpc.onUnhandledError(plainError(error), title)),

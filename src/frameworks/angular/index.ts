@@ -1,7 +1,10 @@
 import type { Framework } from '../types.js';
 import { componentOf } from './component.js';
+import { clueOf, followComponents } from './internals.js';
 
 export const angular: Framework = {
+  follow: followComponents,
+  clueNow: clueOf,
   componentOf,
   advice: [/(?<=^NG030[34]: .*):?(\n\d\. .*)+/, /\.? Find more at https:\/\/(\w+\.)?angular\.\w+\/errors\S*/],
   data: {

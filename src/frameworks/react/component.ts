@@ -1,12 +1,15 @@
 import { inDependency, project } from '../../platform/paths.js';
-import { isProject, parseFrames } from '../../stacks/frames.js';
+import { type Frame, isProject, parseFrames } from '../../stacks/frames.js';
 import { orUndefined, read } from '../../values/values.js';
-import type { Component, Evidence } from '../types.js';
-import { currentName, currentOwners, type Owner } from './internals.js';
+import type { Component, Evidence, Loaded } from '../types.js';
+import { currentName, currentOwners, isAtElement, type Owner } from './internals.js';
 
 const REACT = /(^|\/)(react|react-dom|react-native|react-reconciler|react-test-renderer)[/_.]/;
 const CRASHED = /The above error occurred in the <([^>\n]+)> component/;
 const NOT_IN_ACT = /An update to (\S+) inside a test was not wrapped in act/;
+/** The functions in which React calls a component's code, or works on what that has given. */
+const RENDERER =
+  /runWithFiberInDEV|renderWithHooks|beginWork|completeWork|UnitOfWork|^commit[A-Z]|invokeGuardedCallback/;
 
 /** The stack of the JSX that React is working on, from React 19.1 on. */
 function captureOwnerStack(react: unknown): string | undefined {
@@ -26,33 +29,41 @@ interface Clue {
   stack: string;
   owners: Owner[];
   current: string | undefined;
+  isAtElement: boolean;
 }
 
-export function clueOf(react: unknown): string | undefined {
+export function clueOf(_: readonly unknown[], { loadedPackage }: Loaded): Clue | undefined {
+  const react = loadedPackage?.('react');
   const stack = captureOwnerStack(react);
-  return stack
-    ? JSON.stringify({ stack, owners: currentOwners(react), current: currentName(react) } satisfies Clue)
-    : undefined;
+  return stack === undefined
+    ? undefined
+    : { stack, owners: currentOwners(react), current: currentName(react), isAtElement: isAtElement(react) };
 }
 
 /** A warning that the project's own code raises needs no component: its stack has the line. */
-export function componentOf({ text, detail, site: { frames }, errorSite, clue }: Evidence): Component | undefined {
-  const { stack: ownerStack, owners: makers = [], current }: Partial<Clue> = clue ? JSON.parse(clue) : {};
+export function componentOf({
+  text,
+  detail,
+  site: { frames },
+  errorSite,
+  clue,
+}: Evidence<Clue>): Component | undefined {
+  const { stack: ownerStack, owners: makers = [] } = clue ?? {};
   const [top] = frames;
   const [, crashed] = CRASHED.exec(text + detail) ?? [];
   if (crashed) return { name: crashed, place: errorSite?.frames.find(isProject) };
   if (top?.kind !== 'dependency' || !(ownerStack || REACT.test(inDependency(project.root, top.script) ?? '')))
     return undefined;
 
-  // The line to fix is that of the update, which is on the fault's own stack.
-  const [, updated] = NOT_IN_ACT.exec(text) ?? [];
+  // If the project's code has called React, the mistake is that call.
+  const nearest = frames.find((frame) => isProject(frame) || RENDERER.test(frame.name));
+  const call = nearest && isProject(nearest) ? nearest : undefined;
   const owners = parseFrames(ownerStack ?? '').filter(isProject);
-  if (updated) return { name: updated, place: frames.some(isProject) ? undefined : owners[0] };
+  const [, updated] = NOT_IN_ACT.exec(text) ?? [];
+  if (updated) return { name: updated, place: call ?? (frames.some(isProject) ? undefined : owners[0]) };
+  if (call && clue && frames.some(({ name }) => RENDERER.test(name)))
+    return { name: callerOf(call, clue), place: call };
 
-  // If React has called the project's code, and that has called React, the mistake is that call.
-  const call = frames.findIndex(isProject);
-  const isInside = frames.findIndex(({ name }) => /runWithFiberInDEV|renderWithHooks/.test(name)) > call;
-  if (current && call > 0 && isInside) return { name: current, place: frames[call] };
   const [place] = owners;
   const maker = place && makers.find(({ stack }) => stack.includes(place.raw.trim()));
   // React 18 has no owner stack, and appends a component stack to the text.
@@ -60,5 +71,12 @@ export function componentOf({ text, detail, site: { frames }, errorSite, clue }:
   const inStack = names.map((each) => each.replace(/^.*\./, '')).find((each) => /^[A-Z]\w*$/.test(each));
   const [, rendering] = /Check the render method of `([^`]+)`/.exec(text) ?? [];
   const name = maker ? maker.name : ownerStack ? (inStack ?? rendering) : (rendering ?? inStack);
-  return (name ?? place) ? { name, place } : undefined;
+  return (name ?? place) ? { name, place: place ?? call, isVague: !place && !call } : undefined;
+}
+
+/** A handler is of the component that has written it, which may have handed it down to the element. */
+function callerOf(call: Frame, { current, owners, isAtElement }: Clue): string | undefined {
+  if (!isAtElement) return current;
+  const isInFile = ({ stack }: Owner): boolean => parseFrames(stack).find(isProject)?.file === call.file;
+  return owners.find((owner) => !owner.handsOn && isInFile(owner))?.name;
 }

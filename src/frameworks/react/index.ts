@@ -4,9 +4,11 @@ import { advice } from './advice.js';
 import { withoutAncestors } from './ancestors.js';
 import { caught } from './caught.js';
 import { clueOf, componentOf } from './component.js';
+import { followRenders } from './internals.js';
 
 export const react: Framework = {
   needs: 'react',
+  follow: followRenders,
   clueNow: clueOf,
   componentOf,
   withoutAncestors,

@@ -1,4 +1,6 @@
-import { orUndefined, read } from '../../values/values.js';
+import { shared } from '../../platform/shared.js';
+import { isObject, kept, orUndefined, read } from '../../values/values.js';
+import type { Follower, Loaded } from '../types.js';
 
 // All that is read of React's private state. Should that move, components are named after their functions again.
 
@@ -6,14 +8,52 @@ import { orUndefined, read } from '../../values/values.js';
 export interface Owner {
   name: string | undefined;
   stack: string;
+  /** Whether it was handed one of the handlers of the element that React is working on. */
+  handsOn: boolean;
 }
 
 const MOST_OWNERS = 12;
 const MOST_LINES = 6;
 
+/** By React's state, the renderers' dispatchers, which know the current fiber. React shows one only during a render. */
+const dispatchers = shared('react dispatchers', () => new WeakMap<object, Set<unknown>>());
+
+function stateOf(react: unknown): unknown {
+  return read(react, '__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE');
+}
+
+/** Notes the dispatcher of each test's first render. */
+export function followRenders({ loadedPackage }: Loaded): Follower {
+  let stop: (() => void) | undefined;
+  function update(): void {
+    const state = stateOf(loadedPackage?.('react'));
+    const found = isObject(state) ? Object.getOwnPropertyDescriptor(state, 'A') : undefined;
+    if (!isObject(state) || found?.value !== null) return;
+    stop?.();
+    function set(value: unknown): void {
+      stop = undefined;
+      Object.defineProperty(state, 'A', { ...found, value });
+      if (value) kept(dispatchers, state as object, () => new Set()).add(value);
+    }
+    stop = () => set(null);
+    Object.defineProperty(state, 'A', { get: () => null, set });
+  }
+  return { update, remove: () => stop?.() };
+}
+
 function currentFiber(react: unknown): unknown {
-  const dispatcher = read(read(react, '__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE'), 'A');
-  return orUndefined(() => (dispatcher as { getOwner(): unknown }).getOwner());
+  const state = stateOf(react);
+  const all = [read(state, 'A'), ...(dispatchers.get(state as object) ?? [])];
+  return all.map((each) => orUndefined(() => (each as { getOwner(): unknown }).getOwner())).find(Boolean);
+}
+
+function propsOf(fiber: unknown): unknown[] {
+  return Object.values(read(fiber, 'memoizedProps') ?? {}).filter((value) => typeof value === 'function');
+}
+
+/** Whether React is working on an element of the DOM, and so may be running one of its handlers. */
+export function isAtElement(react: unknown): boolean {
+  return typeof read(currentFiber(react), 'type') === 'string';
 }
 
 /** The component whose code is running. */
@@ -25,11 +65,13 @@ export function currentName(react: unknown): string | undefined {
 export function currentOwners(react: unknown): Owner[] {
   const owners: Owner[] = [];
   let fiber = currentFiber(react);
+  const handlers = propsOf(fiber);
   while (fiber && owners.length < MOST_OWNERS) {
     const made = read(fiber, '_debugStack');
     fiber = read(fiber, '_debugOwner');
     owners.push({
       name: nameOf(fiber),
+      handsOn: propsOf(fiber).some((each) => handlers.includes(each)),
       stack: String(read(made, 'stack') ?? made)
         .split('\n', MOST_LINES)
         .join('\n'),

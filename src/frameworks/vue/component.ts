@@ -1,77 +1,75 @@
-import { sourceOf } from '../../platform/files.js';
 import { project } from '../../platform/paths.js';
-import { isProject } from '../../stacks/frames.js';
-import { anySpelling, findIn, stemOf, tagsIn } from '../markup.js';
+import { type Frame, isProject, parseFrames } from '../../stacks/frames.js';
+import type { Site } from '../../stacks/site.js';
+import { anySpelling, findIn, inSource, stemOf, tagsIn } from '../markup.js';
 import type { Component, Evidence, Spot } from '../types.js';
-import { fitOf } from './props.js';
+import { AT_TAG, type Clue, type Markup } from './clue.js';
+import { classified } from './internals.js';
+import { tagOf } from './tags.js';
 
-// Vue ends a warning with a trace of names, from the component that it is about out to the root. It tells no file, so
-// those are looked for among the ones that the test has loaded.
-
-/** One entry of that trace. */
+/** One entry of the trace that ends a warning, from the component that it is about out to the root. */
 export const TRACE = /\n +at <([^\s>]+)/g;
-/** The warnings about what a component was given, whose cause is at its tag. */
-const AT_TAG = /^\[Vue warn\]: (Invalid prop:|Missing required prop|Extraneous non-|Runtime directive used on)/;
 const UNRESOLVED = /^\[Vue warn\]: Failed to resolve (component|directive): (\S+)/;
+/** The functions in which Vue calls a component's code, or works on what that has given. */
+const RENDERER =
+  /\b(callWith\w*ErrorHandling|renderComponentRoot|componentUpdateFn|mountComponent|patch|flushJobs|renderVNode|renderComponentSubTree)$/;
 
-export function componentOf({ text, detail, site, errorSite }: Evidence): Component | undefined {
-  const warning = [text, detail].find((each) => each.startsWith('[Vue warn]')) ?? '';
-  const [name, ...ancestors] = [...warning.matchAll(TRACE)].map(([, each]) => each as string);
-  const own = site.frames.filter(isProject);
-  if (name === undefined) {
-    const file = own.find(({ script }) => script.endsWith('.vue'))?.file;
-    return file === undefined ? undefined : { name: nameIn(file), place: undefined };
-  }
-  if (warning === detail) {
-    // An error that a test has made for a mock may have no frame but the test's.
-    const thrown = errorSite?.frames.filter(isProject) ?? [];
-    return { name, place: thrown.some(({ file }) => file !== project.testFile) ? thrown[0] : fileOf(name) };
-  }
-  if (AT_TAG.test(warning)) return { name, place: tagOf(name, ancestors, warning) };
+export function componentOf({ text, detail, site, errorSite, clue = {} }: Evidence<Clue>): Component | undefined {
+  const warning = [text, detail].find((each) => each.startsWith('[Vue warn]'));
+  const [traced] = [...(warning ?? '').matchAll(TRACE)].map(([, each]) => each);
+  const { frames } = (warning === detail && errorSite) || site;
+  const template = frames.filter(isProject).find(({ script }) => script.endsWith('.vue'))?.file;
+  if (warning === undefined || (traced === undefined && !/^@?vue\b/.test(site.frames[0]?.package ?? '')))
+    return template === undefined ? undefined : { name: nameIn(template), place: undefined };
 
-  // What stands in a slot runs as a part of the component that shows it, but is written in another.
-  const file = own.find(({ script }) => script.endsWith('.vue'))?.file;
-  const isOnStack = own.some(({ script }) => script.endsWith('.vue') && nameIn(script) === name);
-  const [, kind, unresolved] = UNRESOLVED.exec(warning) ?? [];
-  if (!file || !isOnStack) return { name, place: fileOf(name) };
-  if (!unresolved) return { name: nameIn(file), place: undefined };
-  // The compiler resolves these ahead of the template, in code that has no line. Every use is as wrong as the first.
+  const inner = innerFrames({ frames });
+  const own = inner.filter(isProject);
+  // An error that a test has made for a mock may have no frame but the test's.
+  const isMock = warning === detail && own.every(({ file }) => file === project.testFile) && clue.at !== undefined;
+  if (own[0] && !isMock && (warning === detail || !AT_TAG.test(warning) || !clue.at)) {
+    const name = AT_TAG.test(warning) ? traced : writerOf(inner, traced, clue);
+    return { name, place: unresolvedIn(own[0], warning) ?? own[0] };
+  }
+  const isLibrarys = inner.some((frame) => frame.kind === 'dependency' && !/^@?vue\b/.test(frame.package ?? ''));
+  const at = isLibrarys && !isMock ? clue.user : clue.at;
+  const writer = typeof at === 'object' && at === clue.at && !AT_TAG.test(warning) ? at.writer : undefined;
+  const name = writer ?? traced ?? (template && nameIn(template));
+  return { name, place: typeof at === 'object' ? spotOf(at, warning) : undefined, isVague: at === undefined };
+}
+
+/** The frames of the code that Vue has called, or that has called Vue, without those of whatever set Vue to work. */
+function innerFrames({ frames }: Pick<Site, 'frames'>): readonly Frame[] {
+  const end = frames.findIndex(({ name, kind }) => kind === 'dependency' && RENDERER.test(name));
+  return end < 0 ? frames : frames.slice(0, end);
+}
+
+/** What stands in a slot runs as a part of the component that shows it, but is written in another. */
+function writerOf(inner: readonly Frame[], traced: string | undefined, { running }: Clue): string | undefined {
+  const slot = inner.findIndex(({ name }) => name.includes('renderFnWithContext'));
+  const template = inner
+    .slice(0, slot < 0 ? undefined : slot)
+    .find((frame) => isProject(frame) && frame.script.endsWith('.vue'));
+  const known = template && project.components[template.file];
+  return known ?? (slot < 0 ? traced : running) ?? (template && nameIn(template.file));
+}
+
+function nameIn(file: string): string {
+  return project.components[file] ?? classified(stemOf(file));
+}
+
+/** The compiler resolves these ahead of the template, in code that has no line. Every use is as wrong as the first. */
+function unresolvedIn({ file }: Frame, warning: string): Spot | undefined {
+  const [, kind, name] = UNRESOLVED.exec(warning) ?? [];
+  if (name === undefined || !file.endsWith('.vue')) return undefined;
   const uses =
     kind === 'component'
-      ? tagsIn(file, unresolved)
-      : findIn(file, new RegExp(`\\bv-${anySpelling(unresolved)}\\b`, 'gi'));
-  return { name, place: uses[0] ?? { file } };
+      ? tagsIn(file, anySpelling(name))
+      : findIn(file, new RegExp(`\\bv-${anySpelling(name)}\\b`, 'gi'));
+  return uses[0] ?? { file };
 }
 
-/** What Vue calls the component of a file. */
-function nameIn(file: string): string {
-  const [, name = stemOf(file)] =
-    /(?:export default|defineOptions\(|defineComponent\()\s*\{\s*name:\s*['"]([^'"]+)/.exec(sourceOf(file)) ?? [];
-  return name.replace(/(?:^|[-_])(\w)/g, (_, letter: string) => letter.toUpperCase());
-}
-
-/** The project's one file whose component has this name. */
-function fileOf(name: string): Spot | undefined {
-  const files = project.loaded().filter((file) => file.endsWith('.vue') && !file.includes('/node_modules/'));
-  const likely = files.filter((file) => stemOf(file).replace(/[-_]/g, '').toLowerCase() === name.toLowerCase());
-  const [file, other] = (likely.length > 0 ? likely : files).filter((each) => nameIn(each) === name);
-  const isTestsOwn = new RegExp(`name:\\s*['"]${anySpelling(name)}['"]\\s*,`, 'i').test(sourceOf(project.testFile));
-  return file !== undefined && other === undefined && !isTestsOwn ? { file } : undefined;
-}
-
-/** The tag is in the parent's template, or it has come down to there through slots. */
-function tagOf(name: string, ancestors: string[], warning: string): Spot | undefined {
-  const files = [...new Set(ancestors.flatMap((ancestor) => fileOf(ancestor)?.file ?? []))];
-  const last = files.findIndex((file) => !/<slot\b|\$slots|useSlots/.test(sourceOf(file)));
-  const owners = last < 0 ? files : files.slice(0, last + 1);
-  // If they all have slots, the test may have filled one.
-  const isOpen = last < 0 && /\bslots\b|\bh\(|template:/.test(sourceOf(project.testFile));
-  const tags = owners
-    .flatMap((file) => [...tagsIn(file, name), ...tagsIn(file, 'component')])
-    .map((tag) => ({ ...tag, fit: fitOf(tag, warning) }))
-    .filter(({ fit }) => fit === 'exact' || (fit === 'maybe' && !isOpen));
-  const [first, second] = tags;
-  if (first && !second) return first;
-  const [file, other] = new Set(first ? tags.map((tag) => tag.file) : isOpen ? [] : owners);
-  return file !== undefined && other === undefined ? { file } : undefined;
+function spotOf({ file, frame, tags }: Markup, warning: string): Spot {
+  const [maker] = parseFrames(frame ?? '');
+  if (maker && inSource(maker).line !== undefined) return maker;
+  return (file.endsWith('.vue') && tagOf(file, tags, warning)) || { file };
 }

@@ -1,5 +1,7 @@
 import type { Framework } from '../types.js';
+import { clueOf } from './clue.js';
 import { componentOf, TRACE } from './component.js';
+import { followApps } from './instances.js';
 import { handling, watchErrors } from './thrown.js';
 
 /** Released baselines hold the whole trace, and are matched through this too. */
@@ -13,10 +15,26 @@ function withoutAncestors(message: string): string {
 const DUMP =
   / +(?:<ref \*\d+> )?(?:\[Object: null prototype\] |[A-Z]\w*(?:\(\d+\))? |Proxy\()?[{[](?:[}\]]| .* [}\]]|\n[\s\S]*?(?:\n[}\]]|$))\)?/g;
 
+const LONGEST_DUMP = 120;
+
+/** Long dumps go, and of the trace only the first entry keeps its props. */
+function abridged(text: string): string {
+  return text.replace(/^\[Vue warn\][\s\S]*/m, (warning) => {
+    const [message = '', own, ...outer] = warning.split(/ *\n +(?=at <)/);
+    const names = outer.map((entry) => `in <${/^at <([^\s>]+)/.exec(entry)?.[1]}>`).join(' ');
+    const short = (part: string): string => part.replace(DUMP, (dump) => (dump.length > LONGEST_DUMP ? ' {…}' : dump));
+    return [short(message), own && `  ${short(own).replace(/\s+/g, ' ')} ${names}`.trimEnd()]
+      .filter(Boolean)
+      .join('\n');
+  });
+}
+
 export const vue: Framework = {
-  extension: '.vue',
+  follow: followApps,
+  clueNow: clueOf,
   componentOf,
   withoutAncestors,
+  abridged,
   advice: [
     /\nIf this is a native custom element, make sure to exclude it.*/,
     /\s*For more details, see https:\/\/link\.vuejs\.org\S*/,

@@ -1,23 +1,31 @@
 import { shared } from '../../platform/shared.js';
 import { captureTrace } from '../../stacks/trace.js';
 import { isObject, read } from '../../values/values.js';
+import { hearOfInstances, type Instance } from './internals.js';
 
-// All that is used of Vue's private parts. Its warning of an unhandled error lacks that error, which only the
-// `errorCaptured` hooks of a component's ancestors get. So each root shows `handleError`, and nobody else, one more
-// ancestor. Should that stop working, the warning is claimed by fewer assertions, and fails a strict test.
+// Vue's warning of an unhandled error lacks that error, which only the `errorCaptured` hooks of a component's ancestors
+// get. So each root shows `handleError`, and nobody else, one more ancestor. Should that stop working, the warning is
+// claimed by fewer assertions, and fails a strict test.
 
-/** Each copy of Vue tells the functions in this list of the component that it is running. */
-const SETTERS = '__VUE_INSTANCE_SETTERS__';
-
-export const handling = shared('vue', (): { error?: unknown; setters?: unknown[]; isWatched?: boolean } => ({}));
-
-async function note(error: unknown): Promise<void> {
-  handling.error = error;
-  await undefined;
-  handling.error = undefined;
+interface Handling {
+  error?: unknown;
+  instance?: Instance | undefined;
+  isWatched?: boolean;
 }
 
-const WITNESS = { parent: null, scope: { active: true }, ec: [(error: unknown) => void note(error)] };
+export const handling = shared('vue', (): Handling & { witness: typeof witness } => ({ witness }));
+
+async function note(error: unknown, proxy: unknown): Promise<void> {
+  Object.assign(handling, { error, instance: read(proxy, '$') });
+  await undefined;
+  Object.assign(handling, { error: undefined, instance: undefined });
+}
+
+const WITNESS = {
+  parent: null,
+  scope: { active: true },
+  ec: [(error: unknown, proxy: unknown) => void note(error, proxy)],
+};
 
 function witness(instance: unknown): void {
   const root = handling.isWatched && read(instance, 'root');
@@ -31,11 +39,7 @@ function witness(instance: unknown): void {
 }
 
 export function watchErrors(): () => void {
-  if (!(SETTERS in globalThis))
-    Object.defineProperty(globalThis, SETTERS, { value: [], writable: true, configurable: true });
-  const setters: unknown[] = Reflect.get(globalThis, SETTERS);
-  if (handling.setters !== setters) setters.push(witness);
-  Object.assign(handling, { setters, isWatched: true });
-  // It stays in the list: Jest warns of any use of a global's value once it has left the file.
+  hearOfInstances(handling.witness);
+  handling.isWatched = true;
   return () => void Object.assign(handling, { isWatched: false });
 }

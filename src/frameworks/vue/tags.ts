@@ -1,16 +1,25 @@
-import { anySpelling, type Found } from '../markup.js';
+import { anySpelling, type Found, tagsIn } from '../markup.js';
 
 /** A bound value that needs no code to be known. */
 const LITERAL = /^\s*(?:'([^'\\]*)'|(-?\d+(?:\.\d+)?|true|false|null))\s*$/;
 
+/** The line of a vnode whose file is known and whose stack is not: that of the one tag there which can have made it. */
+export function tagOf(file: string, names: readonly string[], warning: string): Found | undefined {
+  if (names.length === 0 && !warning.includes(' prop')) return undefined;
+  const tags = tagsIn(file, [...names.map(anySpelling), 'component', '\\w+\\.[\\w.]+'].join('|'));
+  const [tag, other] = tags.filter((each) => fits(each, warning));
+  return other ? undefined : tag;
+}
+
 /** Whether a tag can be the one that a warning about a prop speaks of, by what it passes and what Vue's trace shows. */
-export function fitOf({ text }: Found, warning: string): 'exact' | 'maybe' | 'no' {
+function fits({ text }: Found, warning: string): boolean {
+  if (warning.includes('Duplicate keys')) return /\s(:|v-bind:)?key\b|\sv-bind=/.test(text);
   const [, isMissing, prop] = /(Missing required )?prop:? "([^"]+)"/.exec(warning) ?? [];
-  if (prop === undefined || /\s(v-bind=|v-model|:\[)/.test(text)) return 'maybe';
+  if (prop === undefined || /\s(v-bind=|v-model|:\[)/.test(text)) return true;
   const attributes = [...text.matchAll(/\s(:|v-bind:)?([\w-]+)(?:=(?:"([^"]*)"|'([^']*)'))?/g)];
   const [given, isBound, , double, single] =
     attributes.find(([, , key = '']) => new RegExp(`^${anySpelling(prop)}$`, 'i').test(key)) ?? [];
-  if (isMissing || !given) return Boolean(isMissing) === !given ? 'maybe' : 'no';
+  if (isMissing || !given) return Boolean(isMissing) === !given;
 
   const value = double ?? single;
   const [isLiteral, quoted, plain] = value === undefined ? [] : isBound ? (LITERAL.exec(value) ?? []) : [true, value];
@@ -19,6 +28,5 @@ export function fitOf({ text }: Found, warning: string): 'exact' | 'maybe' | 'no
     new RegExp(`\\n +at <[^\\n]*? ${anySpelling(prop)}=("(?:[^"\\\\]|\\\\.)*"|\\S+)`, 'i').exec(
       warning.split(/(?=\n +at <)/)[1] ?? '',
     ) ?? [];
-  if (!isLiteral || shown === undefined) return 'maybe';
-  return shown === (plain ?? JSON.stringify(quoted)) ? 'exact' : 'no';
+  return !isLiteral || shown === undefined || shown === (plain ?? JSON.stringify(quoted));
 }
