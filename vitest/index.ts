@@ -1,7 +1,7 @@
-import { chai, expect } from 'vitest';
 import { missingMatchers } from '../src/matchers/index.js';
 import type { SetupOptions } from '../src/policy/types.js';
 import { onEachLaterFile } from './worker/each-file.js';
+import { chai, expect } from './worker/internals.js';
 import { sessionOfFile } from './worker/session.js';
 import './types.js';
 

@@ -2,7 +2,7 @@ import { abridged } from '../frameworks/index.js';
 import { project, withoutFolder } from '../platform/paths.js';
 import { messageOf } from '../text/format.js';
 import { inspect } from '../text/inspect.js';
-import { withoutColours, withoutRepeats, withoutStackProperty } from '../text/plain.js';
+import { inV8Form, withoutColours, withoutRepeats, withoutStackProperty } from '../text/plain.js';
 import { printable } from '../text/text.js';
 import { causesOf, isError } from '../values/errors.js';
 import type { TrackedFault } from './fault.js';
@@ -31,7 +31,7 @@ export function wholeText(fault: TrackedFault): string {
   }
   if (notes.detail) parts.push(notes.detail);
   const text = withFoldedFrames(
-    withoutRepeats(withoutStackProperty(parts.map((part) => abridged(withoutColours(part))).join('\n'))),
+    withoutRepeats(withoutStackProperty(parts.map((part) => abridged(inV8Form(withoutColours(part)))).join('\n'))),
   );
   return printable(text.replace(/^ +at .*/gm, (frame) => withoutFolder(frame, project.root))).trimEnd();
 }

@@ -1,6 +1,7 @@
 import { localProcess } from '../platform/node.js';
 import { packageNameOf } from '../platform/packages.js';
 import { isUrl, project, relative, resolve, slash } from '../platform/paths.js';
+import { inV8Form } from '../text/plain.js';
 import { read } from '../values/values.js';
 import { placeText } from './place.js';
 import { type Place, type StackSettings, stackSettings } from './settings.js';
@@ -12,7 +13,7 @@ export interface Frame extends FaultLocation {
   readonly script: string;
   /** The function, where the engine names it. */
   readonly name: string;
-  /** The frame as the engine wrote it, for a runner that maps stacks later. */
+  /** The frame before any source map of a page's, for a runner that maps stacks later. */
   readonly raw: string;
   /** `messenger` is a package that only carries a warning for its caller. */
   readonly kind: 'project' | 'dependency' | 'node' | 'tool' | 'messenger';
@@ -26,34 +27,36 @@ const MESSENGERS = /^(depd|process-warning|util-deprecate)$/;
 
 /** Reads the frames of a stack in V8's format, or in that of Firefox and Safari. */
 export function parseFrames(stack: string, root = project.root, { maps }: StackSettings = stackSettings): Frame[] {
-  return stack.split('\n').flatMap((raw) => {
-    // depd's wrapper of a deprecated function has no file. It counts as the one that `util.deprecate` makes.
-    const parsed = parseLine(raw.includes('(eval at wrapfunction ') ? '  at deprecated (node:util:1:1)' : raw);
-    if (!parsed) return [];
-    const { name, url, line, column } = parsed;
-    const isKept = stackSettings.keepsUrls === true && isUrl(url);
-    const isOfPage = !isKept && /^(https?|about):/.test(url);
-    // In Node such a frame is of a script inside jsdom, which has no file to point at.
-    if (isOfPage && localProcess && !maps) return [];
-    let mapped = isOfPage && maps ? undefined : { url, line, column };
-    const place = (): Place => (mapped ??= maps?.original(parsed) ?? parsed);
-    const script = isKept ? url : toPath((!mapped && maps?.moduleAt?.(parsed)) || place().url);
-    const pkg = packageNameOf(relative(root, script));
-    const frame = { name, raw, script, package: pkg, kind: kindOf(script, pkg) };
-    if (mapped) return { ...frame, file: script, line: mapped.line, column: mapped.column };
-    return {
-      ...frame,
-      get file() {
-        return toPath(place().url);
-      },
-      get line() {
-        return place().line;
-      },
-      get column() {
-        return place().column;
-      },
-    };
-  });
+  return inV8Form(stack)
+    .split('\n')
+    .flatMap((raw) => {
+      // depd's wrapper of a deprecated function has no file. It counts as the one that `util.deprecate` makes.
+      const parsed = parseLine(raw.includes('(eval at wrapfunction ') ? '  at deprecated (node:util:1:1)' : raw);
+      if (!parsed) return [];
+      const { name, url, line, column } = parsed;
+      const isKept = stackSettings.keepsUrls === true && isUrl(url);
+      const isOfPage = !isKept && /^(https?|about):/.test(url);
+      // In Node such a frame is of a script inside jsdom, which has no file to point at.
+      if (isOfPage && localProcess && !maps) return [];
+      let mapped = isOfPage && maps ? undefined : { url, line, column };
+      const place = (): Place => (mapped ??= maps?.original(parsed) ?? parsed);
+      const script = isKept ? url : toPath((!mapped && maps?.moduleAt?.(parsed)) || place().url);
+      const pkg = packageNameOf(relative(root, script));
+      const frame = { name, raw, script, package: pkg, kind: kindOf(script, pkg) };
+      if (mapped) return { ...frame, file: script, line: mapped.line, column: mapped.column };
+      return {
+        ...frame,
+        get file() {
+          return toPath(place().url);
+        },
+        get line() {
+          return place().line;
+        },
+        get column() {
+          return place().column;
+        },
+      };
+    });
 }
 
 /** Yarn's Plug'n'Play loader lies in the project's folder. */
@@ -78,7 +81,6 @@ export function parseLine(raw: string): (Place & { name: string }) | undefined {
   const [, name = '', url, line, column] =
     /^\s+at (?:async )?(.*?) \((.+):(\d+):(\d+)\)\s*$/.exec(raw) ??
     /^\s+at (?:async )?()(.+):(\d+):(\d+)\s*$/.exec(raw) ??
-    /^([^\s@]*)@(\w+:\/\/.+):(\d+):(\d+)$/.exec(raw) ??
     [];
   if (!url || url.startsWith('eval at ') || url.startsWith('<')) return undefined;
   return { name, url, line: Number(line), column: Number(column) };
@@ -128,7 +130,12 @@ let ownPath: string | undefined;
 /** Where this library lies: a linked or aliased copy is not in `node_modules/expect-faults`. */
 function ownFolder(): string {
   if (ownPath === undefined) {
-    const file = toPath(String(read(ownTrace, 'stack')).split('\n').map(parseLine).find(Boolean)?.url ?? '\0');
+    const file = toPath(
+      inV8Form(String(read(ownTrace, 'stack')))
+        .split('\n')
+        .map(parseLine)
+        .find(Boolean)?.url ?? '\0',
+    );
     ownPath = /^.*\/dist\/(?=(esm|cjs)\/)/.exec(file)?.[0] ?? file;
   }
   return ownPath;

@@ -8,6 +8,18 @@ const FRAME =
 /** `%o` shows an error's hidden `stack` property, as quoted lines that are joined by `+`. */
 const STACK_PROPERTY = /^ *\[stack\]: (?:.* \+\n)*.*\n/gm;
 
+/** A frame as Firefox and WebKit write it. Those of the engine's own functions have no place. */
+const FOREIGN_FRAME =
+  /^ *((?:[\w ]*\*)?(?:[^\s@]*|(?:module|global|eval) code))@(?:((?:https?|file|blob):\S+:\d+:\d+)|\[native code\]|(?=\n[^\s@]*@))$/gm;
+
+/** A text whose frames are written as V8 writes them, which is the one form that the library reads. */
+export function inV8Form(text: string): string {
+  if (!/:\d+:\d+$/m.test(text) || !text.includes('@')) return text;
+  return text.replace(FOREIGN_FRAME, (_, name: string, place = 'native') =>
+    name || place === 'native' ? `    at ${name.replace(/^.*\*/, '') || '<anonymous>'} (${place})` : `    at ${place}`,
+  );
+}
+
 export function withoutColours(text: string): string {
   return text.includes('\u001b') ? text.replace(TERMINAL_ESCAPES, '') : text;
 }
@@ -24,7 +36,7 @@ export function withoutRepeats(text: string): string {
 
 /** A text less its colours and its stacks. */
 export function plainText(text: string): string {
-  return withoutFrames(withoutColours(text));
+  return withoutFrames(inV8Form(withoutColours(text)));
 }
 
 /** A line of a stack, as the frame and whatever the console has put behind it. */

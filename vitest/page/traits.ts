@@ -1,9 +1,9 @@
-import { format, inspect } from 'node-inspect-extracted';
 import { anythingHolds } from '../../src/owners/state.js';
 import type { Host } from '../../src/session/host.js';
 import { stackSettings } from '../../src/stacks/settings.js';
 import { formatter } from '../../src/text/inspect.js';
 import { type Escalate, isVitestEcho, tapBrowser } from './errors.js';
+import { format, inspect } from './inspect.js';
 import { maps } from './maps.js';
 import { findPackages, loadedFiles, loadedPackage } from './modules.js';
 

@@ -1,10 +1,10 @@
-import { chai } from 'vitest';
 import { claimable, noteMatcher, notingThrow } from '../../src/owners/asserted.js';
 import type { ThrownOn } from '../../src/owners/owner.js';
 import type { Tap } from '../../src/owners/runner.js';
 import { isWrapper, type Method } from '../../src/platform/patch.js';
 import { withoutOwnFrames } from '../../src/stacks/frames.js';
 import { read } from '../../src/values/values.js';
+import { chai } from './internals.js';
 
 const NO_ASSERTIONS = ['constructor', 'withTest', 'withContext'];
 

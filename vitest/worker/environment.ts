@@ -1,4 +1,3 @@
-import { inject } from 'vitest';
 import { deprecateWrapper } from '../../src/channels/deprecate.js';
 import { redirectNamedImports } from '../../src/channels/named-imports.js';
 import { fetchedFiles } from '../../src/platform/files.js';
@@ -7,7 +6,7 @@ import { unwrapped } from '../../src/platform/patch.js';
 import { decodeOptions } from '../../src/policy/encode.js';
 import { requireSupportedNode } from '../../src/session/refusals.js';
 import { OPTIONS_KEY } from '../shared/settings.js';
-import { vmModuleOf, workerState } from './internals.js';
+import { inject, vmModuleOf, workerState } from './internals.js';
 
 // What has to be loaded, or can only be loaded, in some of the places where Vitest runs tests.
 

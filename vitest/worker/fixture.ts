@@ -1,9 +1,10 @@
-import { test as base, type TestAPI } from 'vitest';
+import type { TestAPI } from 'vitest';
 import { markLogLoaded } from '../../src/channels/install.js';
 import { faults } from '../../src/logs/current.js';
 import { createLog } from '../../src/logs/log.js';
 import type { FaultLog } from '../../src/logs/types.js';
 import type { Method } from '../../src/platform/patch.js';
+import { test as base } from './internals.js';
 import { tryOf } from './tests.js';
 
 function fixture({ task }: { task: object }, use: (log: FaultLog) => Promise<void>): Promise<void> {

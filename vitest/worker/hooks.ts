@@ -1,4 +1,3 @@
-import { afterAll } from 'vitest';
 import { markLogLoaded } from '../../src/channels/install.js';
 import { enableContexts, enterContext, runInContext } from '../../src/owners/context.js';
 import { fileHolds, state } from '../../src/owners/state.js';
@@ -10,6 +9,7 @@ import type { Session } from '../../src/session/session.js';
 import { read } from '../../src/values/values.js';
 import { browser } from './environment.js';
 import {
+  afterAll,
   afterEachSetUp,
   descendantsOf,
   type FileTask,

@@ -1,10 +1,18 @@
-import * as vitest from 'vitest';
+import * as imported from 'vitest';
 import type { LoadedModule } from '../../src/platform/modules.js';
 import { localProcess } from '../../src/platform/node.js';
 import { runnerChanged } from '../../src/session/refusals.js';
 import { read } from '../../src/values/values.js';
 
 // All that the adapter knows of Vitest beyond its documented API.
+
+/**
+ * The copy of Vitest that is running the file. An import may give another, which knows of no test: on Windows Node loads it
+ * twice if it was started by a path with a small drive letter.
+ */
+const vitest = ((localProcess && read(globalThis, '__vitest_index__')) || imported) as typeof imported;
+
+export const { afterAll, chai, expect, inject, test }: typeof imported = vitest;
 
 /** The parts of Vitest's tasks that are the same from 3.2 on. */
 export interface Task {

@@ -1,4 +1,3 @@
-import { expect, inject } from 'vitest';
 import { tapNodeAssert } from '../../src/channels/node-assert.js';
 import { currentContext } from '../../src/owners/context.js';
 import { exporterAmong, loadedPackages } from '../../src/platform/modules.js';
@@ -12,6 +11,8 @@ import { tapAssertions } from './assertions.js';
 import { browser, createRequire } from './environment.js';
 import { followTests, type Progress } from './hooks.js';
 import {
+  expect,
+  inject,
   loadedFiles,
   loadedModules,
   snapshotsTaken,
