@@ -176,7 +176,12 @@ function defineCase(fault: string, spec: FaultSpec, { translate }: DefineOptions
     }
   }
 
-  const create = (context?: Record<string, unknown>, related?: Related): Error => build(create, context, related);
+  function create(context?: Record<string, unknown>, related?: Related): Error {
+    // As a tail call, this would leave WebKit no frame to cut the stack at.
+    const error = build(create, context, related);
+    return error;
+  }
+
   const is = (value: unknown): boolean => read(value, 'fault') === fault;
   Object.defineProperties(create, { name: { value: fault }, message: { get: () => messageFor({}) } });
   return Object.assign(create, { fault, code, is, warn, toString: () => fault }, deprecation && { deprecation });

@@ -1,5 +1,6 @@
 import { state } from '../owners/state.js';
 import { builtin } from '../platform/node.js';
+import { inV8Form } from '../text/plain.js';
 import { isErrorLike, isPlainObject } from '../values/errors.js';
 import { entriesOf, isInstance, isObject, read } from '../values/values.js';
 import { type Parts, partsOfError, partsOfField } from './parts.js';
@@ -78,7 +79,7 @@ const FRAMES =
 function alikeInError(actual: unknown, expected: unknown): boolean {
   if (typeof actual === 'function' && typeof expected === 'function') return actual.name === expected.name;
   if (typeof actual !== 'string' || typeof expected !== 'string') return false;
-  return actual.replace(FRAMES, '') === expected.replace(FRAMES, '');
+  return inV8Form(actual).replace(FRAMES, '') === inV8Form(expected).replace(FRAMES, '');
 }
 
 export function equalsOf(runner: RunnerEquality): Equals {

@@ -1,6 +1,7 @@
 import { withoutAdvice, withoutAncestors, withoutData } from '../frameworks/index.js';
 import { project } from '../platform/paths.js';
 import { shared } from '../platform/shared.js';
+import { inV8Form, withoutFrames } from '../text/plain.js';
 import { withoutErrorFields } from './fields.js';
 import { messageKey, type Step } from './key.js';
 
@@ -36,7 +37,7 @@ export function ownWordsOf({ channel, args }: Subject, text: string): string {
 
 /** The part of a gist that needs only the text, and so can also be had of what a baseline or a report has stored. */
 export function withoutNoise(message: string): string {
-  const text = withoutData(withoutAdvice(withoutAncestors(message)))
+  const text = withoutData(withoutAdvice(withoutAncestors(withoutForeignStacks(message))))
     .replace(CODE_FRAME, (frame) => (/\n[ \t]*>/.test(frame) ? '' : frame))
     .replace(MEMORY_ADDRESS, '0x…')
     .replace(FREE_PORT, '0');
@@ -44,6 +45,11 @@ export function withoutNoise(message: string): string {
   return text
     .replace(SPACED_FOLDER, (path) => path.replaceAll(' ', '_'))
     .replace(WINDOWS_PATH, (path) => path.replace(/\\+/g, '/'));
+}
+
+function withoutForeignStacks(message: string): string {
+  const text = inV8Form(message);
+  return text === message ? text : withoutFrames(text);
 }
 
 /** Two gists are the same if this is. Without a file's ending, a backslash may be a separator or an escape. */

@@ -117,7 +117,9 @@ function kindOf(file: string, pkg: string | undefined): Frame['kind'] {
 
 /** A stack without the frames of this library. */
 export function withoutOwnFrames(stack: string): string {
-  return stack.replace(/\n +at .*/g, (line) => (isOwnFile(toPath(parseLine(line.slice(1))?.url ?? '')) ? '' : line));
+  return inV8Form(stack).replace(/\n +at .*/g, (line) =>
+    isOwnFile(toPath(parseLine(line.slice(1))?.url ?? '')) ? '' : line,
+  );
 }
 
 export function isOwnFile(file: string): boolean {

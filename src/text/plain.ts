@@ -10,14 +10,18 @@ const STACK_PROPERTY = /^ *\[stack\]: (?:.* \+\n)*.*\n/gm;
 
 /** A frame as Firefox and WebKit write it. Those of the engine's own functions have no place. */
 const FOREIGN_FRAME =
-  /^ *((?:[\w ]*\*)?(?:[^\s@]*|(?:module|global|eval) code))@(?:((?:https?|file|blob):\S+:\d+:\d+)|\[native code\]|(?=\n[^\s@]*@))$/gm;
+  /(?:^|\n *|(?<=[ ('"]))((?:[\w ]{1,40}\*)?(?:(?:module|global|eval) code|[^\s@('"]{0,500}))@(?:((?:https?|file|blob):\S+?:\d+:\d+)(?!\d)|\[native code\]|(?=\n\S*@))(?:\n(?=$|[ )]))?/g;
+
+/** Whether this engine's stacks start with the error's name and message, as V8's do. */
+export const HAS_V8_STACKS = !/^[^\n]*@/.test(String(new Error().stack));
 
 /** A text whose frames are written as V8 writes them, which is the one form that the library reads. */
 export function inV8Form(text: string): string {
-  if (!/:\d+:\d+$/m.test(text) || !text.includes('@')) return text;
-  return text.replace(FOREIGN_FRAME, (_, name: string, place = 'native') =>
-    name || place === 'native' ? `    at ${name.replace(/^.*\*/, '') || '<anonymous>'} (${place})` : `    at ${place}`,
-  );
+  if (!/@(https?|file|blob):/.test(text)) return text;
+  return text.replace(FOREIGN_FRAME, (_, given: string, place = 'native') => {
+    const name = given.replace(/^.*\*/, '');
+    return `\n    at ${name || place === 'native' ? `${name || '<anonymous>'} (${place})` : place}`;
+  });
 }
 
 export function withoutColours(text: string): string {
@@ -36,7 +40,7 @@ export function withoutRepeats(text: string): string {
 
 /** A text less its colours and its stacks. */
 export function plainText(text: string): string {
-  return withoutFrames(inV8Form(withoutColours(text)));
+  return withoutFrames(withoutColours(HAS_V8_STACKS ? text : inV8Form(text)));
 }
 
 /** A line of a stack, as the frame and whatever the console has put behind it. */

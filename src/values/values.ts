@@ -34,7 +34,10 @@ export function runsUsersCode(): boolean {
 }
 
 function hasTraps(value: object | null): boolean {
-  return value !== null && (inert.isProxy?.(value) || hasTraps(Object.getPrototypeOf(value)));
+  // Where the runtime cannot tell a Proxy, one that is revoked shows by throwing.
+  return (
+    value !== null && (inert.isProxy?.(value) || (orUndefined(() => hasTraps(Object.getPrototypeOf(value))) ?? true))
+  );
 }
 
 function peek(value: object, key: PropertyKey): unknown {

@@ -1,12 +1,11 @@
 import * as port from 'node-inspect-extracted';
 import { headline } from '../../src/text/inspect.js';
-import { inV8Form } from '../../src/text/plain.js';
+import { HAS_V8_STACKS, inV8Form } from '../../src/text/plain.js';
 import { isError } from '../../src/values/errors.js';
 import { isObject, orUndefined, read } from '../../src/values/values.js';
 
 // Node's formatter takes an error's name and message from its stack, which in Firefox and WebKit has only frames.
 
-const HAS_HEADLINES = String(new Error('probe').stack).includes('probe\n');
 const MOST_SEARCHED = 1000;
 
 function errorsIn(values: readonly unknown[]): Error[] {
@@ -24,9 +23,9 @@ function errorsIn(values: readonly unknown[]): Error[] {
 
 /** Runs `fn` while the errors among the values have the stacks that V8 would give them. */
 function withHeadlines(values: readonly unknown[], fn: () => string): string {
-  const restorers = errorsIn(HAS_HEADLINES ? [] : values).map((error) => {
+  const restorers = errorsIn(HAS_V8_STACKS ? [] : values).map((error) => {
     const own = Object.getOwnPropertyDescriptor(error, 'stack');
-    const frames = inV8Form(`\n${read(error, 'stack') ?? ''}`).match(/\n {4}at .*/g) ?? [];
+    const frames = inV8Form(String(read(error, 'stack') ?? '')).match(/\n {4}at .*/g) ?? [];
     Reflect.defineProperty(error, 'stack', { value: headline(error) + frames.join(''), configurable: true });
     return () => (own ? Reflect.defineProperty(error, 'stack', own) : Reflect.deleteProperty(error, 'stack'));
   });

@@ -1,4 +1,5 @@
 import { shared } from '../../platform/shared.js';
+import { inV8Form } from '../../text/plain.js';
 import { isObject, read } from '../../values/values.js';
 import type { CaughtErrors, ErrorReport } from '../types.js';
 
@@ -55,6 +56,7 @@ export const caught: CaughtErrors = {
 
 /** A component that renders once more makes a new error, with the same text and at the same line. */
 function isSameThrow(first: unknown, second: unknown): boolean {
-  const headOf = (error: unknown): unknown => /^[\s\S]*?(\n +at .*|$)/.exec(String(read(error, 'stack') ?? ''))?.[0];
+  const headOf = (error: unknown): unknown =>
+    /^[\s\S]*?(\n +at .*|$)/.exec(inV8Form(String(read(error, 'stack') ?? '')))?.[0];
   return isObject(first) && isObject(second) ? headOf(first) === headOf(second) : Object.is(first, second);
 }

@@ -1,4 +1,5 @@
 import { shared } from '../../platform/shared.js';
+import { inV8Form } from '../../text/plain.js';
 import { isObject, kept, orUndefined, read } from '../../values/values.js';
 import type { Follower, Loaded } from '../types.js';
 
@@ -72,7 +73,7 @@ export function currentOwners(react: unknown): Owner[] {
     owners.push({
       name: nameOf(fiber),
       handsOn: propsOf(fiber).some((each) => handlers.includes(each)),
-      stack: String(read(made, 'stack') ?? made)
+      stack: inV8Form(String(read(made, 'stack') ?? made))
         .split('\n', MOST_LINES)
         .join('\n'),
     });
