@@ -15,10 +15,10 @@ export function releasedForms(fault: TrackedFault, root: string, normalize: read
   const { message, notes } = fault;
   const wholes = [...new Set([message, cutMessageOf(fault) ?? message])];
   const texts = [
-    ...wholes.map(withoutAncestors),
+    ...wholes.map((whole) => withoutAncestors(whole, true)),
     ...wholes,
     notes.portableMessage ?? message,
-    ...wholes.map((whole) => withoutAdvice(withoutAncestors(ownWordsOf(fault, whole)))),
+    ...wholes.map((whole) => withoutAdvice(withoutAncestors(ownWordsOf(fault, whole), true))),
   ];
   return [...new Set(texts)].map((text) => messageKey(text, root, normalize));
 }

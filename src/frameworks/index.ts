@@ -36,8 +36,8 @@ export function unpatched(target: object, key: string): unknown {
   return askFrameworks((framework) => framework.unpatched?.(target, key)) ?? Reflect.get(target, key);
 }
 
-export function withoutAncestors(message: string): string {
-  return FRAMEWORKS.reduce((text, framework) => framework.withoutAncestors?.(text) ?? text, message);
+export function withoutAncestors(message: string, asReleased = false): string {
+  return FRAMEWORKS.reduce((text, framework) => framework.withoutAncestors?.(text, asReleased) ?? text, message);
 }
 
 export function abridged(whole: string): string {

@@ -8,6 +8,7 @@ import type { Component, Evidence, Framework, Spot } from './types.js';
 const PLACE = /([^\s(`]+\.svelte(?:\.[jt]s)?):(\d+):(\d+)/;
 /** The components that Svelte appends to an error's message, from the inside out. */
 const COMPONENT_STACK = /\n\n\tin .*(\n\tin .*)*\n?/;
+const LINK = /\nhttps:\/\/svelte\.dev\/e\/\w+/;
 
 function placeIn(text: string, files: string[]): Spot | undefined {
   const [, path, line, column] = (text.startsWith('[svelte] ') && PLACE.exec(text.replaceAll('\u200b', ''))) || [];
@@ -18,28 +19,35 @@ function placeIn(text: string, files: string[]): Spot | undefined {
     : undefined;
 }
 
+const filesIn = (stack: string): string[] => stack.match(/\S+\.svelte$/gm) ?? [];
+
 function componentOf({ text, site }: Evidence<never>): Component | undefined {
   const files = site.frames.filter(isProject).map(({ file }) => file);
   const place = placeIn(text, files);
-  const [innermost] = /\S+\.svelte$/m.exec(COMPONENT_STACK.exec(text)?.[0] ?? '') ?? [];
-  const file = [place?.file, ...files, innermost].find((each) => each?.endsWith('.svelte'));
-  if (file === undefined || file !== innermost)
-    return (file ?? place) ? { name: file && stemOf(file), place } : undefined;
-  // The stack has no frame of the component, and the message only its file's name.
+  const file = [place?.file, ...files].find((each) => each?.endsWith('.svelte'));
+  const [innermost, parent] = filesIn(COMPONENT_STACK.exec(text)?.[0] ?? '');
+  if (file ?? place) return { name: file && stemOf(file), place };
+  if (innermost === undefined) return undefined;
+  // No frame is in a component. The message names the one that was rendering, which may be showing a parent's snippet.
   const [found, other] = project.loaded().filter((each) => each.endsWith(`/${innermost}`));
+  if (parent !== undefined) return { name: undefined, place: undefined, isVague: true };
   const isVague = found === undefined || other !== undefined;
-  return { name: stemOf(file), place: isVague ? undefined : { file: found }, isVague };
+  return { name: stemOf(innermost), place: isVague ? undefined : { file: found }, isVague };
 }
 
-/** Released baselines hold the whole message, and are matched through this too. */
-function withoutAncestors(message: string): string {
+/** An error of Svelte's own may have no place, so it keeps its innermost component. */
+function withoutAncestors(message: string, asReleased: boolean): string {
   const advice = /^(\[svelte\] ownership_invalid_mutation[\s\S]*Consider using `[^`]*`) in \S+/;
-  return message.replace(advice, '$1').replace(COMPONENT_STACK, (stack) => (stack.includes('.svelte') ? '' : stack));
+  return message.replace(advice, '$1').replace(COMPONENT_STACK, (stack) => {
+    const [innermost] = filesIn(stack);
+    if (innermost === undefined) return stack;
+    return !asReleased && LINK.test(message) ? `\n  in ${innermost}` : '';
+  });
 }
 
 export const svelte: Framework = {
   componentOf,
   withoutAncestors,
   data: { of: /each_key_duplicate\n/, parts: [/(?<=duplicate key)(?: `.*`)? at indexes \d+ and \d+/] },
-  advice: [/\nhttps:\/\/svelte\.dev\/e\/\w+/],
+  advice: [LINK],
 };

@@ -12,8 +12,11 @@ export interface Framework {
   /** Called while a fault is being logged, for what can be learnt only then. It has to give plain data. */
   clueNow?(args: readonly unknown[], loaded: Loaded): object | undefined;
   componentOf?(evidence: Evidence<never>): Component | undefined;
-  /** A message without the ancestors that the framework prints with it, which change for reasons of their own. */
-  withoutAncestors?(message: string): string;
+  /**
+   * A message without the ancestors that the framework prints with it, which change for reasons of their own.
+   * Released baselines hold what it gives with `asReleased`, so that must not change.
+   */
+  withoutAncestors?(message: string, asReleased: boolean): string;
   /** A text as a failure shows it, where the framework prints much more than tells of the mistake. */
   abridged?(text: string): string;
   /** The explanations and links that are the same in each of its warnings of one kind. */

@@ -85,7 +85,7 @@ describe.runIf(isInstalled('@vue/test-utils'))('Vue', () => {
     expectFailuresByTitle(result, 13);
     expectPlaces(project, result, {
       'fails: a wrong prop': ['src/Cart.vue', 9, 'Price'],
-      'fails: one of two tags': ['src/Totals.vue', undefined, 'Price'],
+      'fails: one of two tags': ['src/Totals.vue', place === 'jsdom' ? 4 : undefined, 'Price'],
       'fails: a prop from the test': ['a.test.js', 6, 'Price'],
       'fails: an injection': ['src/theme/index.vue', 4, 'ThemedBox'],
       'fails: an unknown tag': ['src/Page.vue', 5, 'Page'],
@@ -190,7 +190,8 @@ describe.runIf(isInstalled('@angular/cli'))('Angular', () => {
       'buy.ts:6:\\d+, in <Buy>',
       'price.ts:7:\\d+, in <Price>',
       'list.ts(:3:\\d+)?, in <List>',
-      'page.ts:8:7, in <Page>',
+      // The CLI notes no file for a class with `jit`, and its bundler may rename that.
+      'a.spec.ts:\\d+:\\d+, in <Page2?>',
     ])
       expect(output).toMatch(new RegExp(`left 1 fault unclaimed:\\n.*\\n +src/${place}`));
     expect(output).toMatch(/Tests +5 failed \| 2 passed[\s\S]*^5 unclaimed faults: 5 failed$/m);
@@ -220,8 +221,8 @@ describe.runIf(isInstalled('@angular/cli'))('Angular', () => {
       'fails: a template': ['src/price.ts', undefined, 'Price'],
       'fails: a key': ['src/list.ts', undefined, 'List'],
       'fails: an element': ['src/page.ts', 8, 'Page'],
-      'fails: a class without a name': ['src/other.ts', 2, 'Other'],
     });
+    expect(result.failure('fails: a class without a name')).toMatch(/^ +src\/other\.ts:2:\d+, raised by/m);
     expect(result.output).not.toContain('ng:/');
   });
 });

@@ -12,6 +12,7 @@ export interface Markup {
   file: string;
   /** The frame that has made it, where that is known. */
   frame?: string | undefined;
+  isJsx?: boolean | undefined;
   /** The names that its tag may have in that file's template. */
   tags: string[];
   /** The component that has written it. */
@@ -73,9 +74,9 @@ function markupOf(vnode: VNode, instance: Instance | null, message: string, load
   const files = makers ? [...new Set(makers.map(({ file }) => file))] : ctx ? [templateOf(ctx) ?? []].flat() : [];
   if (files[0] !== undefined) {
     const tags = typeof type === 'string' ? [type] : ctx ? tagNamesOf(type, ctx) : [];
-    return files.length > 1
-      ? undefined
-      : { file: files[0], frame: makers?.length === 1 ? makers[0]?.raw : undefined, tags, writer: nameOf(ctx?.type) };
+    const maker = makers?.length === 1 ? makers[0] : undefined;
+    const markup = { file: files[0], frame: maker?.raw, isJsx: maker?.isJsx, tags, writer: nameOf(ctx?.type) };
+    return files.length > 1 ? undefined : markup;
   }
   if (!ctx) return undefined;
   const isHandedOn = key ? Object.values(ctx.vnode.props ?? {}).includes(value) : !prop && makers !== undefined;

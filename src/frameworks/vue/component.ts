@@ -5,7 +5,7 @@ import { anySpelling, findIn, inSource, stemOf, tagsIn } from '../markup.js';
 import type { Component, Evidence, Spot } from '../types.js';
 import { AT_TAG, type Clue, type Markup } from './clue.js';
 import { classified } from './internals.js';
-import { tagOf } from './tags.js';
+import { jsxTagAfter, tagOf } from './tags.js';
 
 /** One entry of the trace that ends a warning, from the component that it is about out to the root. */
 export const TRACE = /\n +at <([^\s>]+)/g;
@@ -68,8 +68,9 @@ function unresolvedIn({ file }: Frame, warning: string): Spot | undefined {
   return uses[0] ?? { file };
 }
 
-function spotOf({ file, frame, tags }: Markup, warning: string): Spot {
+function spotOf({ file, frame, isJsx, tags }: Markup, warning: string): Spot {
   const [maker] = parseFrames(frame ?? '');
+  if (maker && isJsx) return jsxTagAfter(maker, tags) ?? { file };
   if (maker && inSource(maker).line !== undefined) return maker;
   return (file.endsWith('.vue') && tagOf(file, tags, warning)) || { file };
 }

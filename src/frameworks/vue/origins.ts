@@ -22,6 +22,11 @@ const origins = shared('vue origins', () => ({
   running: (): unknown => undefined,
 }));
 
+export interface Maker extends Frame {
+  /** Whether it is a tag of JSX that Babel has compiled, whose call has no entry in the source map. */
+  isJsx: boolean;
+}
+
 /** The instance whose own code is running, which in a slot is the one that has written it. */
 export function runningInstance(): Instance | undefined {
   return (origins.running() ?? undefined) as Instance | undefined;
@@ -51,14 +56,20 @@ export function noteOrigins({ loadedPackage }: Loaded, patches: Patches): void {
  * The lines of the project's of which one has made this vnode. There are none where a library has, and without a record
  * there is no answer.
  */
-export function makersOf({ ctx, props, type }: VNode, owners: readonly Instance[]): Frame[] | undefined {
+export function makersOf({ ctx, props, type }: VNode, owners: readonly Instance[]): Maker[] | undefined {
   const records = [ctx ?? origins, ...(ctx ? [] : owners)].map((owner) => origins.traces.get(owner));
   const traces = [props, type].flatMap((key) => records.map((each) => each?.get(key as object))).find(Boolean);
   if (!traces || traces.length > MOST_KEPT) return undefined;
   const stacks = [...new Set(traces.map((trace) => String(read(trace, 'stack'))))];
-  const makers = stacks
-    .filter((stack) => stack.includes('createVNode'))
-    .map((stack) => parseFrames(stack).find((frame) => isProject(frame) || RENDERER.test(frame.name)));
+  const makers = stacks.filter((stack) => stack.includes('createVNode')).map(makerIn);
   if (makers.length === 0) return undefined;
-  return [...new Map(makers.flatMap((frame) => (frame && isProject(frame) ? [[frame.raw, frame]] : []))).values()];
+  return [...new Map(makers.flatMap((frame) => (frame ? [[frame.raw, frame]] : []))).values()];
+}
+
+function makerIn(stack: string): Maker | undefined {
+  const frames = parseFrames(stack);
+  const at = frames.findIndex((frame) => isProject(frame) || RENDERER.test(frame.name));
+  const [frame, callee] = [frames[at], frames[at - 1]];
+  if (!frame || !isProject(frame)) return undefined;
+  return { ...frame, isJsx: /\.[jt]sx\b/.test(frame.raw) && /createVNode/.test(callee?.name ?? '') };
 }

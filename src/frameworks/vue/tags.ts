@@ -1,4 +1,6 @@
-import { anySpelling, type Found, tagsIn } from '../markup.js';
+import { sourceOf } from '../../platform/files.js';
+import { anySpelling, type Found, findIn, tagsIn } from '../markup.js';
+import type { Spot } from '../types.js';
 
 /** A bound value that needs no code to be known. */
 const LITERAL = /^\s*(?:'([^'\\]*)'|(-?\d+(?:\.\d+)?|true|false|null))\s*$/;
@@ -8,6 +10,23 @@ export function tagOf(file: string, names: readonly string[], warning: string): 
   if (names.length === 0 && !warning.includes(' prop')) return undefined;
   const tags = tagsIn(file, [...names.map(anySpelling), 'component', '\\w+\\.[\\w.]+'].join('|'));
   const [tag, other] = tags.filter((each) => fits(each, warning));
+  return other ? undefined : tag;
+}
+
+/**
+ * The frame of a JSX tag has the place of the last expression before it, so the tag stands between that and the next
+ * one. A directive's expression is moved behind the children, and tells nothing.
+ */
+export function jsxTagAfter({ file, line = 0, column = 1 }: Spot, [element = '']: readonly string[]): Spot | undefined {
+  const before = sourceOf(file).split('\n')[line - 1]?.slice(0, column);
+  if (before === undefined || /\sv[-A-Z][\w:-]*=\{[^}]*\}?$/.test(before)) return undefined;
+  const parts = findIn(file, /<[\w.-]+|="[^"]*"|\{\/\*[\s\S]*?\*\/\}|\{/g).filter(
+    (part) => ((part.line ?? 0) - line || (part.column ?? 0) - column) >= 0,
+  );
+  const end = parts.findIndex(({ text }) => text === '{');
+  const [tag, other] = parts
+    .slice(0, end < 0 ? undefined : end)
+    .filter(({ text }) => (/^[a-z]/.test(element) ? text === `<${element}` : /^<([A-Z]|\w+[.-])/.test(text)));
   return other ? undefined : tag;
 }
 
