@@ -43,8 +43,8 @@ function whereFrom(fault: ReportedFault, withColumn: boolean): string[] {
   return group ? [...words, `in the group ${group.join(' > ')}`] : words;
 }
 
-/** Failed ones first, and then the most frequent. */
-export function groupsOf(faults: readonly ReportedFault[]): Group[] {
+/** Failed ones first, and then the most frequent. With `byFile`, no group has lines in two of the project's files. */
+export function groupsOf(faults: readonly ReportedFault[], byFile = false): Group[] {
   const groups = new Map<
     string,
     { first: ReportedFault; count: number; tests: Map<string, GroupTest>; callers: Map<string, GroupCaller> }
@@ -63,7 +63,8 @@ export function groupsOf(faults: readonly ReportedFault[]): Group[] {
     } = fault;
     const where = whereFrom(fault, true).join(', ');
     const isOwn = origin === 'self' || componentLocation !== undefined || (from && from.line === undefined);
-    const key = `${outcome} ${origin} ${keyOf({ ...fault, gist, place: isOwn ? ownLineOf(fault) : undefined })}`;
+    const own = ownLineOf(fault);
+    const key = `${outcome} ${origin} ${byFile && own?.file} ${keyOf({ ...fault, gist, place: isOwn ? own : undefined })}`;
     const group = kept(groups, key, () => ({ first: fault, count: 0, tests: new Map(), callers: new Map() }));
     group.count++;
     const place = stack.findLast((frame) => frame.file === testFile);
@@ -71,7 +72,7 @@ export function groupsOf(faults: readonly ReportedFault[]): Group[] {
     kept(
       group.callers,
       where,
-      (): GroupCaller => ({ place: ownLineOf(fault), words: [where, whereFrom(fault, false).join(' · ')], count: 0 }),
+      (): GroupCaller => ({ place: own, words: [where, whereFrom(fault, false).join(' · ')], count: 0 }),
     ).count++;
   }
   const rank = ({ first }: Group): number => OUTCOMES.indexOf(first.outcome);

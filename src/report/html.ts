@@ -19,13 +19,16 @@ const SOURCE_FILE = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)$/;
 /** The report as one page that needs no other file and no network. */
 export function pageOf(report: Report): string {
   const groups = groupsOf(report.faults);
+  const counts = new Map(groups.map(({ first, count }) => [first, count]));
+  const parts = groupsOf(report.faults, true).filter(({ first, count }) => counts.get(first) !== count);
   const data: PageData = {
     root: report.root,
     testFiles: report.testFiles.length,
     totals: totalsOf(report),
     omitted: omittedFrom(report),
     groups,
-    previews: previewsOf(groups, report.root),
+    parts,
+    previews: previewsOf([...groups, ...parts], report.root),
     stale: report.stale,
     unwatched: report.unwatched ?? [],
     blind: blindFilesIn(report),

@@ -16,6 +16,8 @@ export interface PageData {
   totals: Totals;
   omitted: Totals;
   groups: Group[];
+  /** The groups that have lines in several of the project's files, cut into one for each file. */
+  parts: Group[];
   /** By `previewKey`. */
   previews: Record<string, Preview>;
   stale: StaleEntry[];

@@ -10,16 +10,25 @@ const ODD = `
   test('many', () => { for (let i = 0; i < 120; i++) console.warn('number', i); });
   test('deep', () => require('library').outer());`;
 const LIBRARY = "exports.inner = () => { console.warn('from below'); }; exports.outer = () => { exports.inner(); };";
+const SPREAD = {
+  'node_modules/library/index.js': "exports.old = () => { console.warn('old call'); };",
+  'few.js': "module.exports = () => {\n  require('library').old();\n};",
+  'many.js':
+    "module.exports = () => {\n  console.error('own');\n  for (const _ of 'abc') require('library').old();\n};",
+  'a.test.js': "test('few', () => { require('./few')(); });\ntest('many', () => { require('./many')(); });",
+};
 
 describe('the HTML report in Chromium', () => {
   let browser;
   let shop;
   let odd;
+  let spread;
   beforeAll(async () => {
     shop = shopProject('vitest');
     const files = { 'a&b c.test.js': ODD, 'node_modules/library/index.js': LIBRARY };
     odd = reportingProject('jest', files, { setup: '{}', reporter: { html: 'faults.html' } });
-    await Promise.all([shop.run(), odd.run()]);
+    spread = reportingProject('jest', SPREAD, { setup: '{}', reporter: { html: 'faults.html' } });
+    await Promise.all([shop.run(), odd.run(), spread.run()]);
     browser = await chromium.launch({ executablePath: chromiumPath(), args: ['--disable-background-networking'] });
   });
   afterAll(() => browser?.close());
@@ -106,6 +115,26 @@ describe('the HTML report in Chromium', () => {
     await page.selectOption('select', 'WebStorm');
     await page.fill('[type=text]', 'C:\\app\\');
     expect(await link.getAttribute('href')).toMatch('webstorm://open?file=C%3A%2Fapp%2Fa%26b%20c.test.js&line=4');
+  });
+
+  test('by file, the one with the most faults is first, and each has only its own lines and tests', async () => {
+    const { page, headlines, texts } = await open(spread);
+    expect(await texts('#groups .times')).toEqual(['4×', '1×']);
+    await page.check('text=group by file');
+    expect(await texts('.file > summary')).toEqual(['4×many.js2 groups', '1×few.js1 group']);
+    expect(await texts('[role=status]')).toEqual(['5 faults in 2 files']);
+    await page.click('text=many.js');
+    await page.click('.group > summary');
+    await page.locator('.group mark').first().waitFor();
+    expect([await headlines(), await texts('.group .paged li')]).toEqual([
+      ['old call', 'own'],
+      ['a.test.js › many (3×)'],
+    ]);
+    expect((await texts('.group mark'))[0]).toContain("of 'abc'");
+
+    await page.check('[name=level][value=error]');
+    await page.locator('.headline').waitFor();
+    expect([await texts('.file > summary'), await headlines()]).toEqual([['1×many.js1 group'], ['own']]);
   });
 
   test('a long list comes in steps', async () => {

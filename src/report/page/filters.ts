@@ -2,6 +2,7 @@ import { LEVELS } from '../../fault/types.js';
 import { OUTCOMES } from '../../policy/types.js';
 import { ORIGINS, type Origin } from '../../stacks/types.js';
 import { numeral } from '../../text/count.js';
+import { kept } from '../../values/values.js';
 import type { Group } from '../groups.js';
 import { ORIGIN_WORDS } from '../sources.js';
 import { element } from './dom.js';
@@ -12,8 +13,14 @@ const FACETS = [
   { key: 'origin', title: 'Origin', values: ORIGINS },
 ] as const;
 
-/** The search box and the filters. A filter with nothing ticked lets everything through. */
-export function createFilters(groups: readonly Group[], onChange: (matching: Group[]) => void): HTMLElement {
+/** What the reader wants to see. */
+export interface Choice {
+  matches(group: Group): boolean;
+  byFile: boolean;
+}
+
+/** The search box, the filters and the choice of a view. A filter with nothing ticked lets everything through. */
+export function createFilters(groups: readonly Group[], onChange: (choice: Choice) => void): HTMLElement {
   const search = element('input', {
     type: 'search',
     'aria-label': 'Search',
@@ -28,16 +35,19 @@ export function createFilters(groups: readonly Group[], onChange: (matching: Gro
     });
     return element('fieldset', {}, element('legend', {}, title), ...boxes);
   });
-  const form = element('form', { role: 'search' }, search, ...fieldsets);
-  const texts = groups.map(searchedText);
+  const byFile = element('input', { type: 'checkbox', name: 'byFile' });
+  const view = element('fieldset', {}, element('legend', {}, 'View'), element('label', {}, byFile, 'group by file'));
+  const form = element('form', { role: 'search' }, search, ...fieldsets, view);
+  const texts = new Map<Group, string>();
 
   form.addEventListener('submit', (event) => event.preventDefault());
   form.addEventListener('input', () => {
     const words = search.value.toLowerCase().split(/\s+/);
     const ticked = FACETS.map(({ key }) => ({ key, values: new FormData(form).getAll(key) }));
-    const passes = ({ first }: Group): boolean =>
-      ticked.every(({ key, values }) => values.length === 0 || values.includes(first[key]));
-    onChange(groups.filter((group, index) => passes(group) && words.every((word) => texts[index]?.includes(word))));
+    const matches = (group: Group): boolean =>
+      ticked.every(({ key, values }) => values.length === 0 || values.includes(group.first[key])) &&
+      words.every((word) => kept(texts, group, searchedText).includes(word));
+    onChange({ matches, byFile: byFile.checked });
   });
   document.addEventListener('keydown', (event) => {
     if (event.key !== '/' || document.activeElement?.matches('[type=search], [type=text]')) return;

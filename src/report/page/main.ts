@@ -8,7 +8,8 @@ import { labelOfExemption } from '../unused.js';
 import { type Child, element, pagedList } from './dom.js';
 import { EditorLinks } from './editor.js';
 import { GroupView } from './fault.js';
-import { createFilters } from './filters.js';
+import { faultsIn, fileRows, splitByFile } from './files.js';
+import { type Choice, createFilters } from './filters.js';
 
 const data: PageData = JSON.parse(document.getElementById('data')?.textContent ?? '');
 const links = new EditorLinks(data.root);
@@ -19,11 +20,14 @@ const results = element('div', { id: 'groups' });
 
 const sumOf = (totals: Totals): number => Object.values(totals).reduce((sum, number) => sum + number, 0);
 
-function show(matching: Group[]): void {
-  const faults = matching.reduce((sum, group) => sum + group.count, 0);
+function show({ matches, byFile }: Choice): void {
+  const matching = (byFile ? splitByFile(data) : groups).filter(matches);
+  const render = (group: Group): HTMLElement => view.render(group);
+  const rows = byFile ? fileRows(matching, render) : matching.map((group) => () => render(group));
+  const found = `${count(faultsIn(matching), 'fault')} in ${count(rows.length, byFile ? 'file' : 'group')}`;
   const none = groups.length > 0 ? 'No fault matches.' : 'No faults were recorded.';
-  status.textContent = faults > 0 ? `${count(faults, 'fault')} in ${count(matching.length, 'group')}` : none;
-  results.replaceChildren(pagedList(matching, 100, (group) => [view.render(group)]));
+  status.textContent = rows.length > 0 ? found : none;
+  results.replaceChildren(pagedList(rows, 100, (row) => [row()]));
 }
 
 function staleRow({ message, testFile, source, count: allowed, seen }: StaleEntry): Child[] {
@@ -104,4 +108,4 @@ document.body.append(
   ),
   element('footer', {}, links.controls),
 );
-show(groups);
+show({ matches: () => true, byFile: false });

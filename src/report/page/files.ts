@@ -1,0 +1,31 @@
+import { count, numeral } from '../../text/count.js';
+import { groupBy } from '../../values/values.js';
+import type { Group } from '../groups.js';
+import type { PageData } from '../page-data.js';
+import { disclosure, element, pagedList } from './dom.js';
+
+const fileOf = ({ callers }: Group): string | undefined => callers[0]?.place?.file;
+
+export function faultsIn(groups: readonly Group[]): number {
+  return groups.reduce((sum, group) => sum + group.count, 0);
+}
+
+/** All faults, in groups that each lie in one of the project's files. */
+export function splitByFile({ groups, parts }: PageData): Group[] {
+  return [...groups.filter((group) => group.callers.every(({ place }) => place?.file === fileOf(group))), ...parts];
+}
+
+/** One row for each file, the one with the most faults first, that opens to its groups. */
+export function fileRows(groups: readonly Group[], render: (group: Group) => HTMLElement): (() => HTMLElement)[] {
+  const files = groupBy(groups, fileOf).sort((a, b) => faultsIn(b) - faultsIn(a));
+  return files.map((own) => () => {
+    const summary = [
+      element('span', { class: 'times' }, `${numeral(faultsIn(own))}×`),
+      element('span', { class: 'path' }, fileOf(own[0]) ?? '(no file of the project)'),
+      element('small', {}, count(own.length, 'group')),
+    ];
+    const sorted = own.toSorted((a, b) => b.count - a.count);
+    const row = disclosure('file', summary, () => [pagedList(sorted, 100, (group) => [render(group)])]);
+    return Object.assign(row, { open: files.length === 1 });
+  });
+}
