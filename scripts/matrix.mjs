@@ -1,4 +1,4 @@
-// Tests the packed tarball in every supported runner, outside the checkout. It needs the npm registry and Chromium.
+// Tests the packed tarball in every supported runner, outside the checkout. It needs the npm registry and the browsers.
 // `node scripts/matrix.mjs old` runs one row; `--keep <folder>` keeps the installations there for the next run.
 import { execFile, execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -38,6 +38,23 @@ const LIBRARIES = [
   ...['@babel/preset-react@7', 'expect-type', '@types/node@20'],
 ];
 
+/** A row for another engine, which also runs the behaviour suite there. Its tests compare it with Chromium. */
+const inEngine = (engine) => ({
+  engine,
+  packages: [
+    ...['vitest@4', '@vitest/browser@4', '@vitest/browser-playwright@4', 'vite@7', 'sinon', '@sinonjs/fake-timers'],
+    ...[
+      '@jridgewell/trace-mapping',
+      ...react(19),
+      ...IN_BROWSER,
+      'vue@3.5',
+      '@vitejs/plugin-vue@6',
+      '@vue/test-utils@2',
+    ],
+  ],
+  only: ['engines'],
+});
+
 /**
  * A row runs the test files that `only` names: those that depend on its versions. All the others run with the versions
  * of package.json, in `npm test` and its long form. A row with Jest also runs the behaviour suite in both runners.
@@ -65,6 +82,8 @@ const ROWS = {
   // Vitest 4.0.0 cannot load a module with Vite 7.3.
   early: { packages: ['vitest@4.0.0', 'vite@7.1', ...jest('30.0.0'), ...BASE], only: INTERNALS },
   current: { packages: ['vitest@4', '@vitest/browser-playwright@4', ...react(19), ...IN_BROWSER], only: ['browser'] },
+  firefox: inEngine('firefox'),
+  webkit: inEngine('webkit'),
   'early-5': { node: 22, packages: ['vitest@5.0.0', 'vite@8', ...jest('30.4'), ...BASE], only: INTERNALS },
   new: {
     node: 24,
@@ -109,12 +128,19 @@ const ROWS = {
         (name) => `@angular/${name}@22`,
       ),
       ...['rxjs', 'tslib', 'vitest@5', 'vite@8', 'jsdom', 'typescript@6', '@vitest/browser-playwright@5', 'playwright'],
-      ...['vue@3.5', '@vitejs/plugin-vue@6', '@vue/test-utils@2', 'svelte@5', '@sveltejs/vite-plugin-svelte@7'],
+      ...[
+        'vue@3.5',
+        '@vitejs/plugin-vue@6',
+        '@vitejs/plugin-vue-jsx@5',
+        '@vue/test-utils@2',
+        'svelte@5',
+        '@sveltejs/vite-plugin-svelte@7',
+      ],
       ...['dom@10', 'vue@8', 'svelte@5', 'angular@19'].map((name) => `@testing-library/${name}`),
       ...['storybook@11', 'eslint@10', '@vitest/eslint-plugin@1', 'eslint-plugin-jest@29', 'jest'],
-      ...[...react(19), 'depd'],
+      ...[...react(19), '@testing-library/react@16', 'depd'],
     ],
-    only: ['angular', 'frameworks'],
+    only: ['angular', 'frameworks', 'long/places'],
   },
 };
 
@@ -128,6 +154,12 @@ if (unknown) throw new Error(`There is no row "${unknown}". The rows are: ${Obje
 const workspace = values.keep ? resolve(values.keep) : mkdtempSync(join(tmpdir(), 'expect-faults-matrix-'));
 const run = (command, args, options) => execFileSync(command, args, { stdio: 'inherit', ...options });
 
+/** Firefox and WebKit call home, so they run where only the loopback address exists. */
+function runOffline(command, args, options) {
+  const flags = process.getuid?.() === 0 ? ['--net'] : ['--net', '--map-root-user'];
+  run('unshare', [...flags, 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh', command, ...args], options);
+}
+
 /** Gives the Node to use there. */
 async function install(folder, { packages, node, pinned }, tarball) {
   mkdirSync(folder, { recursive: true });
@@ -140,17 +172,16 @@ async function install(folder, { packages, node, pinned }, tarball) {
 }
 
 /** The behaviour suite runs inside the installation. */
-function testBehaviour(folder, node) {
+function testBehaviour(folder, node, engine) {
   rmSync(join(folder, 'test'), { recursive: true, force: true });
-  for (const part of ['behaviour', 'support', 'vitest.config.js', 'jest.config.js']) {
+  for (const part of ['behaviour', 'support', 'vitest.config.js', 'jest.config.js', 'browser.config.js']) {
     cpSync(join('test', part), join(folder, 'test', part), { recursive: true });
   }
-  const inside = { cwd: folder, env: { ...process.env, PATH: `${dirname(node)}${delimiter}${process.env.PATH}` } };
-  run(
-    node,
-    ['node_modules/vitest/vitest.mjs', 'run', '-c', 'test/vitest.config.js', '--project=behaviour', '--reporter=dot'],
-    inside,
-  );
+  const env = { ...process.env, PATH: `${dirname(node)}${delimiter}${process.env.PATH}`, TEST_ENGINE: engine };
+  const inside = { cwd: folder, env };
+  const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--reporter=dot', '-c'];
+  if (engine) return runOffline(node, [...vitest, 'test/browser.config.js'], inside);
+  run(node, [...vitest, 'test/vitest.config.js', '--project=behaviour'], inside);
   run(node, ['node_modules/jest/bin/jest.js', '-c', 'test/jest.config.js'], inside);
 }
 
@@ -159,13 +190,19 @@ function testRow(name, node) {
   console.log(`\n=== ${name}: ${row.packages.join(' ')}${row.node ? `, on Node ${row.node}` : ''}`);
   const folder = join(workspace, name);
 
-  if (row.packages.some((each) => each.startsWith('jest@'))) testBehaviour(folder, node);
+  if (row.engine || row.packages.some((each) => each.startsWith('jest@'))) testBehaviour(folder, node, row.engine);
 
   // The end-to-end and type tests run here, and start their runners there.
-  const env = { ...process.env, TEST_INSTALLATION: folder, TEST_NODE: node, TEST_BROWSER: '1' };
+  const env = {
+    ...process.env,
+    TEST_INSTALLATION: folder,
+    TEST_NODE: node,
+    TEST_BROWSER: '1',
+    TEST_ENGINE: row.engine,
+  };
   // From Node 22 on, this lets each runner start faster than the one before.
   env.NODE_COMPILE_CACHE = join(folder, 'compiled');
-  run(
+  (row.engine ? runOffline : run)(
     process.execPath,
     [
       'node_modules/vitest/vitest.mjs',

@@ -1,6 +1,6 @@
 import { runInThisContext } from 'node:vm';
 import { capture, faults, silence } from 'expect-faults';
-import { failureOf, misuseOf, mocker, sleep } from './support';
+import { failureOf, misuseOf, mocker, nodeTest, sleep } from './support';
 
 const reject = (reason) => void Promise.reject(reason);
 const throwLater = (error, ms = 0) =>
@@ -64,7 +64,7 @@ test('a synchronous function cannot show a rejection, and says so', () => {
   expect(failureOf(() => expect(() => {}).toEmitError({ channel: 'rejection' }))).toContain('Pass an async function');
 });
 
-test("the user's listener hears a rejection once", async () => {
+nodeTest("the user's listener hears a rejection once", async () => {
   const heard = [];
   runInThisContext('process').once('unhandledRejection', (reason) => heard.push(reason));
   await expect(async () => reject('first')).toEmitError('first');
@@ -87,16 +87,19 @@ test('with every timer faked, async matchers finish and the clock stands still',
   await sleep(0);
 });
 
-test('recording survives code that assigns a process.emit which it saved earlier, as signal-exit does', async () => {
-  const real = runInThisContext('process');
-  const saved = Object.getPrototypeOf(real).emit;
-  real.emit = (...args) => saved.apply(real, args);
-  await expect(async () => reject('while replaced')).toEmitExactFaults(['while replaced']);
-  real.emit = saved;
-  await expect(async () => reject('after')).toEmitExactFaults(['after']);
-});
+nodeTest(
+  'recording survives code that assigns a process.emit which it saved earlier, as signal-exit does',
+  async () => {
+    const real = runInThisContext('process');
+    const saved = Object.getPrototypeOf(real).emit;
+    real.emit = (...args) => saved.apply(real, args);
+    await expect(async () => reject('while replaced')).toEmitExactFaults(['while replaced']);
+    real.emit = saved;
+    await expect(async () => reject('after')).toEmitExactFaults(['after']);
+  },
+);
 
-test('a spy on process.emit works', async () => {
+nodeTest('a spy on process.emit works', async () => {
   const real = runInThisContext('process');
   const spy = mocker.spyOn(real, 'emit');
   real.emit('ping', 1);

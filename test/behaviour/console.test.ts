@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import { capture, faults, record } from 'expect-faults';
 import { claimLeftovers, failureOf, misuseOf, thisLine } from './support';
 
@@ -12,7 +11,7 @@ interface Padding {
 type More = Padding | undefined;
 
 function warnHere(_padding?: More) {
-  console.warn('from line 15');
+  console.warn('from line 14');
 }
 
 test('warn, error and a failed assert are faults; log and a true assert are not', () => {
@@ -33,10 +32,10 @@ test('the location is the line of the TypeScript source, and the stack has no fr
   warnHere();
   const line = thisLine() - 1;
   const { location, stack, origin, time, claimed, late, silenced } = faults.last;
-  expect(location).toEqual({ file: expect.stringMatching(/behaviour\/console\.test\.ts$/), line: 15, column: 11 });
-  expect(String(location)).toMatch(/console\.test\.ts:15:11$/);
+  expect(location).toEqual({ file: expect.stringMatching(/behaviour\/console\.test\.ts$/), line: 14, column: 11 });
+  expect(String(location)).toMatch(/console\.test\.ts:14:11$/);
   expect(stack.split('\n')).toEqual([
-    expect.stringContaining('console.test.ts:15:11'),
+    expect.stringContaining('console.test.ts:14:11'),
     expect.stringContaining(`console.test.ts:${line}:`),
   ]);
   expect({ origin, claimed, late, silenced }).toEqual({ origin: 'self', claimed: false, late: false, silenced: false });
@@ -104,7 +103,7 @@ test('a value that is hard to print gives a readable message', () => {
 
 test('an inspect hook that logs in turn does not recurse', () => {
   const noisy = {
-    [inspect.custom]() {
+    [Symbol.for('nodejs.util.inspect.custom')]() {
       console.warn('inspected', noisy);
       return 'Noisy';
     },
@@ -142,7 +141,7 @@ describe('record', () => {
 
 test('in a flood from project code, each fault keeps its location and its callers', () => {
   const prepare = Error.prepareStackTrace;
-  const descend = (levels) => (levels > 0 ? descend(levels - 1) : console.warn('again and again'));
+  const descend = (levels) => void (levels > 0 ? descend(levels - 1) : console.warn('again and again'));
   for (let index = 0; index < 300; index++) descend(12);
   expect(new Set([...faults].map((fault) => fault.stack)).size).toBe(1);
   expect([faults.last.stack.split('\n').length, Error.prepareStackTrace]).toEqual([14, prepare]);
@@ -157,7 +156,7 @@ describe('what follows a logged error stays in the message', () => {
     ['Error: timeout while saving', [error, 'while saving']],
     ['Error: timeout { id: 1 }', [error, { id: 1 }]],
     ['Error: timeout TypeError: second then', [error, new TypeError('second'), 'then']],
-    ['failed (Error: timeout), retrying', ['failed (%s), retrying', error.stack]],
+    ['failed (Error: timeout), retrying', ['failed (%s), retrying', made('load (/app/a.js:1:2)').stack]],
     ['Error: timeout see config.yml:3:4', [error, 'see config.yml:3:4']],
     ['Error: timeout at 10:30:00', [made('/app/(auth)/page.js:1:2').stack, 'at 10:30:00']],
     ['Error: timeout again', [made('Object.<anonymous> (/app/a.js:1:2)').stack, 'again']],

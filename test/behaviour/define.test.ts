@@ -22,7 +22,7 @@ test('a case makes an Error with its name, code, context, cause and suppressed e
     context: { type: 'Import', status: 'new' },
     suppressed: [other],
   });
-  expect(error.stack.split('\n')[1]).toContain('define.test.ts');
+  expect(error.stack.split('\n').find((line) => /:\d+:\d+/.test(line))).toContain('define.test.ts');
   expect([rootCause(error), rootCause(cause)]).toEqual([cause, cause]);
   expect(error).toBeFault({ is: Job.NotReady, context: { status: 'new' }, cause: 'root', suppressed: RangeError });
   expect(Job.BadInput({ field: 'id' })).toBeFault({

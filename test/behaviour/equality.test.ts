@@ -24,6 +24,10 @@ class Private extends Error {
     return new Private(this.#status);
   }
 }
+class Connection {
+  pipe() {}
+  on() {}
+}
 class NoDescentError {
   message = 'same';
   constructor(issue) {
@@ -87,7 +91,9 @@ describe.each(Object.entries(WAYS))('by %s', (_, compare) => {
     [
       'what a stream was sent for',
       (i) =>
-        withFields({ request: Object.assign(new PassThrough(), { path: `/${i}`, socket: { port: Math.random() } }) }),
+        withFields({
+          request: Object.assign(new (PassThrough ?? Connection)(), { path: `/${i}`, socket: { port: Math.random() } }),
+        }),
       /- +"path": "\/1"/,
     ],
     ['two classes of one name', (i) => new namesakes[i]('same'), /another (class with that name|Twin)/],

@@ -1,5 +1,15 @@
 import { faults } from 'expect-faults';
-import { asyncFailureOf, claimLeftovers, failureOf, misuseOf, mocker, sleep, thisLine } from './support';
+import {
+  asyncFailureOf,
+  claimLeftovers,
+  failureOf,
+  lineOf,
+  misuseOf,
+  mocker,
+  nodeTest,
+  sleep,
+  thisLine,
+} from './support';
 
 claimLeftovers();
 const hintsOf = (assertion) => failureOf(assertion).match(/^Hint: .*/gm) ?? [];
@@ -14,7 +24,7 @@ test('a source that warns once', () => {
   expect(hintsOf(() => expect(() => {}).toEmitWarning('never seen'))).toEqual([]);
 });
 
-test('a promise that was not returned', async () => {
+nodeTest('a promise that was not returned', async () => {
   expect(hintsOf(() => expect(() => void later()).toEmitWarning('seen before'))).toEqual([
     expect.stringContaining('did not return it'),
   ]);
@@ -63,7 +73,8 @@ describe('a function that throws', () => {
 
   test("a usage error has the user's line, and no frame of the library", () => {
     const [{ stack }, line] = [thrown(() => expect(faults).toHaveWarning({ mesage: 'a' })), thisLine()];
-    expect(stack).toContain(`hints.test.ts:${line}:`);
+    const [frame] = stack.match(/^ +at .*hints\.test\.ts.*/m);
+    expect(lineOf(frame)).toBe(line);
     expect(stack).not.toMatch(/dist\/(esm|cjs)\//);
   });
 });

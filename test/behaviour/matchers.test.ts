@@ -1,13 +1,22 @@
-import { capture, faults } from 'expect-faults';
-import { asyncFailureOf, claimLeftovers, failureOf, misuseOf, sleep, thisLine } from './support';
+import { capture, faults, record } from 'expect-faults';
+import { asyncFailureOf, claimLeftovers, failureOf, misuseOf, nodeTest, sleep, thisLine } from './support';
 
 claimLeftovers();
 
+// WebKit keeps no frame of a function that returns a call.
 const FAMILIES = [
-  { name: 'Warning', raise: () => console.warn('disk low'), other: () => console.error('disk low') },
-  { name: 'Deprecation', raise: () => console.error('disk low, deprecated'), other: () => console.warn('disk low') },
-  { name: 'Error', raise: () => console.error('disk low'), other: () => console.warn('disk low') },
-  { name: 'Fault', raise: () => process.emitWarning('disk low'), other: () => console.warn('all well') },
+  { name: 'Warning', raise: () => void console.warn('disk low'), other: () => void console.error('disk low') },
+  {
+    name: 'Deprecation',
+    raise: () => void console.error('disk low, deprecated'),
+    other: () => void console.warn('disk low'),
+  },
+  { name: 'Error', raise: () => void console.error('disk low'), other: () => void console.warn('disk low') },
+  {
+    name: 'Fault',
+    raise: () => void (globalThis.process?.emitWarning ?? record)('disk low'),
+    other: () => void console.warn('all well'),
+  },
 ];
 
 describe.each(FAMILIES)('toEmit$name and toHave$name', ({ name, raise, other }) => {
@@ -172,7 +181,7 @@ test('an async matcher may be returned, chained or gathered', () => {
 });
 
 describe('a failure', () => {
-  test('reads in full', () => {
+  nodeTest('reads in full', () => {
     const line = thisLine() + 1;
     const run = () => process.emitWarning('pass an array', { type: 'DeprecationWarning', code: 'OLD' });
     const message = failureOf(() => expect(run).toEmitWarning({ message: 'array', code: 'NEW' }));
@@ -206,7 +215,7 @@ describe('a failure', () => {
     for (let i = 0; i < 5000; i++) console.warn(`\u0007${i} ${'long '.repeat(200)}\nline`);
     const message = failureOf(() => expect(faults).toHaveError());
     expect(message.split('\n').length).toBeLessThan(45);
-    expect(message).toContain('… and 4,988 more faults');
+    expect(message).toMatch(/×1000:[\s\S]*with 999 other messages from this line[\s\S]*… and 4,000 more faults/);
     expect(message).toContain('\\u0007');
     expect(message).not.toContain('\u0007');
   });

@@ -1,5 +1,5 @@
 import { capture, faults } from 'expect-faults';
-import { claimLeftovers, failureOf, misuseOf, mocker } from './support';
+import { claimLeftovers, failureOf, misuseOf, mocker, nodeTest } from './support';
 
 claimLeftovers();
 afterEach(() => {
@@ -46,7 +46,7 @@ test('while a mock replaces a channel, absence and upper counts on it are usage 
   expect(misuseOf(() => expect(captured.faults).not.toHaveWarning())).toContain('console.warn');
 });
 
-test('so it is with a mock of emitWarning, and with a whole other console', () => {
+nodeTest('so it is with a mock of emitWarning, and with a whole other console', () => {
   const spy = mocker.spyOn(process, 'emitWarning').mockImplementation(() => {});
   expect(misuseOf(() => expect(faults).not.toHaveWarning())).toContain('process.emitWarning is replaced');
   spy.mockRestore();

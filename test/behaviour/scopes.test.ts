@@ -1,5 +1,5 @@
 import { capture, faults, passThrough, silence } from 'expect-faults';
-import { claimLeftovers, misuseOf, sleep } from './support';
+import { claimLeftovers, misuseOf, nodeTest, sleep } from './support';
 
 claimLeftovers();
 
@@ -71,7 +71,7 @@ describe('the log', () => {
     expect(faults.messages).toEqual(['a', 'from the listener']);
   });
 
-  test('has no time or absolute path in a snapshot', () => {
+  nodeTest('has no time or absolute path in a snapshot', () => {
     console.warn('plain');
     const { file } = faults.last.location;
     process.emitWarning(`see ${file}`, 'DeprecationWarning', 'OLD');
@@ -122,7 +122,7 @@ describe('capture', () => {
     expect([outer.value.faults.messages, outer.faults.messages, faults.messages]).toEqual([['a'], ['b'], ['c']]);
   });
 
-  test('with throw, stops the code at the first match', () => {
+  nodeTest('with throw, stops the code at the first match', () => {
     const steps = [];
     function run() {
       console.warn('fine');
@@ -176,7 +176,7 @@ describe('silence', () => {
     expect(faults.isEmpty).toBe(true);
   });
 
-  test('does not reach what the test does meanwhile', async () => {
+  nodeTest('does not reach what the test does meanwhile', async () => {
     const pending = silence(() => sleep(5));
     warnAll('beside');
     await pending;

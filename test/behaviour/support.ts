@@ -5,6 +5,9 @@ declare const vi, jest;
 /** `vi` or `jest`. Everything else that the suite uses is a global of both runners. */
 export const mocker = typeof vi === 'undefined' ? jest : vi;
 
+/** For a test of what only Node has, such as its warnings and async context. A browser runs all the others. */
+export const nodeTest = globalThis.process ? test : test.skip;
+
 const realSetTimeout = setTimeout;
 export const sleep = (ms) => new Promise((resolve) => realSetTimeout(resolve, ms));
 
@@ -51,8 +54,12 @@ export function misuseOf(call) {
   return plain(error).replace(/\s+/g, ' ');
 }
 
-/** The line that calls this, as the runner maps it. */
+/** The line of a frame in the source. In a browser, in-browser.js maps it. */
+export function lineOf(frame) {
+  return globalThis.originalLineOf?.(frame) ?? Number(/:(\d+):\d+\)?$/.exec(frame)[1]);
+}
+
+/** The line that calls this. */
 export function thisLine() {
-  const frame = new Error().stack.split('\n').find((line) => line.includes('.test.'));
-  return Number(/:(\d+):\d+\)?$/.exec(frame)[1]);
+  return lineOf(new Error().stack.split('\n').find((line) => line.includes('.test.')));
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
-import { asyncFailureOf, failureOf, misuseOf } from './support';
+import { asyncFailureOf, failureOf, misuseOf, nodeTest } from './support';
 
 const coded = (message, code, cause) => Object.assign(new Error(message, cause && { cause }), { code });
 const thrower = (error) => () => {
@@ -81,7 +81,7 @@ test('as asymmetric matchers', () => {
   expect(failureOf(() => expect([holder.error]).toEqual([expect.toBeFault('other')]))).toContain('equal');
 });
 
-test('built-in classes match across realms, and only their own', () => {
+nodeTest('built-in classes match across realms, and only their own', () => {
   expect(() => readFileSync({})).toThrowFault(TypeError);
   expect(() => readFileSync({})).not.toThrowFault(RangeError);
   expect(runInNewContext('new Error("a", { cause: new RangeError("b") })')).toBeFault({ is: Error, cause: RangeError });
