@@ -28,4 +28,5 @@ export function cli(cwd, args, env) {
   return exec([join(dirname(manifest), bin), ...args], { cwd, env });
 }
 
+export const summaryIn = (output) => /^[\d,]+ unclaimed faults?: [\s\S]*/m.exec(output)[0];
 export const unwrapped = (text) => text.replace(/\s+/g, ' ');
