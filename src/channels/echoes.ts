@@ -20,9 +20,10 @@ export interface WindowError extends Relay, ErrorReport {
 
 const recent = shared('window errors', (): WindowError[] => []);
 
-export function rememberWindowError(windowError: WindowError): void {
+export function rememberWindowError(windowError: WindowError): WindowError {
   if (recent.length === 0) void afterThisRun(() => recent.splice(0));
-  recent.push(windowError);
+  if (!recent.includes(windowError)) recent.push(windowError);
+  return windowError;
 }
 
 /** The window error that the environment is passing on as an uncaught exception. */

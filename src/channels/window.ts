@@ -25,7 +25,8 @@ const seen = shared('window', () => ({
  */
 export function recordWindowError(event: Event, error: unknown): WindowError {
   const known = seen.events.get(event);
-  if (known) return known;
+  // In Firefox and WebKit, Vitest's listener comes after ours, in a run of its own.
+  if (known) return rememberWindowError(known);
   const channel = event.type === 'error' ? 'exception' : 'rejection';
   const guard = channel === 'exception' ? guardAround() : undefined;
   const earlier = channel === 'exception' ? takeEarlierReport({ error, guard }) : undefined;
@@ -36,10 +37,9 @@ export function recordWindowError(event: Event, error: unknown): WindowError {
   if (fault && !guard) Object.assign(fault.notes, { switchedOff: false, announces: false });
   const windowError = { error, event, held, fault, guard, isRepeat: earlier !== undefined };
   seen.events.set(event, windowError);
-  rememberWindowError(windowError);
   const promise = read(event, 'promise');
   if (fault && isObject(promise)) seen.rejections.set(promise, fault);
-  return windowError;
+  return rememberWindowError(windowError);
 }
 
 /**

@@ -27,6 +27,7 @@ export function Rows() {
 import Cart from './src/Cart.vue'; import { load, save } from './src/load.js'; import { Rows } from './src/Rows.jsx';
 test('logs', () => { load(); });
 test('rejects', async () => { save(); await new Promise((resolve) => setTimeout(resolve, 50)); });
+test('throws', async () => { setTimeout(() => { throw new Error('late'); }); await new Promise((resolve) => setTimeout(resolve, 50)); });
 test('Vue', () => { mount(Cart); });
 test('React', () => { render(React.createElement(Rows)); });`,
 };
@@ -51,17 +52,17 @@ function projectOf(options) {
 }
 
 describe.runIf(engine)(`in ${engine}`, () => {
-  test('a failure has its message and its line, and no raw frame', async () => {
+  test('a failure has its message and its line, and no raw frame or echo', async () => {
     const { failure, failed, output } = await projectOf("{ unclaimed: 'fail' }").run();
-    expect(failed, output).toEqual(['logs', 'rejects', 'Vue', 'React']);
+    expect(failed, output).toEqual(['logs', 'rejects', 'throws', 'Vue', 'React']);
     expect(failure('logs')).toMatch(/cannot load RangeError: bad config[\s\S]*src\/load\.js:2:/);
     expect(failure('rejects')).toMatch(/not saved[\s\S]*src\/load\.js:6:/);
     expect(failure('Vue')).toMatch(/src\/Cart\.vue:9:\d+, in <Price>/);
-    expect(failure('React')).toMatch(/unique "key"[\s\S]*src\/Rows\.jsx:4:/);
-    expect(output).not.toMatch(/@https?:\/\//);
+    expect(failure('React')).toMatch(/src\/Rows\.jsx:4:\d+, in <Rows>[\s\S]*unique "key"/);
+    expect(output).not.toMatch(/@https?:\/\/|^stderr/m);
   });
 
-  test('it writes the baseline that Chromium writes, and runs green against that', async () => {
+  test('it writes the baseline that Chromium writes, and that admits its faults', async () => {
     const project = projectOf("{ baseline: 'known.json' }");
     await project.run({ env: UPDATE });
     const own = project.read('known.json');
@@ -69,7 +70,8 @@ describe.runIf(engine)(`in ${engine}`, () => {
     await project.run({ env: { ...UPDATE, IN_CHROMIUM: '1' } });
     expect(own).toBe(project.read('known.json'));
     expect(Object.keys(JSON.parse(own).files['a.test.js'])).toEqual(['src/Cart.vue', 'src/Rows.jsx', 'src/load.js']);
-    const { code, output } = await project.run();
-    expect(code, output).toBe(0);
+    // No baseline admits an unhandled error.
+    const { failed, output } = await project.run();
+    expect(failed, output).toEqual(['rejects', 'throws']);
   });
 });
