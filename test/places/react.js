@@ -33,6 +33,11 @@ const MISTAKES = {
   'an old ref in a handler': handler('button', OLD_REF),
   'an old ref in a handler that is handed down': handler('Button', OLD_REF),
   'a handler that throws': handler('button', "throw new Error('no');"),
+  'an effect or a lifecycle method that returns the wrong thing': {
+    hooks: 'useEffect(() => 1, []);§',
+    members: 'componentDidMount() {\nthis.forceUpdate();\n}\ngetSnapshotBeforeUpdate() {}§\ncomponentDidUpdate() {}',
+    jsx: '<i />',
+  },
   'an update outside act': {
     hooks: 'const [, set] = useState(0);\nuseEffect(() => void setTimeout(() => {\nset(1);§\n}), []);',
     members: 'componentDidMount() {\nsetTimeout(() => {\nthis.setState({});§\n});\n}',

@@ -2,14 +2,17 @@ import { inDependency, project } from '../../platform/paths.js';
 import { type Frame, isProject, parseFrames } from '../../stacks/frames.js';
 import { orUndefined, read } from '../../values/values.js';
 import type { Component, Evidence, Loaded } from '../types.js';
-import { currentName, currentOwners, isAtElement, type Owner } from './internals.js';
+import { currentName, currentOwners, currentTypes, isAtElement, type Owner } from './internals.js';
 
 const REACT = /(^|\/)(react|react-dom|react-native|react-reconciler|react-test-renderer)[/_.]/;
 const CRASHED = /The above error occurred in the <([^>\n]+)> component/;
 const NOT_IN_ACT = /An update to (\S+) inside a test was not wrapped in act/;
+/** React's only warnings about a component that are no mistake in that component. */
+const ABOUT_KEYS = /unique "key" prop|with the same key/;
+const NAMED = /Check the render method of `([^`]+)`|Please update the following components: ([^\s,]+)$/m;
 /** The functions in which React calls a component's code, or works on what that has given. */
 const RENDERER =
-  /runWithFiberInDEV|renderWithHooks|beginWork|completeWork|UnitOfWork|^commit[A-Z]|invokeGuardedCallback/;
+  /runWithFiberInDEV|renderWithHooks|beginWork|completeWork|UnitOfWork|WorkOnRoot|^commit[A-Z]|invokeGuardedCallback/;
 
 /** The stack of the JSX that React is working on, from React 19.1 on. */
 function captureOwnerStack(react: unknown): string | undefined {
@@ -30,14 +33,23 @@ interface Clue {
   owners: Owner[];
   current: string | undefined;
   isAtElement: boolean;
+  /** Where React is working on a component: the project's module that exports it. */
+  definition?: { file: string | undefined } | undefined;
 }
 
-export function clueOf(_: readonly unknown[], { loadedPackage }: Loaded): Clue | undefined {
+export function clueOf(_: readonly unknown[], { loadedPackage, exporterOf }: Loaded): Clue | undefined {
   const react = loadedPackage?.('react');
   const stack = captureOwnerStack(react);
-  return stack === undefined
-    ? undefined
-    : { stack, owners: currentOwners(react), current: currentName(react), isAtElement: isAtElement(react) };
+  if (stack === undefined) return undefined;
+  const types = currentTypes(react);
+  const definition = types.length > 0 ? { file: types.map((type) => exporterOf?.(type)).find(Boolean) } : undefined;
+  return {
+    stack,
+    owners: currentOwners(react),
+    current: currentName(react),
+    isAtElement: isAtElement(react),
+    definition,
+  };
 }
 
 /** A warning that the project's own code raises needs no component: its stack has the line. */
@@ -52,26 +64,31 @@ export function componentOf({
   const [top] = frames;
   const [, crashed] = CRASHED.exec(text + detail) ?? [];
   if (crashed) return { name: crashed, place: errorSite?.frames.find(isProject) };
-  if (top?.kind !== 'dependency' || !(ownerStack || REACT.test(inDependency(project.root, top.script) ?? '')))
-    return undefined;
+  const isReacts = top !== undefined && REACT.test(inDependency(project.root, top.script) ?? '');
+  if (top?.kind !== 'dependency' || !(clue || isReacts)) return undefined;
 
+  const owners = parseFrames(ownerStack || (makers[0]?.stack ?? '')).filter(isProject);
+  const [, updated] = NOT_IN_ACT.exec(text) ?? [];
+  if (updated) return { name: updated, place: frames.find(isProject) ?? owners[0] };
   // If the project's code has called React, the mistake is that call.
   const nearest = frames.find((frame) => isProject(frame) || RENDERER.test(frame.name));
   const call = nearest && isProject(nearest) ? nearest : undefined;
-  const owners = parseFrames(ownerStack ?? '').filter(isProject);
-  const [, updated] = NOT_IN_ACT.exec(text) ?? [];
-  if (updated) return { name: updated, place: call ?? (frames.some(isProject) ? undefined : owners[0]) };
   if (call && clue && frames.some(({ name }) => RENDERER.test(name)))
     return { name: callerOf(call, clue), place: call };
+  if (isReacts && clue?.definition && !ABOUT_KEYS.test(text)) {
+    const { file } = clue.definition;
+    return { name: clue.current, place: file === undefined ? undefined : { file }, isVague: file === undefined };
+  }
 
   const [place] = owners;
   const maker = place && makers.find(({ stack }) => stack.includes(place.raw.trim()));
   // React 18 has no owner stack, and appends a component stack to the text.
-  const names = ownerStack ? owners.map(({ name }) => name) : (text.match(/(?<=^ +at )\S+/gm) ?? []);
+  const names = clue ? owners.map(({ name }) => name) : (text.match(/(?<=^ +at )\S+/gm) ?? []);
   const inStack = names.map((each) => each.replace(/^.*\./, '')).find((each) => /^[A-Z]\w*$/.test(each));
-  const [, rendering] = /Check the render method of `([^`]+)`/.exec(text) ?? [];
-  const name = maker ? maker.name : ownerStack ? (inStack ?? rendering) : (rendering ?? inStack);
-  return (name ?? place) ? { name, place: place ?? call, isVague: !place && !call } : undefined;
+  const named = NAMED.exec(text)?.slice(1).find(Boolean);
+  const name = maker ? maker.name : clue ? (inStack ?? named) : (named ?? inStack);
+  if (name === undefined && place === undefined && (call || !nearest)) return undefined;
+  return { name, place: place ?? call, isVague: !place && !call };
 }
 
 /** A handler is of the component that has written it, which may have handed it down to the element. */

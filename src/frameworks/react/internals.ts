@@ -57,6 +57,12 @@ export function isAtElement(react: unknown): boolean {
   return typeof read(currentFiber(react), 'type') === 'string';
 }
 
+/** The function or class of the component that React is working on, with what holds it. */
+export function currentTypes(react: unknown): unknown[] {
+  const holders = holdersOf(currentFiber(react));
+  return holders.some((holder) => typeof holder === 'function') ? holders.filter(Boolean) : [];
+}
+
 /** The component whose code is running. */
 export function currentName(react: unknown): string | undefined {
   return nameOf(currentFiber(react));
@@ -81,10 +87,13 @@ export function currentOwners(react: unknown): Owner[] {
   return owners;
 }
 
+function holdersOf(fiber: unknown): unknown[] {
+  const type = read(fiber, 'type');
+  return [read(fiber, 'elementType'), type, read(type, 'render')];
+}
+
 /** `memo` and `forwardRef` may bear the `displayName` of the function that they hold. */
 function nameOf(fiber: unknown): string | undefined {
-  const type = read(fiber, 'type');
-  const holders = [read(fiber, 'elementType'), type, read(type, 'render')];
-  const names = ['displayName', 'name'].flatMap((key) => holders.map((holder) => read(holder, key)));
+  const names = ['displayName', 'name'].flatMap((key) => holdersOf(fiber).map((holder) => read(holder, key)));
   return names.find((name): name is string => typeof name === 'string' && name !== '');
 }
