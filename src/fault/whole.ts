@@ -31,7 +31,11 @@ export function wholeText(fault: TrackedFault): string {
   }
   if (notes.detail) parts.push(notes.detail);
   const text = withFoldedFrames(
-    withoutRepeats(withoutStackProperty(parts.map((part) => abridged(inV8Form(withoutColours(part)))).join('\n'))),
+    withoutRepeats(
+      withoutStackProperty(
+        parts.map((part, index) => abridged(inV8Form(withoutColours(part)), index === 0 ? args : [])).join('\n'),
+      ),
+    ),
   );
   return printable(text.replace(/^ +at .*/gm, (frame) => withoutFolder(frame, project.root))).trimEnd();
 }

@@ -40,8 +40,8 @@ export function withoutAncestors(message: string, asReleased = false): string {
   return FRAMEWORKS.reduce((text, framework) => framework.withoutAncestors?.(text, asReleased) ?? text, message);
 }
 
-export function abridged(whole: string): string {
-  return FRAMEWORKS.reduce((text, framework) => framework.abridged?.(text) ?? text, whole);
+export function abridged(whole: string, args: readonly unknown[]): string {
+  return FRAMEWORKS.reduce((text, framework) => framework.abridged?.(text, args) ?? text, whole);
 }
 
 export function withoutAdvice(message: string): string {

@@ -18,7 +18,9 @@ export interface Framework {
    */
   withoutAncestors?(message: string, asReleased: boolean): string;
   /** A text as a failure shows it, where the framework prints much more than tells of the mistake. */
-  abridged?(text: string): string;
+  abridged?(text: string, args: readonly unknown[]): string;
+  /** Its own text for a warning that somebody else has logged for it, with these arguments. */
+  restated?(args: readonly unknown[]): string | undefined;
   /** The explanations and links that are the same in each of its warnings of one kind. */
   readonly advice?: readonly RegExp[];
   /** The values and dumps in its warnings, which differ between two occurrences of one mistake. */

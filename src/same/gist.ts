@@ -1,4 +1,4 @@
-import { withoutAdvice, withoutAncestors, withoutData } from '../frameworks/index.js';
+import { askFrameworks, withoutAdvice, withoutAncestors, withoutData } from '../frameworks/index.js';
 import { project } from '../platform/paths.js';
 import { shared } from '../platform/shared.js';
 import { inV8Form, withoutFrames } from '../text/plain.js';
@@ -27,7 +27,8 @@ interface Subject {
 }
 
 export function gistOf(fault: Subject, root = project.root, normalize = sameness.normalize): string {
-  return messageKey(withoutNoise(ownWordsOf(fault, fault.message)), root, normalize);
+  const text = askFrameworks(({ restated }) => restated?.(fault.args)) ?? ownWordsOf(fault, fault.message);
+  return messageKey(withoutNoise(text), root, normalize);
 }
 
 /** A text of a fault without what the console adds for a logged error. */

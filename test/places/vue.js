@@ -61,6 +61,11 @@ const MISTAKES = {
     h: "h('button', { onClick: go }, item.value.price)§",
     jsx: '<button onClick={go}>{item.value.price}</button>§',
   }),
+  'a missing target': () => ({
+    template: '<Teleport to="#nowhere"><i /></Teleport>§',
+    h: "h(Teleport, { to: '#nowhere' }, [h('i')])§",
+    jsx: '<Teleport to="#nowhere"><i /></Teleport>§',
+  }),
   'a missing name': () => ({ template: '<b>{{ missing }}</b>§' }),
   'an unknown tag': () => ({ template: '<router-link to="/" />§' }),
   'an inline handler that throws': () => ({
@@ -71,7 +76,7 @@ const MISTAKES = {
 
 const price = (type) =>
   `<script setup>\ndefineProps({ amount: { type: ${type}, required: true } });\n</script>\n<template><b>{{ amount }}</b></template>`;
-const VUE = "import { defineComponent, h, inject, onMounted, ref, watch } from 'vue';";
+const VUE = "import { defineComponent, h, inject, onMounted, ref, Teleport, watch } from 'vue';";
 const COMMON = {
   'Price.vue': price('Number'),
   'barrel.js': "export { default as Price } from './Price.vue';",
@@ -85,6 +90,10 @@ const COMMON = {
 };
 const MOUNTS = {
   'Test Utils': ["import { mount } from '@vue/test-utils';", 'mount(App, { attachTo: document.body });'],
+  'a warnHandler': [
+    "import { mount } from '@vue/test-utils';",
+    'mount(App, { attachTo: document.body, global: { config: { warnHandler: (...parts) => console.warn(...parts) } } });',
+  ],
   createApp: [
     "import { createApp } from 'vue';",
     "createApp(App).mount(document.body.appendChild(document.createElement('div')));",

@@ -2,6 +2,7 @@ import { sourceOf } from '../../platform/files.js';
 import { inDependency, isAbsolute, project, slash } from '../../platform/paths.js';
 import { groupBy, read } from '../../values/values.js';
 import type { Loaded } from '../types.js';
+import { PREFIX, restated } from './handler.js';
 import { instanceAtWork } from './instances.js';
 import { childrenOf, type Instance, isTestsRoot, nameOf, renderedBy, tagNamesOf, type VNode } from './internals.js';
 import { makersOf, runningInstance } from './origins.js';
@@ -27,6 +28,8 @@ export interface Clue {
   user?: Markup | 'caller' | undefined;
   /** The component whose own code is running. */
   running?: string | undefined;
+  /** The warning as Vue would have logged it, where a `warnHandler` has. */
+  handled?: string | undefined;
 }
 
 /** The warnings about what a component was given, whose cause is at its tag. */
@@ -35,27 +38,40 @@ export const AT_TAG =
 const GIVEN = /^[^\n]*?(?:prop:? "([^"]+)"|(?:attributes|listeners) \(([^,)]+))/;
 
 export function clueOf(args: readonly unknown[], loaded: Loaded): Clue | undefined {
-  const [message] = args;
-  if (typeof message !== 'string' || !message.startsWith('[Vue warn]: ')) return undefined;
-  const names = args.flatMap((arg) => (typeof arg === 'string' && /^ at <([^\s>]+)/.exec(arg)?.[1]) || []);
+  const handled = restated(args);
+  const message = handled ?? args[0];
+  if (typeof message !== 'string' || !message.startsWith(PREFIX)) {
+    const instance = runningInstance();
+    return instance && { running: nameOf(instance.type), user: markupOf(instance.vnode, instance, '', loaded) };
+  }
+  const entries = handled?.split('\n ') ?? args;
+  const names = entries.flatMap((arg) => (typeof arg === 'string' && /^ at <([^\s>]+)/.exec(arg)?.[1]) || []);
   const running = nameOf(runningInstance()?.type);
   const instance = message.includes(': Unhandled error') ? handling.instance : instanceAtWork(names);
-  if (!instance) return { running, at: AT_TAG.test(message) && names.length === 1 ? 'caller' : undefined };
+  if (!instance) return { handled, running, at: AT_TAG.test(message) && names.length === 1 ? 'caller' : undefined };
   const user = markupOf(instance.vnode, instance, message, loaded);
-  return { running, user, at: AT_TAG.test(message) ? user : inside(instance, message, loaded) };
+  return { handled, running, user, at: AT_TAG.test(message) ? user : inside(instance, message, loaded) };
 }
 
 /** What an instance shows in its slots is another's. */
 function inside(instance: Instance, message: string, loaded: Loaded): Clue['at'] {
   const rendered = message.includes(': Unhandled error') ? [] : renderedBy(instance);
-  if (message.includes('Duplicate keys')) {
-    const keyed = rendered.map((vnode) => childrenOf(vnode).filter(({ key }) => key !== null));
-    const twins = keyed.flatMap((list) => groupBy(list, ({ key }) => key).flatMap(([, second]) => second ?? []));
-    const places = twins.map((vnode) => markupOf(vnode, vnode.component, '', loaded));
+  const suspects = suspectsAmong(rendered, message);
+  if (suspects) {
+    const places = suspects.map((vnode) => markupOf(vnode, vnode.component, '', loaded));
     return new Set(places.map((place) => JSON.stringify(place))).size === 1 ? places[0] : undefined;
   }
   const file = rendered.every(({ ctx }) => !ctx || ctx === instance) && fileOf(instance, loaded);
   return file ? { file, tags: [] } : undefined;
+}
+
+/** The vnodes that a warning may be about, for the kinds of warning where they show it. */
+function suspectsAmong(rendered: readonly VNode[], message: string): VNode[] | undefined {
+  if (message.includes('Teleport target'))
+    return rendered.filter((vnode) => read(vnode.type, '__isTeleport') && !read(vnode, 'target'));
+  if (!message.includes('Duplicate keys')) return undefined;
+  const keyed = rendered.map((vnode) => childrenOf(vnode).filter(({ key }) => key !== null));
+  return keyed.flatMap((list) => groupBy(list, ({ key }) => key).flatMap(([, second]) => second ?? []));
 }
 
 /** Whoever has only handed on what the warning is about is passed over. */

@@ -1,9 +1,9 @@
 import { project } from '../../platform/paths.js';
 import { type Frame, isProject, parseFrames } from '../../stacks/frames.js';
-import type { Site } from '../../stacks/site.js';
 import { anySpelling, findIn, inSource, stemOf, tagsIn } from '../markup.js';
 import type { Component, Evidence, Spot } from '../types.js';
 import { AT_TAG, type Clue, type Markup } from './clue.js';
+import { framesPastHandler, PREFIX } from './handler.js';
 import { classified } from './internals.js';
 import { jsxTagAfter, tagOf } from './tags.js';
 
@@ -15,14 +15,18 @@ const RENDERER =
   /\b(callWith\w*ErrorHandling|renderComponentRoot|componentUpdateFn|mountComponent|patch|flushJobs|renderVNode|renderComponentSubTree)$/;
 
 export function componentOf({ text, detail, site, errorSite, clue = {} }: Evidence<Clue>): Component | undefined {
-  const warning = [text, detail].find((each) => each.startsWith('[Vue warn]'));
+  const past = framesPastHandler(site.frames);
+  const logged = past && !text.startsWith('[Vue warn]') ? (clue.handled ?? `${PREFIX}${text}`) : text;
+  const warning = [logged, detail].find((each) => each.startsWith('[Vue warn]'));
   const [traced] = [...(warning ?? '').matchAll(TRACE)].map(([, each]) => each);
-  const { frames } = (warning === detail && errorSite) || site;
+  const frames = (warning === detail && errorSite?.frames) || (past ?? site.frames);
   const template = frames.filter(isProject).find(({ script }) => script.endsWith('.vue'))?.file;
-  if (warning === undefined || (traced === undefined && !/^@?vue\b/.test(site.frames[0]?.package ?? '')))
+  const inner = innerFrames(frames);
+  if (warning === undefined || (traced === undefined && !isVues((past ?? site.frames)[0]))) {
+    if (isVues(frames[inner.length]) && !inner.some(isProject)) return fromLibrary(frames, clue);
     return template === undefined ? undefined : { name: nameIn(template), place: undefined };
+  }
 
-  const inner = innerFrames({ frames });
   const own = inner.filter(isProject);
   // An error that a test has made for a mock may have no frame but the test's.
   const isMock = warning === detail && own.every(({ file }) => file === project.testFile) && clue.at !== undefined;
@@ -30,15 +34,34 @@ export function componentOf({ text, detail, site, errorSite, clue = {} }: Eviden
     const name = AT_TAG.test(warning) ? traced : writerOf(inner, traced, clue);
     return { name, place: unresolvedIn(own[0], warning) ?? own[0] };
   }
-  const isLibrarys = inner.some((frame) => frame.kind === 'dependency' && !/^@?vue\b/.test(frame.package ?? ''));
+  const isLibrarys = inner.some((frame) => frame.kind === 'dependency' && !isVues(frame));
   const at = isLibrarys && !isMock ? clue.user : clue.at;
   const writer = typeof at === 'object' && at === clue.at && !AT_TAG.test(warning) ? at.writer : undefined;
   const name = writer ?? traced ?? (template && nameIn(template));
-  return { name, place: typeof at === 'object' ? spotOf(at, warning) : undefined, isVague: at === undefined };
+  return { name, ...placeOf(at, frames, warning) };
+}
+
+function isVues(frame: Frame | undefined): boolean {
+  return /^@?vue(\/|$)/.test(frame?.package ?? '');
+}
+
+/** A library's own warning is about its component's tag, if that component is being set up or rendered. */
+function fromLibrary(frames: readonly Frame[], { running, user }: Clue): Component {
+  const nearest = frames.find(
+    (frame) => isProject(frame) || /\b(setupStatefulComponent|renderComponentRoot)$/.test(frame.name),
+  );
+  return isVues(nearest)
+    ? { name: running, ...placeOf(user, frames, '') }
+    : { name: undefined, place: undefined, isVague: true };
+}
+
+function placeOf(at: Clue['at'], frames: readonly Frame[], warning: string): Omit<Component, 'name'> {
+  if (at === undefined) return { place: undefined, isVague: true };
+  return { place: at === 'caller' ? frames.find(isProject) : spotOf(at, warning) };
 }
 
 /** The frames of the code that Vue has called, or that has called Vue, without those of whatever set Vue to work. */
-function innerFrames({ frames }: Pick<Site, 'frames'>): readonly Frame[] {
+function innerFrames(frames: readonly Frame[]): readonly Frame[] {
   const end = frames.findIndex(({ name, kind }) => kind === 'dependency' && RENDERER.test(name));
   return end < 0 ? frames : frames.slice(0, end);
 }

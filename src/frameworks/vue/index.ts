@@ -1,6 +1,7 @@
 import type { Framework } from '../types.js';
 import { clueOf } from './clue.js';
 import { componentOf, TRACE } from './component.js';
+import { PREFIX, restated } from './handler.js';
 import { followApps } from './instances.js';
 import { handling, watchErrors } from './thrown.js';
 
@@ -18,7 +19,9 @@ const DUMP =
 const LONGEST_DUMP = 120;
 
 /** Long dumps go, and of the trace only the first entry keeps its props. */
-function abridged(text: string): string {
+function abridged(text: string, args: readonly unknown[]): string {
+  const handled = restated(args);
+  if (handled !== undefined) return abridged(handled, []).slice(PREFIX.length);
   return text.replace(/^\[Vue warn\][\s\S]*/m, (warning) => {
     const [message = '', own, ...outer] = warning.split(/ *\n +(?=at <)/);
     const names = outer.map((entry) => `in <${/^at <([^\s>]+)/.exec(entry)?.[1]}>`).join(' ');
@@ -35,6 +38,7 @@ export const vue: Framework = {
   componentOf,
   withoutAncestors,
   abridged,
+  restated,
   advice: [
     /\nIf this is a native custom element, make sure to exclude it.*/,
     /\s*For more details, see https:\/\/link\.vuejs\.org\S*/,
