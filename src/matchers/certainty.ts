@@ -88,14 +88,18 @@ export function requireCertainty(
   throw usageError({ context, problem, solution }, `Of unknown owner:\n${listFaults(unowned)}`);
 }
 
-/** Refuses the same by `from`, where a fault fits the rest of the pattern and its file is unknown. */
+/** Refuses the same by `from` or `component`, where a fault fits the rest of the pattern and lacks what is asked for. */
 export function requirePlaces(faults: readonly TrackedFault[], query: Query, context: string): void {
-  if (!('from' in query.fields)) return;
-  const rest = query.part((key) => key !== 'from' && key !== 'where');
-  const unplaced = faults.filter((fault) => rest.test(fault) && trailOf(fault).isVague && !query.test(fault));
+  if (!('from' in query.fields || 'component' in query.fields)) return;
+  const unplaced = faults.filter((fault) => {
+    const { isVague, component } = trailOf(fault);
+    const unknown = isVague ? ['from', ...(component === undefined ? ['component'] : [])] : [];
+    if (!unknown.some((key) => key in query.fields) || query.test(fault)) return false;
+    return query.part((key) => key !== 'where' && !unknown.includes(key)).test(fault);
+  });
   if (unplaced.length === 0) return;
   const problem =
-    'It cannot tell. A fault fits the rest of the pattern, and its framework does not tell which file it is from.';
-  const solution = 'Write component or message in place of from, or beside it.';
-  throw usageError({ context, problem, solution }, `Of unknown file:\n${listFaults(unplaced)}`);
+    'It cannot tell. A fault fits the rest of the pattern, and its framework does not tell where it is from.';
+  const solution = 'Ask by its message, or by its component if one is shown.';
+  throw usageError({ context, problem, solution }, `Of unknown place:\n${listFaults(unplaced)}`);
 }

@@ -87,4 +87,65 @@ describe.runIf(isInstalled('@vitejs/plugin-vue-jsx'))('places', () => {
     expectFailuresByTitle(result, 3);
     expect(unwrapped(result.failure('fails: an absence'))).toContain('It cannot tell');
   });
+
+  test("a library's own warning leads to its component's tag, and its warnHandler hides no place", async () => {
+    const files = {
+      ...VUE_SHOP,
+      'node_modules/kit/package.json': '{ "type": "module", "main": "index.js" }',
+      'node_modules/kit/index.js': `import { getCurrentInstance, h, onMounted } from 'vue';
+        export const Select = { name: 'Select', setup() {
+          console.warn('Select is going away');
+          getCurrentInstance().appContext.config.warnHandler = (...parts) => console.warn(...parts);
+          return () => h('select');
+        } };
+        export const useFocus = () => onMounted(() => console.warn('nothing to focus'));`,
+      'src/Field.vue':
+        "<script setup>\nimport { useFocus } from 'kit';\nuseFocus();\n</script>\n<template><i /></template>",
+      'src/Form.vue': `<script setup>
+        import { Select } from 'kit'; import Field from './Field.vue'; import Price from './Price.vue';
+        </script>
+        <template>
+          <Select />
+          <Price v-for="text in ['a', 'b']" :key="text" :amount="text" />
+          <Field />
+        </template>`,
+      'only.test.js': `import { mount } from '@vue/test-utils'; import Form from './src/Form.vue';
+        test('form', () => { mount(Form); });`,
+    };
+    const project = vueProject(files, "{ baseline: 'known.json', json: 'faults.json' }");
+    const failure = (await project.run({ args: ['only'] })).failure('form');
+    const { faults } = JSON.parse(project.read('faults.json'));
+    expect(faults.map(({ from, component }) => [from.file, from.line, component])).toEqual([
+      ['src/Form.vue', 5, 'Select'],
+      ['src/Form.vue', 6, 'Price'],
+      ['src/Form.vue', 6, 'Price'],
+      ['only.test.js', 2, undefined],
+    ]);
+    expect([failure.match(/Invalid prop/g).length, failure.includes('vnode')]).toEqual([1, false]);
+  });
+
+  test("React's warning about a component leads neither to its parent nor to the helper that renders it", async () => {
+    const files = {
+      'src/parts.jsx': `import { Component, useEffect } from 'react';
+        export function Async() { useEffect(() => 1, []); return null; }
+        export class Old extends Component { componentWillUpdate() {} render() { return null; } }
+        export class Older extends Component { componentWillReceiveProps() {} render() { return null; } }`,
+      'src/legacy/show.jsx': `import { createRoot } from 'react-dom/client'; import { flushSync } from 'react-dom';
+        const Page = ({ Part }) => <Part />;
+        export const show = (Part) => flushSync(() => createRoot(document.createElement('p')).render(<Page Part={Part} />));`,
+      'a.test.js': `import { show } from './src/legacy/show.jsx'; import { Async, Old, Older } from './src/parts.jsx';
+        test('an effect', () => { expect(() => show(Async)).toEmitError({ from: 'src/parts.jsx', component: 'Async' }); });
+        test('fails: a rule', () => { show(Old); });
+        test('fails: an absence', () => { expect(() => show(Older)).not.toEmitFault({ from: 'src/parts.jsx' }); });`,
+      'vitest.config.mjs': `import { expectFaults } from 'expect-faults/vitest/plugin';
+        export default {
+          plugins: [expectFaults({ unclaimed: 'fail', rules: [{ match: { from: 'src/legacy/' }, action: 'ignore' }] })],
+          test: { globals: true, environment: 'jsdom', reporters: [['json', { outputFile: 'results.json' }]] },
+        };`,
+    };
+    const result = await createProject('vitest', files).run();
+    expectFailuresByTitle(result, 3);
+    expect(result.failure('fails: a rule')).toContain('in <Old>');
+    expect(unwrapped(result.failure('fails: an absence'))).toContain('It cannot tell');
+  });
 });
