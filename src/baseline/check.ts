@@ -144,7 +144,7 @@ export class BaselineCheck {
     const why = (): string =>
       entry
         ? exceeded(allowed, uses(), slash(this.#options.testFile))
-        : this.#whyAbsent(baseline, [source, fault.location?.file], message, forms);
+        : this.#whyAbsent(baseline, fault, source, [message, ...forms]);
     const isFirst = !entry && counted.count === 1;
     const hint = (): string =>
       `The baseline ${oneLine(relative(root, baseline))} ${why()}${isFirst ? this.#mayHaveMoved(baseline, forms) : ''}`;
@@ -209,16 +209,19 @@ export class BaselineCheck {
     return other ? movedFrom(other.testFile) : this.#entries && isReordered?.() ? REORDERED : '';
   }
 
-  #whyAbsent(baseline: string, sources: (string | undefined)[], gist: string, forms: readonly string[]): string {
+  #whyAbsent(baseline: string, fault: TrackedFault, source: string | undefined, forms: readonly string[]): string {
     if (!this.#entries) return 'does not exist yet.';
     const isGone = ({ testFile }: { testFile: string }): boolean =>
       orUndefined(() => readText(resolve(dirname(baseline), testFile))) === undefined;
     const renamed = this.#entries.all.length === 0 ? this.#elsewhere(baseline, forms).find(isGone) : undefined;
     if (renamed)
       return `has this fault under ${oneLine(renamed.testFile)}, which no longer exists. If this test file was renamed, its entries are under that old name, and a run with ${MODE_VARIABLE}=update moves them.`;
-    const keys = sources.map((source) => this.#sourceKey(source));
-    const own = this.#entries.all.filter((entry) => keys.includes(entry.source));
-    return nearlyMatched([gist, ...forms], own) ?? 'has no entry for this message from this source in this test file.';
+    const keys = [source, fault.location?.file].map((each) => this.#sourceKey(each));
+    // An entry about another component is another mistake, however alike it reads.
+    const { component = '' } = fault;
+    const name = forms[0]?.includes(component) ? component : '';
+    const own = this.#entries.all.filter((entry) => keys.includes(entry.source) && entry.message.includes(name));
+    return nearlyMatched(forms, own) ?? 'has no entry for this message from this source in this test file.';
   }
 }
 
