@@ -173,7 +173,7 @@ describe.each(RUNNERS)('%s', (runner) => {
     };
     const { output } = await reportingProject(runner, files, { setup: undefined }).run();
     expect(output).toMatch(
-      /^26 unclaimed faults.*\n +1× fatal.*lost\n.*, from your code, failed\n.*\n +5× warning \(console\): old\(\) is slow\n( +a\.test\.js:\d:1, raised by old\n){3} +… and 2 others\n +from a dependency or Node that your code uses, printed/m,
+      /^26 unclaimed faults.*\n +1× fatal.*lost\n.*, from your code, failed\n.*\n +20× warning \(console\): noise 0\n(.*\n){3} +5× warning \(console\): old\(\) is slow\n( +a\.test\.js:\d:1, raised by old\n){3} +… and 2 others\n +from a dependency or Node that your code uses, printed/m,
     );
   });
 

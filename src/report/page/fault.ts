@@ -52,7 +52,7 @@ export class GroupView {
       ),
       ...section(count > 1 ? 'Stack of the first' : 'Stack', this.#stack(first.stack)),
       ...section('Stack of the logged error', errorStack && this.#stack(errorStack)),
-      ...section('Arguments', ...(onlyRepeatsMessage ? [] : args.map(shortened))),
+      ...section('Arguments', ...(onlyRepeatsMessage ? [] : args.filter((arg) => arg.trim()).map(shortened))),
       ...this.#holdings(first),
     ];
   }

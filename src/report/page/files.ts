@@ -1,5 +1,5 @@
 import { count, numeral } from '../../text/count.js';
-import { groupBy } from '../../values/values.js';
+import { groupBy, type Some } from '../../values/values.js';
 import type { Group } from '../groups.js';
 import type { PageData } from '../page-data.js';
 import { disclosure, element, pagedList } from './dom.js';
@@ -15,9 +15,14 @@ export function splitByFile({ groups, parts }: PageData): Group[] {
   return [...groups.filter((group) => group.callers.every(({ place }) => place?.file === fileOf(group))), ...parts];
 }
 
-/** One row for each file, the one with the most faults first, that opens to its groups. */
+export function filesIn(groups: readonly Group[]): number {
+  return new Set(groups.flatMap((group) => fileOf(group) ?? [])).size;
+}
+
+/** One row for each file, the one with the most faults first, that opens to its groups. Those without a file are last. */
 export function fileRows(groups: readonly Group[], render: (group: Group) => HTMLElement): (() => HTMLElement)[] {
-  const files = groupBy(groups, fileOf).sort((a, b) => faultsIn(b) - faultsIn(a));
+  const weight = (own: Some<Group>): number => (fileOf(own[0]) === undefined ? 0 : faultsIn(own));
+  const files = groupBy(groups, fileOf).sort((a, b) => weight(b) - weight(a));
   return files.map((own) => () => {
     const summary = [
       element('span', { class: 'times' }, `${numeral(faultsIn(own))}×`),
