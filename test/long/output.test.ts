@@ -168,3 +168,12 @@ describe.each(RUNNERS)('%s', (runner) => {
     expect(code, output).toBe(0);
   });
 });
+
+test("no line of a failure's message is shown as a frame, where its first fault has none", async () => {
+  const source = `import { old } from './old.js';
+    test('two', async () => { Promise.reject('lost'); await sleep(5); old(); });`;
+  const files = { 'old.js': "export function old() {\n  console.warn('old');\n}" };
+  const { output } = await runSample('vitest', source, { files, setup: "{ unclaimed: 'fail' }" });
+  expect(output).toMatch(/^ +called from a\.test\.ts:2/m);
+  expect(output).not.toContain('❯ called from');
+});

@@ -28,6 +28,8 @@ export interface Clue {
   user?: Markup | 'caller' | undefined;
   /** The component whose own code is running. */
   running?: string | undefined;
+  /** Whether the component in Vue's trace shows what another has written, in a slot. */
+  isHost?: boolean;
   /** The warning as Vue would have logged it, where a `warnHandler` has. */
   handled?: string | undefined;
 }
@@ -50,18 +52,28 @@ export function clueOf(args: readonly unknown[], loaded: Loaded): Clue | undefin
   const instance = message.includes(': Unhandled error') ? handling.instance : instanceAtWork(names);
   if (!instance) return { handled, running, at: AT_TAG.test(message) && names.length === 1 ? 'caller' : undefined };
   const user = markupOf(instance.vnode, instance, message, loaded);
-  return { handled, running, user, at: AT_TAG.test(message) ? user : inside(instance, message, loaded) };
+  return {
+    handled,
+    running,
+    user,
+    isHost: isHost(instance),
+    at: AT_TAG.test(message) ? user : inside(instance, message, loaded),
+  };
 }
 
-/** What an instance shows in its slots is another's. */
+function isHost(instance: Instance): boolean {
+  return renderedBy(instance).some(({ ctx }) => ctx && ctx !== instance);
+}
+
+/** What an instance shows in its slots is another's, and so are the handlers there. */
 function inside(instance: Instance, message: string, loaded: Loaded): Clue['at'] {
-  const rendered = message.includes(': Unhandled error') ? [] : renderedBy(instance);
-  const suspects = suspectsAmong(rendered, message);
+  const isThrown = message.includes(': Unhandled error') && !message.includes('native event handler');
+  const suspects = suspectsAmong(renderedBy(instance), message);
   if (suspects) {
     const places = suspects.map((vnode) => markupOf(vnode, vnode.component, '', loaded));
     return new Set(places.map((place) => JSON.stringify(place))).size === 1 ? places[0] : undefined;
   }
-  const file = rendered.every(({ ctx }) => !ctx || ctx === instance) && fileOf(instance, loaded);
+  const file = (isThrown || !isHost(instance)) && fileOf(instance, loaded);
   return file ? { file, tags: [] } : undefined;
 }
 

@@ -28,16 +28,20 @@ export function componentOf({ text, detail, site, errorSite, clue = {} }: Eviden
   }
 
   const own = inner.filter(isProject);
+  const isThrown = warning.includes(': Unhandled error');
   // An error that a test has made for a mock may have no frame but the test's.
   const isMock = warning === detail && own.every(({ file }) => file === project.testFile) && clue.at !== undefined;
   if (own[0] && !isMock && (warning === detail || !AT_TAG.test(warning) || !clue.at)) {
-    const name = AT_TAG.test(warning) ? traced : writerOf(inner, traced, clue);
+    const name = AT_TAG.test(warning)
+      ? traced
+      : writerOf(inner, clue.isHost ? undefined : traced, isThrown ? undefined : clue.running);
     return { name, place: unresolvedIn(own[0], warning) ?? own[0] };
   }
   const isLibrarys = inner.some((frame) => frame.kind === 'dependency' && !isVues(frame));
   const at = isLibrarys && !isMock ? clue.user : clue.at;
-  const writer = typeof at === 'object' && at === clue.at && !AT_TAG.test(warning) ? at.writer : undefined;
-  const name = writer ?? traced ?? (template && nameIn(template));
+  if (at !== clue.at || AT_TAG.test(warning)) return { name: traced, ...placeOf(at, frames, warning) };
+  const writer = typeof at === 'object' ? at.writer : undefined;
+  const name = writer ?? (clue.isHost && !at ? undefined : (traced ?? (template && nameIn(template))));
   return { name, ...placeOf(at, frames, warning) };
 }
 
@@ -67,7 +71,11 @@ function innerFrames(frames: readonly Frame[]): readonly Frame[] {
 }
 
 /** What stands in a slot runs as a part of the component that shows it, but is written in another. */
-function writerOf(inner: readonly Frame[], traced: string | undefined, { running }: Clue): string | undefined {
+function writerOf(
+  inner: readonly Frame[],
+  traced: string | undefined,
+  running: string | undefined,
+): string | undefined {
   const slot = inner.findIndex(({ name }) => name.includes('renderFnWithContext'));
   const template = inner
     .slice(0, slot < 0 ? undefined : slot)
