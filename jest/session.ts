@@ -1,11 +1,11 @@
 import { expect } from '@jest/globals';
 import { tapNodeAssert } from '../src/channels/node-assert.js';
-import { exporterAmong, loadedPackages } from '../src/platform/modules.js';
+import { exportersAmong, type LoadedModule, loadedPackages } from '../src/platform/modules.js';
 import { slash } from '../src/platform/paths.js';
 import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
 import { Session } from '../src/session/session.js';
 import { usageError } from '../src/usage/errors.js';
-import { read } from '../src/values/values.js';
+import { orUndefined, read } from '../src/values/values.js';
 import { tapAssertions } from './assertions.js';
 import { followByEvents } from './by-events.js';
 import { followByHooks } from './by-hooks.js';
@@ -67,11 +67,7 @@ function openSession(circus: CircusState): Session {
     currentBlocks: () => blocksFrom(circus.hasStarted ? tests.block : circus.currentDescribeBlock),
     loadedPackage: loadedPackages(() => require, testPath),
     loadedFiles: () => Object.keys(require.cache).map(slash),
-    exporterOf: (value) =>
-      exporterAmong(
-        Object.entries(require.cache).map(([path, each]) => ({ path: slash(path), exports: each?.exports })),
-        value,
-      ),
+    exporterOf: exportersAmong(loadedModules),
     snapshots: () => snapshotsIn(expect.getState()),
     tap: tapJestConsole,
     tapAssertions: () => [tapAssertions(), tapNodeAssert()],
@@ -91,4 +87,12 @@ function openSession(circus: CircusState): Session {
   if (handlers) handlers.unshift(followByEvents(session, tests, circus.rootDescribeBlock, hasOwnContext, onStart));
   else followByHooks(session, tests, circus, onStart);
   return session;
+}
+
+/** A getter of a CommonJS module may do anything, so only its plain exports are looked at. */
+function loadedModules(): LoadedModule[] {
+  return Object.entries(require.cache).map(([path, each]) => {
+    const fields = orUndefined(() => Object.values(Object.getOwnPropertyDescriptors(each?.exports))) ?? [];
+    return { path: slash(path), exports: [each?.exports, ...fields.map(({ value }) => value)] };
+  });
 }

@@ -32,8 +32,14 @@ export interface LoadedModule {
   imports?: Iterable<string> | undefined;
 }
 
-/** The one module of the project's that exports a value, and has not got it from another. */
-export function exporterAmong(modules: readonly LoadedModule[], value: unknown): string | undefined {
+/** Gives a finder of the one module of the project's that exports a value, and has not got it from another. */
+export function exportersAmong(modules: () => readonly LoadedModule[]): (value: unknown) => string | undefined {
+  const known = new WeakMap<object, { path: string | undefined }>();
+  return (value) =>
+    isObject(value) ? kept(known, value, () => ({ path: exporterOf(value, modules()) })).path : undefined;
+}
+
+function exporterOf(value: unknown, modules: readonly LoadedModule[]): string | undefined {
   const has = ({ exports }: LoadedModule): boolean =>
     exports === value || (isObject(exports) && Object.keys(exports).some((key) => read(exports, key) === value));
   const exporters = modules.filter((each) => orUndefined(() => has(each)));

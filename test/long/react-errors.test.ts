@@ -21,6 +21,24 @@ describe.each(RUNNERS.flatMap((runner) => reactVersions().map((react) => [runner
         { ...reactSettings(runner), react, setup },
       ).run();
 
+    test.runIf(react > 18)("finding a component's file runs no getter of a module", async () => {
+      const files = {
+        'node_modules/lazy/index.js':
+          'let reads = 0; module.exports = () => reads; Object.defineProperty(module.exports, "heavy".trim(), { enumerable: true, get: () => reads++ });',
+        'src/Slow.jsx':
+          "import { Component } from 'react'; export class Slow extends Component { state = 1; render() { return null; } }",
+        'src/index.js': "export { Slow } from './Slow';",
+        'a.test.jsx': `${HEADER} import { Slow } from './src'; import reads from 'lazy';
+          test('a state that is no object', () => {
+            const before = reads();
+            expect(() => render(<Slow />)).toEmitError({ from: 'src/Slow.jsx', component: 'Slow' });
+            expect(reads()).toBe(before);
+          });`,
+      };
+      const settings = { ...reactSettings(runner), react };
+      expectFailuresByTitle(await createProject(runner, { ...REACT_APP, ...files }, settings).run(), 1);
+    });
+
     test('no error is lost in another', async () => {
       const result = await run(`${LIBRARY}
       const stored = new Error('in a handler');

@@ -1,6 +1,6 @@
 import { tapNodeAssert } from '../../src/channels/node-assert.js';
 import { currentContext } from '../../src/owners/context.js';
-import { exporterAmong, loadedPackages } from '../../src/platform/modules.js';
+import { exportersAmong, loadedPackages } from '../../src/platform/modules.js';
 import { localProcess, outerGlobal } from '../../src/platform/node.js';
 import { decodeOptions } from '../../src/policy/encode.js';
 import { UNCLAIMED_VARIABLE } from '../../src/policy/policy.js';
@@ -74,7 +74,7 @@ export function sessionOfFile(): Session | undefined {
     },
     loadedPackage: loadedPackages(() => createRequire?.(path), path),
     loadedFiles,
-    exporterOf: (value) => exporterAmong(loadedModules(), value),
+    exporterOf: exportersAmong(loadedModules),
     snapshots: snapshotsTaken,
     tapAssertions: () => [tapAssertions(), tapNodeAssert()],
     ...browser?.traitsOfPage((error, title) => worker.rpc.onUnhandledError(plainError(error), title)),
