@@ -19,11 +19,12 @@ const ENV = {
   YARN_ENABLE_TELEMETRY: 'false',
 };
 
-/** One warning of the project's own, one that the project causes in a dependency, and one from inside a dependency. */
+/** One warning of the project's own, two that are put down to its line, and one that stays a dependency's. */
 const NOISY = `test('noisy', () => {
   console.warn('from the project');
   require('express')().del('/', () => {});
   require('vue').reactive(1);
+  require('prop-types').checkPropTypes({ id: require('prop-types').string }, { id: 1 }, 'prop', 'Row');
 });
 `;
 const BASELINE = { baseline: 'faults.baseline.json' };
@@ -64,7 +65,10 @@ function check(name, bin, tarball) {
   }
 
   const devDependencies = { 'expect-faults': `file:${tarball}`, vitest: '4', vite: '7', jest: '30' };
-  write('package.json', JSON.stringify({ private: true, dependencies: { express: '4', vue: '3' }, devDependencies }));
+  write(
+    'package.json',
+    JSON.stringify({ private: true, dependencies: { express: '4', vue: '3', 'prop-types': '15' }, devDependencies }),
+  );
   for (const [file, text] of Object.entries(CONFIGS)) write(file, text);
   run(['install'], 0);
   assert.equal(existsSync(join(cwd, '.pnp.cjs')), name === 'yarn');
@@ -81,9 +85,8 @@ function check(name, bin, tarball) {
     const { files } = JSON.parse(read(BASELINE.baseline));
     assert.deepEqual(Object.keys(files), tests);
     for (const file of tests) {
-      const vue = 'node_modules/@vue/reactivity/dist/reactivity.cjs.js';
-      assert.deepEqual(Object.keys(files[file]), [vue, file]);
-      assert.equal(Object.keys(files[file][file]).length, 2);
+      assert.deepEqual(Object.keys(files[file]), ['node_modules/prop-types/checkPropTypes.js', file]);
+      assert.equal(Object.keys(files[file][file]).length, 3);
     }
 
     run(command, 0);
@@ -94,6 +97,7 @@ function check(name, bin, tarball) {
         ['baselined', 'self', 2],
         ['baselined', 'direct', 3],
         ['baselined', 'direct', 4],
+        ['baselined', 'direct', 5],
       ],
     );
     assert.match(read(REPORTS.html), /from the project/);
