@@ -156,6 +156,8 @@ function defineCase(fault: string, spec: FaultSpec, { translate }: DefineOptions
     );
     if (cause !== undefined)
       Object.defineProperty(error, 'cause', { value: cause, writable: true, configurable: true });
+    // WebKit fills in an error's place when that is first read, and would then overwrite the stack.
+    read(error, 'line');
     Error.captureStackTrace?.(error, caller);
     return Object.assign(error, deprecation && { deprecation });
   }

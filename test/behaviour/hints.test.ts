@@ -72,7 +72,7 @@ describe('a function that throws', () => {
   });
 
   test("a usage error has the user's line, and no frame of the library", () => {
-    const [{ stack }, line] = [thrown(() => expect(faults).toHaveWarning({ mesage: 'a' })), thisLine()];
+    const [{ stack }, line] = [thrown(() => void expect(faults).toHaveWarning({ mesage: 'a' })), thisLine()];
     const [frame] = stack.match(/^ +at .*hints\.test\.ts.*/m);
     expect(lineOf(frame)).toBe(line);
     expect(stack).not.toMatch(/dist\/(esm|cjs)\//);
