@@ -103,7 +103,7 @@ function check(name, bin, tarball) {
     assert.match(read(REPORTS.html), /from the project/);
 
     write(tests[1], `${NOISY}test('new', () => console.warn('a new one'));`);
-    assert.match(run(command, 1), /a new one\s+two\/b\.test\.js:6:/);
+    assert.match(run(command, 1), /a new one\s+two\/b\.test\.js:7:/);
     console.log(`${name}, ${runner[0]}: from noisy to strict, with the right locations and keys`);
   }
 }
