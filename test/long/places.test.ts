@@ -20,7 +20,9 @@ describe.runIf(isInstalled('@vitejs/plugin-vue-jsx'))('places', () => {
   test.each(Object.keys(SUBJECTS))('generated apps of %s have no wrong file, line or component', async (name) => {
     const apps = await measure({ name, seed: 7, count: 10, parent: scratch, node });
     expect(apps.filter(({ file, line, component }) => [file, line, component].includes('wrong'))).toEqual([]);
-    expect(apps.filter(({ file }) => file === 'right').length).toBeGreaterThan(5);
+    // In a browser, the tags of render functions and TSX have no file.
+    const least = SUBJECTS[name].inBrowser ? 5 : 6;
+    expect(apps.filter(({ file }) => file === 'right').length).toBeGreaterThanOrEqual(least);
   });
 
   test('ten mistakes under thirty tests are ten items in each failure, in the summary and on the page', async () => {
