@@ -5,7 +5,7 @@ import type { Exemption } from '../data/types.js';
 import { labelOf, otherMessages } from '../fault/label.js';
 import { withoutAncestors } from '../frameworks/index.js';
 import { inRows, wayTo } from '../same/items.js';
-import { count, numeral } from '../text/count.js';
+import { count, numeral, totalOf } from '../text/count.js';
 import { withoutRepeats } from '../text/plain.js';
 import { firstFew, indent, oneLine } from '../text/text.js';
 import type { Some } from '../values/values.js';
@@ -64,8 +64,6 @@ function hasColours({ isTTY }: { isTTY?: boolean }): boolean {
   return FORCE_COLOR === undefined ? isTTY === true && TERM !== 'dumb' : !['0', 'false'].includes(FORCE_COLOR);
 }
 
-const timesOf = (row: readonly Group[]): number => row.reduce((sum, group) => sum + group.count, 0);
-
 function rowsOf(groups: readonly Group[]): Some<Group>[] {
   function lineOf({ first, callers }: Group): string | undefined {
     const lead = ownLineOf(first);
@@ -76,7 +74,7 @@ function rowsOf(groups: readonly Group[]): Some<Group>[] {
     return way && `${first.outcome} ${labelOf(first)} ${way}`;
   }
   const rank = ([{ first }]: Some<Group>): number => Number(first.outcome !== 'failed');
-  return inRows(groups, lineOf).sort((a, b) => rank(a) - rank(b) || timesOf(b) - timesOf(a));
+  return inRows(groups, lineOf).sort((a, b) => rank(a) - rank(b) || totalOf(b) - totalOf(a));
 }
 
 function rowText(row: Some<Group>, paint: Paint): string {
@@ -92,7 +90,7 @@ function rowText(row: Some<Group>, paint: Paint): string {
   const where = callers.length > 1 ? [...places, verdict] : [`${places[0]}, ${verdict}`];
   const also = others[0] ? [otherMessages(others.length, others[0].first.message)] : [];
   const details = [...where, ...firstFew(tests, MOST_TESTS, testText), ...also];
-  const head = paint(outcome === 'failed' ? 'red' : 'yellow', `${numeral(timesOf(row))}× ${labelOf(first)}:`);
+  const head = paint(outcome === 'failed' ? 'red' : 'yellow', `${numeral(totalOf(row))}× ${labelOf(first)}:`);
   return [
     `${head} ${oneLine(withoutRepeats(withoutAncestors(message)), 160)}`,
     ...details.map((line) => `    ${paint('dim', line)}`),

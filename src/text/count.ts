@@ -6,3 +6,7 @@ export function numeral(number: number): string {
 export function count(number: number, noun: string): string {
   return `${numeral(number)} ${noun}${number === 1 ? '' : 's'}`;
 }
+
+export function totalOf(items: readonly { count: number }[]): number {
+  return items.reduce((sum, item) => sum + item.count, 0);
+}

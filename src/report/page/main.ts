@@ -1,6 +1,6 @@
 import type { Exemption, Totals } from '../../data/types.js';
 import { OUTCOMES } from '../../policy/types.js';
-import { count, numeral } from '../../text/count.js';
+import { count, numeral, totalOf } from '../../text/count.js';
 import type { Group } from '../groups.js';
 import type { PageData } from '../page-data.js';
 import type { StaleEntry } from '../types.js';
@@ -8,7 +8,7 @@ import { labelOfExemption } from '../unused.js';
 import { type Child, element, pagedList } from './dom.js';
 import { EditorLinks } from './editor.js';
 import { GroupView } from './fault.js';
-import { faultsIn, fileRows, filesIn, splitByFile } from './files.js';
+import { fileRows, filesIn, splitByFile } from './files.js';
 import { type Choice, createFilters } from './filters.js';
 
 const data: PageData = JSON.parse(document.getElementById('data')?.textContent ?? '');
@@ -24,7 +24,7 @@ function show({ matches, byFile }: Choice): void {
   const matching = (byFile ? splitByFile(data) : groups).filter(matches);
   const render = (group: Group): HTMLElement => view.render(group);
   const rows = byFile ? fileRows(matching, render) : matching.map((group) => () => render(group));
-  const found = `${count(faultsIn(matching), 'fault')} in ${byFile ? count(filesIn(matching), 'file') : count(rows.length, 'group')}`;
+  const found = `${count(totalOf(matching), 'fault')} in ${byFile ? count(filesIn(matching), 'file') : count(rows.length, 'group')}`;
   const none = groups.length > 0 ? 'No fault matches.' : 'No faults were recorded.';
   status.textContent = rows.length > 0 ? found : none;
   results.replaceChildren(pagedList(rows, 100, (row) => [row()]));
