@@ -78,7 +78,11 @@ function list(faults: readonly TrackedFault[], rows: Row[], describe: (row: Row)
 
 /** A short list of faults with their places. */
 export function listFaults(faults: readonly TrackedFault[]): string {
-  return list(faults, rowsOf(faults).slice(0, FIRST_OF_FLOOD), (row) =>
+  return listShort(faults, rowsOf(faults));
+}
+
+function listShort(faults: readonly TrackedFault[], rows: Row[]): string {
+  return list(faults, rows.slice(0, FIRST_OF_FLOOD), (row) =>
     [describeFault(row[0][0], row.flat().length), ...otherLines(row).map((line) => indent(line))].join('\n'),
   );
 }
@@ -89,7 +93,7 @@ export function listWhole(
   noteOn?: (fault: TrackedFault) => string | undefined,
 ): string {
   const rows = rowsOf(faults);
-  if (rows.length > MOST_SHOWN) return listFaults(faults);
+  if (rows.length > MOST_SHOWN) return listShort(faults, rows);
   return list(faults, rows, (row) => {
     const text = describeWhole(row);
     for (const { notes } of row.flat()) notes.listedAs = indent(text).trim();
