@@ -2,7 +2,7 @@ import { inDependency, project } from '../../platform/paths.js';
 import { type Frame, isProject, parseFrames } from '../../stacks/frames.js';
 import { orUndefined, read } from '../../values/values.js';
 import type { Component, Evidence, Loaded } from '../types.js';
-import { currentName, currentOwners, currentTypes, isAtElement, type Owner } from './internals.js';
+import { currentWork, type Owner, type Work } from './internals.js';
 
 const REACT = /(^|\/)(react|react-dom|react-native|react-reconciler|react-test-renderer)[/_.]/;
 const CRASHED = /The above error occurred in the <([^>\n]+)> component/;
@@ -28,11 +28,8 @@ function captureOwnerStack(react: unknown): string | undefined {
 }
 
 /** React's stack for the current element, and the components that have made it and its ancestors. */
-interface Clue {
+interface Clue extends Work {
   stack: string;
-  owners: Owner[];
-  current: string | undefined;
-  isAtElement: boolean;
   /** Where React is working on a component: the project's module that exports it. */
   definition?: { file: string | undefined } | undefined;
 }
@@ -41,15 +38,9 @@ export function clueOf(_: readonly unknown[], { loadedPackage, exporterOf }: Loa
   const react = loadedPackage?.('react');
   const stack = captureOwnerStack(react);
   if (stack === undefined) return undefined;
-  const types = currentTypes(react);
+  const { types, ...work } = currentWork(react);
   const definition = types.length > 0 ? { file: types.map((type) => exporterOf?.(type)).find(Boolean) } : undefined;
-  return {
-    stack,
-    owners: currentOwners(react),
-    current: currentName(react),
-    isAtElement: isAtElement(react),
-    definition,
-  };
+  return { stack, ...work, definition };
 }
 
 /** A warning that the project's own code raises needs no component: its stack has the line. */
@@ -64,8 +55,9 @@ export function componentOf({
   const [top] = frames;
   const [, crashed] = CRASHED.exec(text + detail) ?? [];
   if (crashed) return { name: crashed, place: errorSite?.frames.find(isProject) };
-  const isReacts = top !== undefined && REACT.test(inDependency(project.root, top.script) ?? '');
-  if (top?.kind !== 'dependency' || !(clue || isReacts)) return undefined;
+  if (top?.kind !== 'dependency') return undefined;
+  const isReacts = REACT.test(inDependency(project.root, top.script) ?? '');
+  if (!clue && !isReacts) return undefined;
 
   const owners = parseFrames(ownerStack || (makers[0]?.stack ?? '')).filter(isProject);
   const [, updated] = NOT_IN_ACT.exec(text) ?? [];

@@ -52,26 +52,31 @@ function propsOf(fiber: unknown): unknown[] {
   return Object.values(read(fiber, 'memoizedProps') ?? {}).filter((value) => typeof value === 'function');
 }
 
-/** Whether React is working on an element of the DOM, and so may be running one of its handlers. */
-export function isAtElement(react: unknown): boolean {
-  return typeof read(currentFiber(react), 'type') === 'string';
+/** What React is working on. */
+export interface Work {
+  /** The component whose code is running. */
+  current: string | undefined;
+  /** Whether it is an element of the DOM, so that one of its handlers may be running. */
+  isAtElement: boolean;
+  owners: Owner[];
 }
 
-/** The function or class of the component that React is working on, with what holds it. */
-export function currentTypes(react: unknown): unknown[] {
-  const holders = holdersOf(currentFiber(react));
-  return holders.some((holder) => typeof holder === 'function') ? holders.filter(Boolean) : [];
+/** `types` has the function or class of the component, with what holds it. */
+export function currentWork(react: unknown): Work & { types: unknown[] } {
+  const fiber = currentFiber(react);
+  const holders = holdersOf(fiber);
+  return {
+    current: nameOf(fiber),
+    isAtElement: typeof read(fiber, 'type') === 'string',
+    owners: ownersOf(fiber),
+    types: holders.some((holder) => typeof holder === 'function') ? holders.filter(Boolean) : [],
+  };
 }
 
-/** The component whose code is running. */
-export function currentName(react: unknown): string | undefined {
-  return nameOf(currentFiber(react));
-}
-
-/** The makers of the element that React is working on, of that maker's own element, and so on outward. */
-export function currentOwners(react: unknown): Owner[] {
+/** The makers of an element, of that maker's own element, and so on outward. */
+function ownersOf(element: unknown): Owner[] {
   const owners: Owner[] = [];
-  let fiber = currentFiber(react);
+  let fiber = element;
   const handlers = propsOf(fiber);
   while (fiber && owners.length < MOST_OWNERS) {
     const made = read(fiber, '_debugStack');

@@ -52,28 +52,27 @@ export function clueOf(args: readonly unknown[], loaded: Loaded): Clue | undefin
   const instance = message.includes(': Unhandled error') ? handling.instance : instanceAtWork(names);
   if (!instance) return { handled, running, at: AT_TAG.test(message) && names.length === 1 ? 'caller' : undefined };
   const user = markupOf(instance.vnode, instance, message, loaded);
-  return {
-    handled,
-    running,
-    user,
-    isHost: isHost(instance),
-    at: AT_TAG.test(message) ? user : inside(instance, message, loaded),
-  };
+  const rendered = renderedBy(instance);
+  const isHost = rendered.some(({ ctx }) => ctx && ctx !== instance);
+  const at = AT_TAG.test(message) ? user : inside({ instance, rendered, isHost }, message, loaded);
+  return { handled, running, user, isHost, at };
 }
 
-function isHost(instance: Instance): boolean {
-  return renderedBy(instance).some(({ ctx }) => ctx && ctx !== instance);
+interface Rendering {
+  instance: Instance;
+  rendered: readonly VNode[];
+  isHost: boolean;
 }
 
 /** What an instance shows in its slots is another's, and so are the handlers there. */
-function inside(instance: Instance, message: string, loaded: Loaded): Clue['at'] {
+function inside({ instance, rendered, isHost }: Rendering, message: string, loaded: Loaded): Clue['at'] {
   const isThrown = message.includes(': Unhandled error') && !message.includes('native event handler');
-  const suspects = suspectsAmong(renderedBy(instance), message);
+  const suspects = suspectsAmong(rendered, message);
   if (suspects) {
     const places = suspects.map((vnode) => markupOf(vnode, vnode.component, '', loaded));
     return new Set(places.map((place) => JSON.stringify(place))).size === 1 ? places[0] : undefined;
   }
-  const file = (isThrown || !isHost(instance)) && fileOf(instance, loaded);
+  const file = (isThrown || !isHost) && fileOf(instance, loaded);
   return file ? { file, tags: [] } : undefined;
 }
 
