@@ -6,6 +6,7 @@ import type { ReporterOptions } from '../src/report/types.js';
 import { checkValue, OBJECT } from '../src/usage/input.js';
 import { AWAITED, REPORTER_VARIABLE } from './link.js';
 import { optionsForPages, told } from './options.js';
+import './types.js';
 
 /**
  * The options of {@link withFaults}: those of `setup`, but for `streams` and the action `throw`, and the reporter's.

@@ -24,6 +24,11 @@ export interface FaultFixtures {
   faultOptions: SetupOptions;
 }
 
+type TestWith<Options> = TestType<PlaywrightTestArgs & Options, PlaywrightWorkerArgs & PlaywrightWorkerOptions>;
+
+/** Only types.ts says that Playwright's own `test` has the option. */
+const plain = base as unknown as TestWith<Omit<PlaywrightTestOptions, 'faultOptions'>>;
+
 const OLDEST_MINOR = 66;
 /** Judging has a time of its own, which a test that has used up its time does not shorten. */
 const QUIET = { box: true, timeout: 60_000 };
@@ -46,10 +51,9 @@ function requireVersion(version: string): void {
  *   await expect(faults).toHaveDeprecation('numeric coupons');
  * });
  */
-export const test: TestType<
-  PlaywrightTestArgs & PlaywrightTestOptions & FaultFixtures,
-  PlaywrightWorkerArgs & PlaywrightWorkerOptions
-> = base.extend<FaultFixtures & { _faultVisit: Visit; _faultTest: undefined }>({
+export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.extend<
+  FaultFixtures & { _faultVisit: Visit; _faultTest: undefined }
+>({
   faultOptions: [{}, { option: true, box: true }],
 
   _faultVisit: [

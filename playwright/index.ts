@@ -1,4 +1,8 @@
+import './types.js';
+
+// All of Playwright's own exports, so that changing the import is the whole edit. Those below take the place of theirs.
+export * from '@playwright/test';
 export type { SetupOptions } from '../src/policy/types.js';
-export { type FaultFixtures, test } from './fixtures.js';
+export { type FaultFixtures, test, test as default } from './fixtures.js';
 export type { PageFaultLog } from './log.js';
 export { expect } from './matchers.js';

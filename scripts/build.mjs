@@ -90,7 +90,11 @@ for (const name of ['index', 'setup']) {
 // One copy serves both kinds of module, so that a worker listens to each context once.
 writeFileSync(
   'dist/esm/playwright/index.js',
-  "import entry from '../../cjs/playwright/index.js';\nexport const { expect, test } = entry;\n",
+  `import entry from '../../cjs/playwright/index.js';
+export * from '@playwright/test';
+export const { expect, test } = entry;
+export default test;
+`,
 );
 
 // Under Jest's `automock`, `setup()` and `faults` would silently do nothing. Jest takes a mock that lies beside a file.
@@ -104,6 +108,10 @@ const flags = ['--noEmit', 'false', '--emitDeclarationOnly', '--noCheck', '--out
 if (!process.argv.includes('--no-types')) execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
 cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.(js|txt)$/.test(path) });
 // A program with both kinds of module would declare the matchers twice, and the two would clash.
-writeFileSync('dist/esm/jest/types.d.ts', '/// <reference path="../../cjs/jest/types.d.ts" />\nexport {};\n');
+for (const runner of ['jest', 'playwright'])
+  writeFileSync(
+    `dist/esm/${runner}/types.d.ts`,
+    `/// <reference path="../../cjs/${runner}/types.d.ts" />\nexport {};\n`,
+  );
 writeFileSync('dist/cjs/vitest/types.d.ts', '/// <reference path="../../esm/vitest/types.d.ts" />\nexport {};\n');
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

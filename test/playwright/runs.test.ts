@@ -168,6 +168,22 @@ test.each([
   expect(existsSync(project.path('faults.json'))).toBe(wanted === 1);
 });
 
+test.each([
+  ['a.spec.mjs', "import test, * as ours from 'expect-faults/playwright'; import * as theirs from '@playwright/test';"],
+  ['a.spec.ts', "import test, * as ours from 'expect-faults/playwright'; import * as theirs from '@playwright/test';"],
+  [
+    'a.spec.cjs',
+    "const ours = require('expect-faults/playwright'), theirs = require('@playwright/test'), { test } = ours;",
+  ],
+])("in %s the entry point has all of Playwright's exports", async (name, head) => {
+  const source = `${head} test('a', ({ faults }) => {
+    const names = ['chromium', 'firefox', 'webkit', 'devices', 'errors', 'request', 'selectors', 'defineConfig', 'mergeTests', 'mergeExpects', '_electron'];
+    ours.expect(names.filter((name) => !theirs[name] || ours[name] !== theirs[name])).toEqual([]);
+    ours.expect([test === ours.test, ours.expect === theirs.expect]).toEqual([true, false]);
+  });`;
+  expectFailuresByTitle(await pageProject({ [name]: source }).run(), 1);
+});
+
 test('only a real .only keeps a rule from being unused', async () => {
   const options = "{ unused: 'fail', rules: [{ match: 'dead', action: 'ignore' }] }";
   const run = (source) => pageProject({ 'a.spec.js': `${IMPORT} ${source} test('b', () => {});` }, options).run();

@@ -96,6 +96,13 @@ test.skipIf(process.env.TEST_INSTALLATION)(
   },
 );
 
+test.skipIf(process.env.TEST_INSTALLATION)('a config that imports only withFaults takes faultOptions', async () => {
+  const config = `import { defineConfig } from '@playwright/test';
+    import { withFaults } from 'expect-faults/playwright/config';
+    export default withFaults(defineConfig({ projects: [{ use: { faultOptions: { notices: true } } }] }));`;
+  expect(await typeErrors({ 'config.mts': config }, { types: ['node'] })).toEqual([]);
+});
+
 test('a wrong type is noticed', async () => {
   const errors = await typeErrors(
     { 'a.mts': "import { faults } from 'expect-faults'; faults.at('0');" },
