@@ -62,7 +62,8 @@ export async function faultOfError(
   mapped: Mapping,
 ): Promise<FaultEvent> {
   const { name, message, stack = '' } = event.error();
-  const { url, line, column } = event.location();
+  // Playwright tells this from 1.60 on.
+  const { url = '', line = 0, column = 0 } = event.location?.() ?? {};
   const top = frameAt(url, line, column);
   const [, text, details] = await Promise.all([mapped(top), mapped(stack), pending]);
   const [remote] = details?.values ?? [];

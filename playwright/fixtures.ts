@@ -1,5 +1,6 @@
 import {
   test as base,
+  chromium,
   type PlaywrightTestArgs,
   type PlaywrightTestOptions,
   type PlaywrightWorkerArgs,
@@ -7,10 +8,10 @@ import {
   type TestType,
 } from '@playwright/test';
 import type { SetupOptions } from '../src/policy/types.js';
-import { usageError } from '../src/usage/errors.js';
+import { changed } from './internals.js';
 import { logOf, type PageFaultLog } from './log.js';
 import { Visit } from './visit.js';
-import { watch, watchPage } from './watch.js';
+import { isWatched, watch, watchAllOf, watchPage } from './watch.js';
 
 /**
  * What {@link test} adds to Playwright's fixtures.
@@ -29,18 +30,11 @@ type TestWith<Options> = TestType<PlaywrightTestArgs & Options, PlaywrightWorker
 /** Only types.ts says that Playwright's own `test` has the option. */
 const plain = base as unknown as TestWith<Omit<PlaywrightTestOptions, 'faultOptions'>>;
 
-const OLDEST_MINOR = 66;
-/** Judging has a time of its own, which a test that has used up its time does not shorten. */
-const QUIET = { box: true, timeout: 60_000 };
+/** Our waits have their own limits, and a test that has used up its time must not shorten them. */
+const QUIET = { box: true, timeout: 0 };
 
-function requireVersion(version: string): void {
-  const [major, minor = 0] = version.split('.').map(Number);
-  if (major !== 1 || minor >= OLDEST_MINOR) return;
-  throw usageError({
-    problem: `expect-faults needs Playwright 1.${OLDEST_MINOR} or later, and this is ${version}.`,
-    solution: 'Upgrade @playwright/test.',
-  });
-}
+/** Those that the fixture `browser` has given. */
+const browsers = new WeakSet<object>();
 
 /**
  * Playwright's `test`, which records the faults of its pages and has them as the fixture `faults`.
@@ -58,7 +52,7 @@ export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.exten
 
   _faultVisit: [
     async ({ faultOptions }, use, info) => {
-      requireVersion(info.config.version);
+      watchAllOf(chromium);
       const visit = new Visit(info, faultOptions);
       await use(visit);
       await visit.close();
@@ -85,22 +79,34 @@ export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.exten
     { box: true },
   ],
 
+  // Playwright sets this up before any fixture of the user's, in whichever order tests were merged.
+  playwright: [
+    async ({ playwright }, use) => {
+      watchAllOf(playwright);
+      await use(playwright);
+    },
+    { ...QUIET, scope: 'worker' },
+  ],
+
+  // It may be of another copy of Playwright.
   browser: [
     async ({ browser }, use) => {
-      browser.on('context', watch);
+      watchAllOf(browser);
+      browsers.add(browser);
       await use(browser);
     },
-    { scope: 'worker', box: true, timeout: 0 },
+    { ...QUIET, scope: 'worker' },
   ],
 
   context: [
     async ({ context, _faultVisit: visit }, use) => {
+      if (!isWatched(context) && browsers.has(context.browser() ?? {})) throw changed('it did not tell of a context');
       watch(context);
       await use(context);
       // Playwright keeps a video only if the test has failed before its context closes.
       await (visit.isLogInUse ? visit.lastArrivals() : visit.endTest());
     },
-    { scope: 'test', box: true },
+    { ...QUIET, scope: 'test' },
   ],
 
   // A user's own `context` need not come from the one above.
@@ -109,6 +115,6 @@ export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.exten
       await watchPage(page);
       await use(page);
     },
-    { scope: 'test', box: true },
+    { ...QUIET, scope: 'test' },
   ],
 });

@@ -1,4 +1,3 @@
-import { rememberNotice } from '../src/channels/console-call.js';
 import { type FaultEvent, openGroups } from '../src/fault/fault.js';
 import { wholeText } from '../src/fault/whole.js';
 import { runInContext } from '../src/owners/context.js';
@@ -34,11 +33,8 @@ export function enqueue(described: Promise<FaultEvent>, titles: readonly string[
     .finally(() => waiting--);
 }
 
-/** Where notices are off, the text is kept for a hint. */
-export function wantsNotices(text: string): boolean {
-  if (activeFile()?.options?.notices) return true;
-  rememberNotice([text]);
-  return false;
+export function wantsNotices(): boolean {
+  return activeFile()?.options?.notices === true;
 }
 
 export function recordStrays(): void {

@@ -1,3 +1,4 @@
+import './version.js';
 import './types.js';
 
 // All of Playwright's own exports, so that changing the import is the whole edit. Those below take the place of theirs.

@@ -12,12 +12,17 @@ export interface Selection {
   shard: { current: number; total: number } | null;
 }
 
+/** Why a test's faults may not all have been seen. That fails nothing, and the reporter names the test. */
+export type Gap = 'blocked';
+
 /** What one try of a test, or one run of a `beforeAll` or `afterAll` hook, tells the reporter. */
 export interface Sent {
   data: SentFile;
   isHook: boolean;
   /** Its failure is one that no retry forgives. */
   isFinal: boolean;
+  /** The blobs of earlier releases lack this. */
+  gaps?: Gap[];
   /** Blobs are merged by another command, which knows nothing of this one. */
   selection: Selection;
 }

@@ -6,9 +6,8 @@ import { parseLine } from '../src/stacks/frames.js';
 import type { Place } from '../src/stacks/settings.js';
 import { kept } from '../src/values/values.js';
 import { fileBehind } from './disk.js';
-import { inTime } from './patience.js';
-
-const FETCH_MS = 5000;
+import { quietly } from './internals.js';
+import { inTime, msOf } from './patience.js';
 
 interface Parsed {
   map: TraceMap;
@@ -22,11 +21,20 @@ const parsed = new Map<string, { script: string; map: Promise<Parsed | undefined
 export class PageMaps {
   readonly #context: BrowserContext;
   readonly #responses = new Map<string, Response>();
+  readonly #addresses = new WeakMap<Response, Promise<unknown>>();
   readonly #maps = new WeakMap<Response, Promise<Parsed | undefined>>();
 
   constructor(context: BrowserContext) {
     this.#context = context;
-    context.on('response', (response) => this.#responses.set(response.url(), response));
+    context.on('response', (response) => {
+      this.#responses.set(response.url(), response);
+      // It cannot be asked for once the page is closed.
+      if (isScript(response))
+        this.#addresses.set(
+          response,
+          quietly(() => response.serverAddr()).catch(() => null),
+        );
+    });
   }
 
   get urls(): string[] {
@@ -55,8 +63,13 @@ export class PageMaps {
   async #original(place: Place, root: string): Promise<Place | undefined> {
     // A stack is the page's own text, so a URL in it is no reason to ask a server.
     const response = this.#responses.get(place.url);
-    if (!response || !['script', 'other'].includes(response.request().resourceType())) return undefined;
-    const found = await kept(this.#maps, response, () => this.#load(response).catch(() => undefined));
+    if (!response || !isScript(response)) return undefined;
+    const found = await kept(this.#maps, response, () =>
+      inTime(
+        quietly(() => this.#load(response)),
+        'long',
+      ),
+    );
     const original = found && originalIn(found.map, place);
     if (!original) return undefined;
     const { url } = original;
@@ -66,20 +79,21 @@ export class PageMaps {
 
   async #load(response: Response): Promise<Parsed | undefined> {
     const url = response.url();
-    // All three are asked for at once, since the test may close the page at any moment.
+    const text = quietly(() => response.text());
+    // A page that is busy, or waits for a navigation, does not give the text soon.
     const [address, cookies, loaded] = await Promise.all([
-      inTime(response.serverAddr()),
-      inTime(this.#context.cookies(url)),
-      inTime(response.text()),
+      this.#addresses.get(response),
+      quietly(() => this.#context.cookies(url)).catch(() => []),
+      inTime(text, 'brief'),
     ]);
 
     /** A script that a route has answered has no server. */
     async function ask(wanted: string): Promise<string | undefined> {
       if (!address || new URL(wanted).origin !== new URL(url).origin) return undefined;
       // A client of its own, so that an answer cannot set the page's cookies.
-      const client = await request.newContext({ storageState: { cookies: cookies ?? [], origins: [] } });
+      const client = await request.newContext({ storageState: { cookies, origins: [] } });
       try {
-        const answer = await client.get(wanted, { maxRedirects: 0, timeout: FETCH_MS });
+        const answer = await client.get(wanted, { maxRedirects: 0, timeout: msOf('long') });
         return answer.ok() ? await answer.text() : undefined;
       } finally {
         await client.dispose();
@@ -93,7 +107,7 @@ export class PageMaps {
       return map?.[0] ? { map: new AnyMap(...map), files: new Map() } : undefined;
     }
 
-    const script = loaded || (await ask(url));
+    const script = loaded || (await ask(url)) || (await text);
     if (!script) return undefined;
     const known = parsed.get(url);
     const earlier = known?.script === script && (await known.map.catch(() => undefined));
@@ -102,4 +116,9 @@ export class PageMaps {
     parsed.set(url, { script, map });
     return map;
   }
+}
+
+/** Some that a worker loads are of no type. */
+function isScript(response: Response): boolean {
+  return ['script', 'other'].includes(response.request().resourceType());
 }

@@ -3,6 +3,7 @@ import { MODE_VARIABLE, modeOf } from '../src/baseline/mode.js';
 import { checkReporterOptions, REPORTER_SHAPES } from '../src/report/publish.js';
 import { finishRun } from '../src/report/run.js';
 import type { ReporterOptions } from '../src/report/types.js';
+import { gapsIn } from './gaps.js';
 import { REPORTER_VARIABLE, type Selection } from './link.js';
 import { readStacksAsPages, rootOf, told } from './options.js';
 import { fileRunsOf, sentBy, testRunsIn } from './runs.js';
@@ -70,7 +71,9 @@ export default class FaultReporter implements Reporter {
       stream: process.stderr,
       log: (text: string) => process.stderr.write(`\n${text}\n`),
     };
-    if (await finishRun(run, this.#options)) return undefined;
+    const hasPassed = await finishRun(run, this.#options);
+    for (const text of gapsIn(runs, root)) run.log(text);
+    if (hasPassed) return undefined;
     // The exit code of that command tells only whether a reporter has thrown.
     if (process.argv[2] === 'merge-reports')
       throw Object.assign(new Error('The reporter of expect-faults failed.'), { stack: '' });

@@ -74,7 +74,7 @@ export function fileRunsOf(runs: readonly TestRun[], root: string, promised: Set
 }
 
 /** The spec file, which is not the test's own where a helper has declared that. */
-function fileOf(test: TestCase): string {
+export function fileOf(test: TestCase): string {
   let suite = test.parent;
   while (suite.type !== 'file' && suite.parent) suite = suite.parent;
   return slash((suite.location ?? test.location).file);
@@ -86,7 +86,7 @@ function statusOf(test: TestCase): string {
 }
 
 /** The path starts with the root, the project and the file. */
-function nameOf(test: TestCase): string {
+export function nameOf(test: TestCase): string {
   return test.titlePath().slice(3).filter(Boolean).join(' > ');
 }
 

@@ -15,26 +15,24 @@ import { Session } from '../src/session/session.js';
 import { usageError } from '../src/usage/errors.js';
 import { read } from '../src/values/values.js';
 import { recorded, recordStrays } from './inbox.js';
-import { RECIPE, type Selection, selectionOfRun, send } from './link.js';
+import { type Gap, RECIPE, type Selection, selectionOfRun, send } from './link.js';
 import { optionsForPages, readStacksAsPages, rootOf, told } from './options.js';
-import { BRIEF_MS } from './patience.js';
+import { pace } from './patience.js';
 import { keepStanding, standingFailure } from './standing.js';
 import { withUnframedMessage } from './text.js';
-import { arrivals, isAnyBlocked, loadedUrls, watchesFromNow } from './watch.js';
+import { arrivals, isAnyBlocked, lastWait, loadedUrls, watchesFromNow } from './watch.js';
 
 const NO_CONTEXT: BlindSpot = {
   channels: ['console', 'exception', 'rejection'],
   levels: LEVELS,
   problem: 'This test has no browser context that is watched.',
-  solution: 'Use the fixture page, context or browser, or pass a context of your own to faults.watch(context).',
+  solution: "Open a page. If it is Electron's, or of another copy of Playwright, pass it to faults.watch(page).",
 };
 
 const BLOCKED: BlindSpot = {
   ...NO_CONTEXT,
-  failsStrict: 'PAGE_BLOCKED',
   isClosed: () => !isAnyBlocked(),
-  problem:
-    'A page does not answer, so its last faults may not have arrived. A dialog, a long task or a navigation blocks it.',
+  problem: 'A page does not answer, so its last faults may not have arrived. A dialog or an endless task blocks it.',
   solution: 'Wait for that to end, or close the page.',
 };
 
@@ -48,6 +46,7 @@ export class Visit {
   readonly #selection: Selection | undefined = selectionOfRun();
   /** The faults that nothing has claimed or excused. */
   readonly #unclaimed: TrackedFault[] = [];
+  readonly #gaps = new Set<Gap>();
   #test: Owner | undefined;
   #data: SentFile | undefined;
   #isFinal = false;
@@ -56,6 +55,7 @@ export class Visit {
 
   constructor(info: TestInfo, own: SetupOptions) {
     this.#info = info;
+    pace.of = info;
     const options = optionsForPages(told.options?.setup, own, 'The option faultOptions');
     if (options.baseline && !told.options && !this.#selection) {
       const problem = "A baseline needs the reporter, which adds up the counts of a file's tests.";
@@ -84,9 +84,11 @@ export class Visit {
     void this.#session.startTest(this.#test, false);
   }
 
-  /** Where no fault can fail a test, its end hardly waits for a blocked page. */
-  lastArrivals(): Promise<void> {
-    return arrivals(this.#session.isStrict ? undefined : BRIEF_MS);
+  async lastArrivals(): Promise<void> {
+    await arrivals(lastWait());
+    // A rule for this counts as used in any run, since it is a matter of chance which one needs it.
+    const isAccepted = this.#session.accepts('PAGE_BLOCKED');
+    if (!isAccepted && this.#session.isStrict && isAnyBlocked()) this.#gaps.add('blocked');
   }
 
   /** Judges the test, once. It throws what the test must fail with. */
@@ -108,7 +110,8 @@ export class Visit {
     const { errors, final } = await this.#session.close({ ranTests: true, failed: hadFailed, skipped: [] });
     this.#keep(final);
     const [data, selection] = [this.#data, this.#selection];
-    if (data && selection) send(this.#info, { data, isHook: !this.#test, isFinal: this.#isFinal, selection });
+    if (data && selection)
+      send(this.#info, { data, isHook: !this.#test, isFinal: this.#isFinal, gaps: [...this.#gaps], selection });
     if (this.#unclaimed.length > 0) {
       const body = Buffer.from(listWhole(this.#unclaimed));
       this.#info.attachments.push({ name: 'unclaimed faults', contentType: 'text/plain', body });

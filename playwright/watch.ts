@@ -1,12 +1,16 @@
 import type { BrowserContext, ConsoleMessage, Page } from '@playwright/test';
+import { rememberNotice } from '../src/channels/console-call.js';
+import { activeFile } from '../src/owners/state.js';
 import { project } from '../src/platform/paths.js';
 import { messageIn } from '../src/text/format.js';
 import { kept } from '../src/values/values.js';
 import { FAILED_LOAD, faultOfCall, faultOfError, LEVEL_OF_TYPE } from './events.js';
 import { enqueue, recorded, wantsNotices } from './inbox.js';
 import { Inspector } from './inspector.js';
+import { hookContexts } from './internals.js';
 import { PageMaps } from './maps.js';
-import { Questions } from './patience.js';
+import { hearFrom, inTime, pace, type Wait } from './patience.js';
+import { pingByPlaywright } from './pings.js';
 
 const ICON = /\.(ico|png|svg|gif|jpe?g|webp)$/;
 
@@ -19,51 +23,36 @@ let closed = 0;
 class ContextWatch {
   readonly maps: PageMaps;
   readonly #context: BrowserContext;
-  readonly #questions = new Questions();
   readonly #inspectors = new WeakMap<Page, Inspector>();
   /** The titles of the open `console.group`s of each page or worker. */
   readonly #groups = new WeakMap<object, readonly string[]>();
+
+  /** Once it is being closed, what comes depends only on how long that takes. */
+  isClosing = false;
 
   constructor(context: BrowserContext) {
     this.#context = context;
     this.maps = new PageMaps(context);
     for (const page of context.pages()) this.#inspectorOf(page);
     context.on('page', (page) => this.#inspectorOf(page));
-    context.on('console', (call) => this.#hear(call));
+    context.on('console', (call) => this.isClosing || this.#hear(call));
     context.on('weberror', (event) => {
       const page = event.page();
+      if (this.isClosing) return;
       enqueue(faultOfError(event, page ? this.#inspectorOf(page).ofError(event) : undefined, this.#mapped), []);
     });
   }
 
-  /**
-   * A browser reports a rejection in a later task, which has run when a second question is answered. A timer in the page
-   * would not do: the test may have stopped its clock, or switched its scripts off.
-   */
-  async ping(ms: number | undefined): Promise<void> {
-    const twice = (whom: object, ask: () => Promise<unknown>): Promise<void> =>
-      this.#questions.ask(whom, () => ask().then(ask), ms);
-    const pages = this.#livePages();
-    const others = pages.flatMap((page) => [
-      // A frame that is loaded lazily has no URL yet, and would not answer.
-      ...page.frames().filter((frame) => frame.parentFrame() && frame.url()),
-      ...page.workers(),
-    ]);
+  async ping(wait: Wait): Promise<void> {
+    if (this.isClosing) return;
     await Promise.all([
-      ...pages.map((page) => twice(page, async () => (await this.#inspectorOf(page).ping()) || page.evaluate('0'))),
-      ...[...others, ...this.#context.serviceWorkers()].map((each) =>
-        twice(each, () => (each as Pick<Page, 'evaluate'>).evaluate('0')),
-      ),
+      ...this.#context.pages().map((page) => this.#inspectorOf(page).pings.all(wait)),
+      ...this.#context.serviceWorkers().map((worker) => hearFrom(worker, pingByPlaywright(worker), 'short')),
     ]);
   }
 
-  /** A worker is left out, since many wait for work in a loop. */
   get isBlocked(): boolean {
-    return this.#livePages().some((page) => this.#questions.isBlocked(page));
-  }
-
-  #livePages(): Page[] {
-    return this.#context.pages().filter((page) => !this.#inspectorOf(page).hasCrashed);
+    return !this.isClosing && this.#context.pages().some((page) => this.#inspectorOf(page).pings.isBlocked);
   }
 
   ready(page: Page): Promise<void> {
@@ -73,11 +62,11 @@ class ContextWatch {
   readonly #mapped = (text: string): Promise<string> => this.maps.mapped(text, project.root);
 
   #inspectorOf(page: Page): Inspector {
-    return kept(this.#inspectors, page, () => new Inspector(page));
+    return kept(this.#inspectors, page, () => new Inspector(page, isFault));
   }
 
   #hear(call: ConsoleMessage): void {
-    const [type, page, worker] = [call.type(), call.page(), call.worker()];
+    const [type, page, worker] = [call.type(), call.page(), call.worker?.()];
     const speaker = worker ?? page ?? this.#context;
     const titles = this.#groups.get(speaker) ?? [];
     if (type === 'endGroup') this.#groups.set(speaker, titles.slice(0, -1));
@@ -85,8 +74,8 @@ class ContextWatch {
 
     const level = LEVEL_OF_TYPE[type];
     if (!level || this.#isFavicon(call)) return;
-    if (level === 'notice' && !wantsNotices(call.text())) return;
-    const details = page && !worker && call.args().length > 0 ? this.#inspectorOf(page).ofCall(call) : undefined;
+    if (!isFault(type)) return void rememberNotice([call.text()]);
+    const details = page && call.args().length > 0 ? this.#inspectorOf(page).ofCall(call) : undefined;
     enqueue(faultOfCall(call, level, details, this.#mapped), titles);
   }
 
@@ -97,6 +86,35 @@ class ContextWatch {
     const [type, path] = [this.maps.typeOf(url), url.replace(/\?.*/, '')];
     return type === undefined ? path.endsWith('/favicon.ico') : type === 'other' && ICON.test(path);
   }
+}
+
+function isFault(type: string): boolean {
+  return LEVEL_OF_TYPE[type] === 'notice' ? wantsNotices() : type in LEVEL_OF_TYPE;
+}
+
+/** Watches all the contexts that the copy of Playwright behind `owner` opens from now on. */
+export function watchAllOf(owner: object): void {
+  hookContexts(owner, { opened: watch, closing: letClose });
+}
+
+/** The last faults of a context arrive, and get their places, while it can still be asked. */
+async function letClose(context: BrowserContext): Promise<void> {
+  const own = watched.get(context);
+  if (!own) return;
+  const wait = lastWait();
+  await own.ping(wait);
+  own.isClosing = true;
+  await inTime(recorded(), wait);
+}
+
+/** How long a page is waited for at its end, or at its test's. */
+export function lastWait(): Wait {
+  const { status } = pace.of;
+  return activeFile()?.options?.holds && status === 'passed' ? 'long' : 'short';
+}
+
+export function isWatched(context: BrowserContext): boolean {
+  return watched.has(context);
 }
 
 export function watch(context: BrowserContext): void {
@@ -127,8 +145,8 @@ export function loadedUrls(): string[] {
   return [...watched.values()].flatMap(({ maps }) => maps.urls);
 }
 
-/** Resolves once what the pages have raised so far was recorded. `ms` is the longest wait for a page. */
-export async function arrivals(ms?: number): Promise<void> {
-  await Promise.all([...watched.values()].map((each) => each.ping(ms)));
+/** Resolves once what the pages have raised so far was recorded. */
+export async function arrivals(wait: Wait = 'long'): Promise<void> {
+  await Promise.all([...watched.values()].map((each) => each.ping(wait)));
   await recorded();
 }

@@ -2,9 +2,15 @@ import { builtin, localProcess } from '../platform/node.js';
 import { usageError } from '../usage/errors.js';
 import { orUndefined } from '../values/values.js';
 
+const PACKAGES = { Jest: 'jest', Vitest: 'vitest', Playwright: '@playwright/test' };
+
 /** The error for a private part of a runner that is not as this library knows it. It is never the user's mistake. */
-export function runnerChanged(runner: 'Jest' | 'Vitest', what: string, from: readonly (string | undefined)[]): Error {
-  const manifest = `${runner.toLowerCase()}/package.json`;
+export function runnerChanged(
+  runner: keyof typeof PACKAGES,
+  what: string,
+  from: readonly (string | undefined)[],
+): Error {
+  const manifest = `${PACKAGES[runner]}/package.json`;
   const versions = from.map((path) =>
     orUndefined(() => builtin('module')?.createRequire(path ?? '')(manifest).version),
   );

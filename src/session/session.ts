@@ -74,6 +74,11 @@ export class Session implements TestFile {
     return isStrict(this.#setups.latest);
   }
 
+  /** Whether a rule accepts the blind spot with this code. */
+  accepts(code: string): boolean {
+    return accepts(this.#setups.latest, code);
+  }
+
   /** What the setup line and the plugin do. It never replaces the options of a `setup`, in whichever order they run. */
   start(): void {
     if (this.#isStarted) return;
@@ -135,7 +140,7 @@ export class Session implements TestFile {
     const policy = this.#setups.latest;
     if (!this.options || !isStrict(policy)) return;
     this.#keptBack.look(owner, hasJustRun);
-    owner.blindSpot ??= currentBlindSpots().find(({ failsStrict }) => failsStrict && !accepts(policy, failsStrict));
+    owner.blindSpot ??= currentBlindSpots().find(({ failsStrict }) => failsStrict && !this.accepts(failsStrict));
   }
 
   /** Lets the test's last rejections land, and then judges it. `endOf` is asked after that wait. */

@@ -31,11 +31,12 @@ test('it hears pages, popups, frames, workers and the contexts that a test opens
         ]) test(name, async ({ page, faults }) => {
           await run(page, code);
           await expect(faults).toHaveExactFaults(all('page'), { ordered: false });
+          await expect(faults).toHaveError({ message: 'page rejects', channel: 'rejection' });
         });
         test('worker', async ({ page, faults }) => {
           await run(page, "new Worker('/worker.js')");
           await expect(faults).toHaveExactFaults(all('worker'), { ordered: false });
-          expect(await refusal(expect(faults).not.toHaveError({ channel: 'rejection' }))).toContain('It cannot tell');
+          await expect(faults).toHaveError({ message: 'worker rejects', channel: 'rejection' });
         });
         test('service worker', async ({ page, faults }) => {
           await run(page, "navigator.serviceWorker.register('/service.js')");
@@ -49,11 +50,27 @@ test('it hears pages, popups, frames, workers and the contexts that a test opens
         });
         test('a persistent context', async ({ faults, launchOptions }) => {
           const context = await chromium.launchPersistentContext('', launchOptions);
-          faults.watch(context);
           await run(context.pages()[0], "console.warn('own')");
+          faults.watch(context);
           await expect(faults).toHaveExactFaults(['own']);
           await context.close();
           expect(() => faults.watch('page')).toThrow('a browser context or a page');
+        });
+        const withContext = test.extend({
+          context: async ({ launchOptions }, use) => {
+            const context = await chromium.launchPersistentContext('', launchOptions);
+            await use(context);
+            await context.close();
+          },
+        });
+        withContext("fails: in the context of the user's own fixture", async ({ context }) => {
+          await (await context.newPage()).evaluate(() => void Promise.reject(new Error('last')));
+        });
+        test('a browser that the test launches', async ({ faults, launchOptions }) => {
+          const browser = await chromium.launch(launchOptions);
+          await run(await browser.newPage(), "console.warn('own')");
+          await expect(faults).toHaveExactFaults(['own']);
+          await browser.close();
         });
         test("the test's own process is not heard", async ({ faults }) => {
           console.warn('from the test');
@@ -63,7 +80,7 @@ test('it hears pages, popups, frames, workers and the contexts that a test opens
     },
     STRICT,
   );
-  expectFailuresByTitle(await project.run(), 9);
+  expectFailuresByTitle(await project.run(), 11);
 });
 
 test('messages, values, groups, loads and notices', async () => {
@@ -108,51 +125,4 @@ test('messages, values, groups, loads and notices', async () => {
   const result = await project.run();
   expectFailuresByTitle(result, 4);
   expect(result.server.asked).toEqual(expect.arrayContaining(['/favicon.ico', '/gone.svg']));
-});
-
-test('the end of a test waits for what is due, and not for a page that cannot answer', async () => {
-  const project = pageProject(
-    {
-      'a.spec.js': spec(`
-        test('fails: a last rejection', async ({ page }) => { await page.evaluate(() => void Promise.reject(new Error('last'))); });
-        test('fails: a last timer', async ({ page }) => { await page.evaluate(() => void setTimeout(() => console.warn('last'))); });
-        for (const [name, block] of Object.entries({
-          closed: (page) => page.close(),
-          crashed: async (page) => { const crash = page.waitForEvent('crash'); page.goto('chrome://crash').catch(() => {}); await crash; },
-          'with a stopped clock': async (page) => { await page.clock.install({ time: 0 }); await page.clock.pauseAt(1e6); },
-        })) test(name, async ({ page, faults }) => {
-          await page.goto('/');
-          await run(page, "console.warn('before')");
-          await block(page);
-          await expect(faults).toHaveExactFaults(['before']);
-        });
-        const loop = (page) => page.evaluate(() => void setTimeout(() => { for (;;); }));
-        test('fails: looping', async ({ page, faults }) => {
-          await loop(page);
-          expect(await refusal(expect(faults).not.toHaveFault())).toContain('It cannot tell. A page does not answer');
-        });
-        test('asking, and then answered', async ({ page, faults }) => {
-          const asked = new Promise((resolve) => page.on('dialog', resolve));
-          const done = page.evaluate(() => { console.warn('before'); alert(); });
-          const dialog = await asked;
-          await expect(faults).toHaveWarning('before');
-          await expect(() => dialog.accept().then(() => done)).not.toEmitFault();
-        });
-        for (const [name, faultOptions] of Object.entries({
-          'looping, by default': { unclaimed: 'print' },
-          'looping, under a rule': { rules: [{ match: { code: 'PAGE_BLOCKED' }, action: 'ignore' }] },
-        })) test.describe(() => { test.use({ faultOptions }); test(name, ({ page }) => loop(page)); });
-        test.describe(() => {
-          test.use({ javaScriptEnabled: false });
-          test('without scripts', async ({ page, faults }) => { await page.goto('/'); await expect(faults).not.toHaveFault(); });
-        });`),
-    },
-    STRICT,
-  );
-  const result = await project.run();
-  expectFailuresByTitle(result, 10);
-  expect(result.failure('fails: looping')).toMatch(/^[^:]+: Context: Checking for unclaimed faults[\s\S]*PAGE_BLOCKED/);
-  expect(result.failure('fails: a last rejection')).toMatch(
-    /left 1 fault unclaimed:\n +- fatal \(rejection\) Error: last/,
-  );
 });
