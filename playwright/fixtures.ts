@@ -8,10 +8,14 @@ import {
   type TestType,
 } from '@playwright/test';
 import type { SetupOptions } from '../src/policy/types.js';
-import { changed } from './internals.js';
+import { isWatched, leave, watch, watchAllOf, watchPage } from './contexts.js';
+import { Forecast } from './forecast.js';
+import { recordStrays } from './inbox.js';
+import { changed, followDeclarations, followSetups, isReused } from './internals.js';
 import { logOf, type PageFaultLog } from './log.js';
+import { fail } from './text.js';
 import { Visit } from './visit.js';
-import { isWatched, watch, watchAllOf, watchPage } from './watch.js';
+import { aroundWorkerFixture, judgeWorkerFixtures } from './worker-fixtures.js';
 
 /**
  * What {@link test} adds to Playwright's fixtures.
@@ -30,11 +34,32 @@ type TestWith<Options> = TestType<PlaywrightTestArgs & Options, PlaywrightWorker
 /** Only types.ts says that Playwright's own `test` has the option. */
 const plain = base as unknown as TestWith<Omit<PlaywrightTestOptions, 'faultOptions'>>;
 
-/** Our waits have their own limits, and a test that has used up its time must not shorten them. */
-const QUIET = { box: true, timeout: 0 };
+interface OwnFixtures {
+  _faultVisit: { visit: Visit; forecast: Forecast };
+  _faultTest: undefined;
+  _faultClosing: undefined;
+}
+
+/**
+ * Our waits have their own limits, and a test that has used up its time must not shorten them. Playwright's fixtures
+ * keep their timeouts, which a fixture of the user's that overrides one would take on.
+ */
+const OWN = { box: true, timeout: 0 };
 
 /** Those that the fixture `browser` has given. */
 const browsers = new WeakSet<object>();
+/** Whether the test that is running has a fixture `page` or `context`. */
+let hasPage = false;
+
+function startWatching(playwright: object): void {
+  watchAllOf(playwright);
+  followSetups((fixture) => {
+    hasPage ||= fixture.title === 'page' || fixture.title === 'context';
+    return fixture.isOfWorker && fixture.file !== __filename ? aroundWorkerFixture(fixture) : undefined;
+  });
+}
+
+if (process.env.TEST_WORKER_INDEX !== undefined) followDeclarations();
 
 /**
  * Playwright's `test`, which records the faults of its pages and has them as the fixture `faults`.
@@ -45,36 +70,48 @@ const browsers = new WeakSet<object>();
  *   await expect(faults).toHaveDeprecation('numeric coupons');
  * });
  */
-export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.extend<
-  FaultFixtures & { _faultVisit: Visit; _faultTest: undefined }
->({
+export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.extend<FaultFixtures & OwnFixtures>({
   faultOptions: [{}, { option: true, box: true }],
 
   _faultVisit: [
     async ({ faultOptions }, use, info) => {
-      watchAllOf(chromium);
+      // The user may have replaced the fixture `playwright`.
+      startWatching(chromium);
       const visit = new Visit(info, faultOptions);
-      await use(visit);
-      await visit.close();
+      recordStrays();
+      await use({ visit, forecast: new Forecast(info, visit) });
+      const errors = await visit.close(hasPage);
+      hasPage = false;
+      fail([...errors, ...(await judgeWorkerFixtures(info, faultOptions, visit.owner))]);
     },
     // This value is not documented. Should it come to mean `true`, the faults of a hook are charged to the next test.
-    { ...QUIET, auto: 'all-hooks-included' as unknown as true },
+    { ...OWN, auto: 'all-hooks-included' as unknown as true },
   ],
 
   _faultTest: [
-    async ({ _faultVisit: visit }, use) => {
+    async ({ _faultVisit: { visit, forecast } }, use) => {
       visit.startTest();
       await use(undefined);
-      await visit.endTest();
+      forecast.withdraw();
+      fail(await visit.endTest());
     },
-    { ...QUIET, auto: true },
+    { ...OWN, auto: true },
+  ],
+
+  // It is set up just before Playwright's context, and so ends just after that.
+  _faultClosing: [
+    async ({ _faultVisit: { forecast }, _faultTest: _ }, use) => {
+      await use(undefined);
+      forecast.afterClosing();
+    },
+    OWN,
   ],
 
   faults: [
-    async ({ _faultVisit: visit }, use) => {
-      visit.isLogInUse = true;
+    async ({ _faultVisit: { visit, forecast } }, use) => {
+      forecast.isLogInUse = true;
       await use(logOf(visit.owner));
-      visit.isLogInUse = false;
+      forecast.afterLog();
     },
     { box: true },
   ],
@@ -82,10 +119,10 @@ export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.exten
   // Playwright sets this up before any fixture of the user's, in whichever order tests were merged.
   playwright: [
     async ({ playwright }, use) => {
-      watchAllOf(playwright);
+      startWatching(playwright);
       await use(playwright);
     },
-    { ...QUIET, scope: 'worker' },
+    { scope: 'worker', box: true },
   ],
 
   // It may be of another copy of Playwright.
@@ -95,18 +132,19 @@ export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.exten
       browsers.add(browser);
       await use(browser);
     },
-    { ...QUIET, scope: 'worker' },
+    { scope: 'worker', box: true, timeout: 0 },
   ],
 
   context: [
-    async ({ context, _faultVisit: visit }, use) => {
+    async ({ _faultVisit: { visit, forecast }, _faultClosing: _, context }, use) => {
       if (!isWatched(context) && browsers.has(context.browser() ?? {})) throw changed('it did not tell of a context');
       watch(context);
       await use(context);
-      // Playwright keeps a video only if the test has failed before its context closes.
-      await (visit.isLogInUse ? visit.lastArrivals() : visit.endTest());
+      await visit.lastArrivals();
+      if (isReused(context)) await leave(context);
+      forecast.beforeClosing();
     },
-    { ...QUIET, scope: 'test' },
+    { scope: 'test', box: true },
   ],
 
   // A user's own `context` need not come from the one above.
@@ -115,6 +153,6 @@ export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.exten
       await watchPage(page);
       await use(page);
     },
-    { ...QUIET, scope: 'test' },
+    { scope: 'test', box: true },
   ],
 });

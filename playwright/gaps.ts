@@ -7,6 +7,7 @@ const MOST_TESTS = 20;
 
 const HEADS: Record<Gap, string> = {
   blocked: 'A page did not answer as these tests ended, so its last faults may have gone unseen:',
+  unwatched: 'These tests have a fixture page or context that is not watched. Pass it to faults.watch(…):',
 };
 
 /** One text for each kind of gap that the run had, with its tests. */

@@ -1,6 +1,7 @@
-import { type FaultEvent, openGroups } from '../src/fault/fault.js';
+import { type FaultEvent, openGroups, type TrackedFault } from '../src/fault/fault.js';
 import { wholeText } from '../src/fault/whole.js';
 import { runInContext } from '../src/owners/context.js';
+import type { Owner } from '../src/owners/owner.js';
 import { activeFile } from '../src/owners/state.js';
 import { consoleOutput } from '../src/routing/output.js';
 import { raise } from '../src/routing/route.js';
@@ -9,32 +10,38 @@ import { raise } from '../src/routing/route.js';
 // here the faults wait for it in their order.
 
 let last: Promise<void> = Promise.resolve();
-let waiting = 0;
+/** How many have come, and up to which of them nobody who reads the log is too early. */
+const counts = { come: 0, answered: 0 };
 /** Those that came between two tests, from a context that outlives them. */
 const strays: (() => void)[] = [];
 const listeners = new Set<() => void>();
 
-export function enqueue(described: Promise<FaultEvent>, titles: readonly string[]): void {
+/** `onRecorded` gets the fault, and the file that is running. */
+export function enqueue(
+  described: Promise<FaultEvent>,
+  titles: readonly string[],
+  onRecorded: (fault: TrackedFault, file: Owner) => void,
+): void {
   function record(event: FaultEvent): void {
-    if (!activeFile()) return void strays.push(() => record(event));
+    const file = activeFile();
+    if (!file) return void strays.push(() => record(event));
     const outer = openGroups.titles;
     openGroups.titles = titles;
     // The async context of an event is that of whoever first listened, and says nothing.
     const { fault, held } = runInContext({}, () => raise(false, () => event));
     openGroups.titles = outer;
-    if (fault && !held && activeFile()?.options?.echo) consoleOutput(fault.level).send(wholeText(fault));
+    if (fault) onRecorded(fault, file.owner);
+    if (fault && !held && file.options?.echo) consoleOutput(fault.level).send(wholeText(fault));
     for (const listener of listeners) listener();
   }
-  waiting++;
+  const number = ++counts.come;
   last = Promise.all([described, last])
     .then(([event]) => record(event))
     // An error of ours must not lose a fault in silence.
     .catch((error) => void activeFile()?.owner.problems.push(error))
-    .finally(() => waiting--);
-}
-
-export function wantsNotices(): boolean {
-  return activeFile()?.options?.notices === true;
+    .finally(() => {
+      counts.answered = Math.max(counts.answered, number);
+    });
 }
 
 export function recordStrays(): void {
@@ -42,13 +49,15 @@ export function recordStrays(): void {
 }
 
 /** Resolves once the faults that have come so far are recorded. */
-export function recorded(): Promise<void> {
-  return last;
+export async function recorded(): Promise<void> {
+  await last;
+  // Nobody could have waited for those that have come meanwhile.
+  counts.answered = counts.come;
 }
 
-/** Whether a fault has come that is in no log yet. */
+/** Whether a fault has come that is in no log yet, and that a wait would have brought there. */
 export function isBehind(): boolean {
-  return waiting > 0;
+  return counts.answered < counts.come;
 }
 
 /** Calls `listener` after each fault, until the function that this gives is called. */

@@ -1,6 +1,6 @@
-import { type BrowserContext, chromium } from '@playwright/test';
+import { type BrowserContext, chromium, test } from '@playwright/test';
 import { runnerChanged } from '../src/session/refusals.js';
-import { read } from '../src/values/values.js';
+import { isObject, kept, read } from '../src/values/values.js';
 
 // All that a worker uses of Playwright's private parts. The matrix tests it with the oldest release and with later ones.
 
@@ -42,4 +42,79 @@ export function hookContexts(owner: object, { opened, closing }: ContextHooks): 
 /** Makes calls of Playwright's that are no steps of the test, and so show in no report and no trace. */
 export function quietly<T>(calls: () => Promise<T>): Promise<T> {
   return methodOf(chromium, '_wrapApiCall').call(chromium, calls, { internal: true }) as Promise<T>;
+}
+
+/** Whether a context is one that Playwright keeps for the next test, as it does for an editor. */
+export function isReused(context: BrowserContext): boolean {
+  return read(context, '_forReuse') === true;
+}
+
+/** What one call of `extend` was given, and where it stands. */
+interface Extension {
+  fixtures: Record<string, unknown>;
+  location: { file: string };
+}
+
+/** The titles of the worker fixtures, by the location of their call of `extend`. */
+const workerFixtures = new WeakMap<object, Set<string>>();
+
+/** Learns the scopes of the fixtures of each `test` that is made from now on. Nothing tells them while a fixture runs. */
+export function followDeclarations(): void {
+  const type = Object.getOwnPropertySymbols(test).map((key) => read(test, key))[0];
+  const prototype = Object.getPrototypeOf(type ?? {});
+  const declare = methodOf(prototype, '_createTest');
+  const seen = new WeakSet<object>();
+  prototype._createTest = function (this: { fixtures: Extension[] }, ...args: unknown[]) {
+    if (!seen.has(this)) noteScopes(this.fixtures);
+    seen.add(this);
+    return declare.apply(this, args);
+  };
+}
+
+function noteScopes(extensions: readonly Extension[]): void {
+  // A fixture without options has those of the one that it overrides.
+  const options = new Map<string, unknown>();
+  for (const { fixtures, location } of extensions) {
+    for (const [name, value] of Object.entries(fixtures)) {
+      if (Array.isArray(value) && isObject(value[1])) options.set(name, value[1]);
+      const title = String(read(options.get(name), 'title') ?? name);
+      if (read(options.get(name), 'scope') === 'worker') kept(workerFixtures, location, () => new Set()).add(title);
+    }
+  }
+}
+
+/** A fixture that is not Playwright's own. */
+export interface Fixture {
+  title: string;
+  file: string;
+  isOfWorker: boolean;
+}
+
+/** What is to happen around the setup of one fixture, outside its timeout. Neither may reject. */
+export interface Around {
+  before(): Promise<void>;
+  after(): Promise<void>;
+}
+
+let isFollowingSetups = false;
+
+/** Asks `aroundOf` as each fixture is about to be set up. */
+export function followSetups(aroundOf: (fixture: Fixture) => Around | undefined): void {
+  if (isFollowingSetups) return;
+  const prototype = Object.getPrototypeOf(read(test.info(), '_timeoutManager') ?? {});
+  const run = methodOf(prototype, 'withRunnable');
+  isFollowingSetups = true;
+  prototype.withRunnable = function (runnable: unknown, callback: unknown) {
+    const { phase, title = '', location } = (read(runnable, 'fixture') ?? {}) as Partial<Extension> & Setup;
+    const isOfWorker = location !== undefined && workerFixtures.get(location)?.has(title) === true;
+    const around = phase === 'setup' && location ? aroundOf({ title, file: location.file, isOfWorker }) : undefined;
+    // Called by `then`, it leaves no frame of ours on the stacks of the user's errors.
+    const done = Promise.resolve(around?.before()).then(run.bind(this, runnable, callback));
+    return around ? done.finally(around.after) : done;
+  };
+}
+
+interface Setup {
+  phase?: string;
+  title?: string;
 }

@@ -13,12 +13,14 @@ export interface Selection {
 }
 
 /** Why a test's faults may not all have been seen. That fails nothing, and the reporter names the test. */
-export type Gap = 'blocked';
+export type Gap = 'blocked' | 'unwatched';
 
-/** What one try of a test, or one run of a `beforeAll` or `afterAll` hook, tells the reporter. */
+/** What one try of a test, one run of a `beforeAll` or `afterAll` hook, or one setup of a worker fixture tells the reporter. */
 export interface Sent {
   data: SentFile;
   isHook: boolean;
+  /** Its data is that of a worker fixture's file. */
+  isFixture?: boolean;
   /** Its failure is one that no retry forgives. */
   isFinal: boolean;
   /** The blobs of earlier releases lack this. */

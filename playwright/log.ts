@@ -9,17 +9,17 @@ import { captureTrace } from '../src/stacks/trace.js';
 import { pointAt, usageError } from '../src/usage/errors.js';
 import { checkValue } from '../src/usage/input.js';
 import { read } from '../src/values/values.js';
+import { watch } from './contexts.js';
 import { isBehind } from './inbox.js';
-import { watch } from './watch.js';
 
 /**
  * The fixture `faults`: the log of a test under Playwright.
  *
  * @example
- * test('an extension is quiet', async ({ faults }) => faults.watch(await chromium.launchPersistentContext('')));
+ * test('the app is quiet', async ({ faults }) => faults.watch((await _electron.launch()).context()));
  */
 export interface PageFaultLog extends FaultLog {
-  /** Records the faults of a context, or of a page's, until it is closed. Those of the fixture `browser` need no such call. */
+  /** Records the faults of a context, or of a page's, until it is closed. Only Electron's need this, and those of another copy of Playwright. */
   watch(target: BrowserContext | Page): void;
 }
 

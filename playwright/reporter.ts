@@ -57,7 +57,8 @@ export default class FaultReporter implements Reporter {
     const of = selections[0]?.shard?.total ?? 1;
     // Blobs give all their shards in one run.
     const hasAllShards = has.length === of;
-    const files = fileRunsOf(runs, root, told.options?.setup);
+    const isNarrowed = isCutShort || selections.some(({ narrows }) => narrows);
+    const files = fileRunsOf(runs, root, told.options?.setup, isNarrowed);
     const run = {
       root,
       files: hasAllShards ? files.map((file) => ({ ...file, run: undefined })) : files,
@@ -65,7 +66,7 @@ export default class FaultReporter implements Reporter {
       share: () => ({
         suite: 'playwright',
         of,
-        has: isCutShort || selections.some(({ narrows }) => narrows) ? [] : has,
+        has: isNarrowed ? [] : has,
       }),
       aboutUnwatched: ABOUT_UNWATCHED,
       stream: process.stderr,

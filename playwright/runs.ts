@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Suite, TestCase, TestResult } from '@playwright/test/reporter';
 import { joinCounts } from '../src/baseline/sum.js';
 import { placed } from '../src/data/place.js';
@@ -6,7 +7,7 @@ import { relative, resolve, slash } from '../src/platform/paths.js';
 import type { SetupOptions } from '../src/policy/types.js';
 import type { FileRun } from '../src/report/run.js';
 import { Tries } from '../src/session/tries.js';
-import { kept } from '../src/values/values.js';
+import { groupBy } from '../src/values/values.js';
 import { type Sent, sentIn } from './link.js';
 
 // Each try of each test is judged by itself, in any worker. Here they are put together into runs of files.
@@ -30,46 +31,56 @@ export function sentBy(runs: readonly TestRun[]): Sent[] {
   return runs.flatMap(({ tries }) => tries.flatMap(({ sent }) => sent));
 }
 
-export function fileRunsOf(runs: readonly TestRun[], root: string, promised: SetupOptions | undefined): FileRun[] {
-  const files = new Map<string, Map<string, TestRun[]>>();
-  for (const run of runs) {
-    const { parent, repeatEachIndex } = run.test;
-    const partOf = JSON.stringify([parent.project()?.name, repeatEachIndex]);
-    kept(
-      kept(files, fileOf(run.test), () => new Map()),
-      partOf,
-      (): TestRun[] => [],
-    ).push(run);
-  }
-  return [...files].flatMap(([path, projects]) =>
-    [...projects].flatMap(([partOf, own]) => {
-      const tests = own.map(({ test }) => test);
+/** `isNarrowed` says that the run may have left out some files. */
+export function fileRunsOf(
+  runs: readonly TestRun[],
+  root: string,
+  promised: SetupOptions | undefined,
+  isNarrowed: boolean,
+): FileRun[] {
+  const partOf = ({ test }: TestRun): string => JSON.stringify([test.parent.project()?.name, test.repeatEachIndex]);
+  return groupBy(runs, partOf).flatMap((project) => {
+    const specs = new Map(groupBy(project, ({ test }) => fileOf(test)).map((own) => [fileOf(own[0].test), own]));
+    const ofFixtures = sentBy(project).filter(({ isFixture }) => isFixture);
+    const fileIn = ({ data }: Sent): string => resolve(root, relative(data.root, data.path));
+    return [...new Set([...specs.keys(), ...ofFixtures.map(fileIn)])].flatMap((path): FileRun[] => {
+      const own = specs.get(path) ?? [];
+      const fixtures = ofFixtures.filter((each) => fileIn(each) === path);
+      // Any test of the project may be the one that uses a worker fixture.
+      const tests = (own.length > 0 ? own : project).map(({ test }) => test);
       const file = {
         path,
-        promised,
         localRoot: root,
-        statuses: tests.map(statusOf),
+        statuses: [...tests.map(statusOf), ...(own.length === 0 && isNarrowed ? ['unknown'] : [])],
         skipped: tests.filter(({ expectedStatus }) => expectedStatus === 'skipped').map(nameOf),
+        hasCondition: tests.some((test) => test.expectedStatus === 'skipped' && !isDeclaredSkipped(test)),
+        isFixture: own.length === 0,
       };
-      const sent = sentBy(own);
-      // A failed test may not have got as far as its fixtures.
-      const isUnwatched = own.some(({ test, tries }) =>
-        tries.some(
-          ({ result, sent }) =>
-            result.status === test.expectedStatus && result.status !== 'skipped' && sent.length === 0,
-        ),
-      );
-      const unwatched = { ...file, data: undefined, statuses: isUnwatched ? file.statuses : [] };
-      if (sent.length === 0) return unwatched;
+      const sent = [...ownOf(sentBy(own)), ...fixtures];
+      const isUnwatched = own.some(hasRunUnwatched);
+      const skips = file.statuses.filter((status) => sent.length === 0 && status === 'skipped');
+      const unwatched = { ...file, promised, data: undefined, statuses: isUnwatched ? file.statuses : skips };
+      if (sent.length === 0) return [unwatched];
       const data = joinedData(own, sent);
       const watched = {
         ...file,
         ...shardsOf(sent),
-        partOf,
+        partOf: partOf(project[0]),
         data: placed({ ...data, path: resolve(data.root, relative(root, path)), abandoned: isUnwatched }),
       };
       return [watched, unwatched];
-    }),
+    });
+  });
+}
+
+function ownOf(sent: readonly Sent[]): Sent[] {
+  return sent.filter(({ isFixture }) => !isFixture);
+}
+
+/** A failed test may not have got as far as its fixtures. */
+function hasRunUnwatched({ test, tries }: TestRun): boolean {
+  return tries.some(
+    ({ result: { status }, sent }) => status === test.expectedStatus && status !== 'skipped' && sent.length === 0,
   );
 }
 
@@ -78,6 +89,15 @@ export function fileOf(test: TestCase): string {
   let suite = test.parent;
   while (suite.type !== 'file' && suite.parent) suite = suite.parent;
   return slash((suite.location ?? test.location).file);
+}
+
+/** A call such as `test.skip(condition)` stands at another place than the test or its block. */
+function isDeclaredSkipped({ annotations, location, parent }: TestCase): boolean {
+  const places = [location];
+  for (let suite: Suite | undefined = parent; suite?.location; suite = suite.parent) places.push(suite.location);
+  return annotations.some(
+    (each) => each.type === 'skip' && places.some((place) => isDeepStrictEqual(place, each.location)),
+  );
 }
 
 function statusOf(test: TestCase): string {
@@ -101,7 +121,7 @@ function shardsOf(sent: readonly Sent[]): Pick<FileRun, 'run' | 'otherRuns'> {
 
 function joinedData(runs: readonly TestRun[], sent: readonly Sent[]): SentFile {
   const all = sent.map(({ data }) => data);
-  // A hook runs again in each worker that gets a test of its file, and counts once.
+  // A hook or a worker fixture runs again in each worker that needs it, and counts once.
   const tallies = [
     tallyOf(
       sent.filter(({ isHook }) => isHook),

@@ -5,6 +5,13 @@ export function unframed(message: string): string {
   return message.replace(/:\d+:\d+\)?$/gm, '$& ');
 }
 
+/** Fails with these errors, if there are any. Playwright shows each error of an AggregateError. */
+export function fail(given: readonly unknown[]): void {
+  const errors = given.map(withUnframedMessage);
+  if (errors.length > 0)
+    throw errors.length > 1 ? new AggregateError(errors, 'expect-faults has several failures.') : errors[0];
+}
+
 export function withUnframedMessage(error: unknown): unknown {
   if (!isError(error) || !/^(ExpectFaults|UnclaimedFault|FaultLimit)/.test(error.name)) return error;
   const message = unframed(error.message);

@@ -39,6 +39,8 @@ interface CheckOptions {
   sharesProcess: boolean;
   sharesModules?: boolean | undefined;
   isReordered?: (() => boolean) | undefined;
+  /** The file is a worker fixture's. Released baselines hold its faults under the test file that first used it. */
+  isFixture?: boolean;
 }
 
 /** The options that bear on counting. */
@@ -66,6 +68,8 @@ export class BaselineCheck {
   readonly #options: CheckOptions;
   /** Absent where there is no file. */
   readonly #entries: Entries | undefined;
+  /** Whether those are the entries of all test files. */
+  readonly #borrows: boolean = false;
   readonly #uses = new Map<Count, Use[]>();
   readonly #seen = new Map<string, Count>();
   /** The counts of entries that admit any number. They are reported as they stand, so that an update leaves them. */
@@ -78,14 +82,21 @@ export class BaselineCheck {
     if (options.baseline === undefined) return;
     const testFile = relative(dirname(options.baseline), options.testFile);
     const baseline = readBaseline(options.baseline, testFile);
-    if (baseline) this.#entries = new Entries(baseline.get(testFile));
+    if (!baseline) return;
+    this.#borrows = options.isFixture === true && !baseline.has(testFile);
+    const sections = this.#borrows ? readBaseline(options.baseline) : baseline;
+    this.#entries = new Entries([...(sections?.values() ?? [])].flatMap((section) => [...section.values()]));
   }
 
   get counts(): Count[] {
     const seen = [...this.#seen.values()].filter(({ count }) => count > 0);
     return seen.map((counted) => {
       const count = this.#uncounted.get(counted);
-      return { ...counted, ...(count !== undefined && { count, uncounted: true }) };
+      return {
+        ...counted,
+        ...(count !== undefined && { count, uncounted: true }),
+        ...(this.#borrows && { once: true }),
+      };
     });
   }
 
@@ -131,6 +142,7 @@ export class BaselineCheck {
       (mode && baselineCounts ? undefined : candidates[0]);
     const entry = found?.entry;
     const counted = raised(found ? countFor(found) : this.#countOf(source, message), isOnce);
+    if (entry?.reason && this.#borrows) counted.reason = entry.reason;
     if (entry && !baselineCounts) this.#uncounted.set(counted, entry.count);
     else if (entry && !mode)
       kept(this.#uses, counted, () => []).push({ test: fault.notes.test, callers: fault.callers });

@@ -1,7 +1,7 @@
 import { comparable, withoutNoise } from '../same/gist.js';
 import { normalized, type Step } from '../same/key.js';
 import { kept, orUndefined } from '../values/values.js';
-import type { Entry, Section } from './format.js';
+import type { Entry } from './format.js';
 
 /** What a stored message, or a form in which it may have been stored, is looked up by. */
 export function lookupOf(message: string): string {
@@ -13,8 +13,8 @@ export class Entries {
   readonly all: Entry[];
   readonly #indexes = new WeakMap<readonly Step[], Map<string, Entry[]>>();
 
-  constructor(section: Section | undefined) {
-    this.all = [...(section?.values() ?? [])].filter(({ count }) => count > 0);
+  constructor(entries: readonly Entry[]) {
+    this.all = entries.filter(({ count }) => count > 0);
   }
 
   /** An entry is also found as a step that is newer than it would leave it. */

@@ -7,7 +7,7 @@ export interface Count {
   count: number;
   /** That of an entry whose place it takes, under a new step of `normalize`. */
   reason?: string | undefined;
-  /** Set for a warning that Node gives once in a process, and so in whichever test file comes first. */
+  /** Set for a warning that Node gives once in a process, or that a worker fixture raises: its entry may be any test file's. */
   once?: boolean;
   /** Set where its entry admits any number, and `count` is that of the entry. */
   uncounted?: boolean;

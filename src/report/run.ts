@@ -24,6 +24,10 @@ export interface FileRun extends Pick<ReportedTestFile, 'run' | 'otherRuns' | 'p
   statuses: string[];
   /** The names of those that the file's own code has skipped. */
   skipped: string[];
+  /** Set where the runner has shown that one of those is skipped on a condition. */
+  hasCondition?: boolean;
+  /** It is the file of a worker fixture, and the tests are all those that may use it. */
+  isFixture?: boolean;
 }
 
 export interface Run extends Pick<Outlets, 'stream' | 'log'> {
@@ -43,22 +47,25 @@ export async function finishRun(
   options: ReporterOptions,
 ): Promise<boolean> {
   const parts = files.flatMap((file) => {
-    const { path, data, statuses, skipped, run, otherRuns, partOf } = file;
+    const { data, run, otherRuns, partOf } = file;
     if (!data) return [];
     const localRoot = slash(file.localRoot ?? data.root);
-    const others = statuses.filter((status) => status !== 'passed');
-    const isFull =
-      !partial && !data.abandoned && others.length <= skipped.length && others.every((status) => status === 'skipped');
-    const complete =
-      isFull && (others.length === 0 || skipsForGood(orUndefined(() => readText(path)) ?? '', others.length));
-    const coverage = { complete, ...(isFull && others.length > 0 && { skipped }), ...(run && { run, otherRuns }) };
+    const coverage = {
+      ...(partial || data.abandoned ? { complete: false } : completenessOf(file)),
+      ...(run && { run, otherRuns }),
+    };
     return { report: reportOfFile(data, { ...coverage, ...(partOf && { partOf }) }), localRoot };
   });
   const unwatched = files.filter(({ promised, data, statuses }) => promised && !data && statuses.some(hasRun));
+  // A file of which no test has run sends nothing, and may have needed any rule.
+  const hasGap = files.some(
+    (file) => !file.data && file.statuses.length > 0 && !file.statuses.some(hasRun) && !skipsAllForGood(file),
+  );
+  const shared = async (): Promise<Share> => ({ ...(await share()), ...(hasGap && { has: [] }) });
   const joined = joinReports(parts, slash(root));
   const report = {
     ...joined,
-    ...((options.json || options.onReport || joined.exemptions) && { shares: [await share()] }),
+    ...((options.json || options.onReport || joined.exemptions) && { shares: [await shared()] }),
     ...(unwatched.length > 0 && { unwatched: [...new Set(unwatched.map(({ path }) => relative(root, path)))].sort() }),
   };
   const mode = modeOf(process.env[MODE_VARIABLE]);
@@ -84,6 +91,19 @@ export async function finishRun(
   const problem = `${MODE_VARIABLE}=${mode} wrote nothing, because no test file has a baseline.`;
   complain(problem, "Give the option baseline: 'faults.baseline.json' to the plugin or to setup().");
   return false;
+}
+
+function completenessOf(file: FileRun): Pick<ReportedTestFile, 'complete' | 'skipped'> {
+  const { statuses, skipped, isFixture } = file;
+  const others = statuses.filter((status) => status !== 'passed');
+  if (others.length === 0) return { complete: true };
+  if (others.length > skipped.length || others.some((status) => status !== 'skipped')) return { complete: false };
+  return { complete: isFixture || skipsAllForGood(file), skipped };
+}
+
+function skipsAllForGood({ path, statuses, hasCondition }: FileRun): boolean {
+  const skips = statuses.filter((status) => status !== 'passed').length;
+  return !hasCondition && skipsForGood(orUndefined(() => readText(path)) ?? '', skips);
 }
 
 /** Marks the printed faults whose text the runner has kept back. Node's warnings and streams go past its console. */

@@ -115,7 +115,7 @@ export function offerAgain(scope: Scope, isDue: (fault: TrackedFault) => boolean
 }
 
 /** Shows a fault to the patterns that an owner has allowed. */
-export function claimIfAllowed(fault: TrackedFault, { watchers }: Owner, answerable: Owner): void {
+export function claimIfAllowed(fault: TrackedFault, { watchers }: Pick<Owner, 'watchers'>, answerable: Owner): void {
   for (const { allows, hear } of watchers) if (allows && guarded(answerable, () => hear(fault))) fault.claimed = true;
 }
 

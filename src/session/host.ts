@@ -8,6 +8,8 @@ import { groupBy } from '../values/values.js';
 export interface Host extends RunnerTraits, Surroundings {
   readonly root: string;
   readonly path: string;
+  /** The name of the worker fixture that is judged in the place of a test file. `path` is then that fixture's. */
+  readonly fixture?: string | undefined;
   /** The paths of the modules that the test file has loaded. */
   loadedFiles(): string[];
   /** How many snapshots the test file has taken so far. */

@@ -10,7 +10,7 @@ import { judge, throwsAtCallSite } from '../policy/judge.js';
 import type { Policy } from '../policy/policy.js';
 import type { Outcome } from '../policy/types.js';
 import { usageError } from '../usage/errors.js';
-import { kept } from '../values/values.js';
+import { kept, orUndefined } from '../values/values.js';
 import { BlockTries } from './block-tries.js';
 import type { Host, Settlement } from './host.js';
 import { type Ending, settle } from './settle.js';
@@ -63,6 +63,17 @@ export class FileOutcomes {
 
   throws(fault: TrackedFault, policy: Policy): boolean {
     return throwsAtCallSite(fault, policy, this.#checkFor(policy));
+  }
+
+  /** It counts with checks of its own, so that a fault which is claimed after all takes nothing from the baseline. */
+  wouldFail({ charged, problems, overflow }: Owner): boolean {
+    const checks = new Map<string | undefined, BaselineCheck>();
+    const fails = (fault: TrackedFault): boolean => {
+      const policy = this.#setups.policyFor(fault);
+      const check = kept(checks, policy.baseline, (baseline) => this.#createCheck(baseline));
+      return judge(fault, policy, check, () => this.#host.hasSwitch?.() === true).outcome === 'failed';
+    };
+    return overflow !== undefined || problems.length > 0 || (orUndefined(() => charged.some(fails)) ?? true);
   }
 
   settle(owner: Owner, ending: Ending): Settlement {
@@ -146,7 +157,7 @@ export class FileOutcomes {
   }
 
   #createCheck(baseline: string | undefined): BaselineCheck {
-    const { root, path, reporter, sharesProcess, sharesModules, isReordered } = this.#host;
+    const { root, path, reporter, sharesProcess, sharesModules, isReordered, fixture } = this.#host;
     const mode = baseline === undefined ? undefined : modeOf(reporter.baselineMode);
     if (mode && !reporter.present) {
       throw usageError({
@@ -164,6 +175,7 @@ export class FileOutcomes {
       sharesProcess,
       sharesModules,
       isReordered,
+      isFixture: fixture !== undefined,
     });
   }
 }

@@ -143,6 +143,11 @@ export class Session implements TestFile {
     owner.blindSpot ??= currentBlindSpots().find(({ failsStrict }) => failsStrict && !this.accepts(failsStrict));
   }
 
+  /** Whether a running test or the file would fail by its faults, if it ended now. */
+  wouldFail(): boolean {
+    return this.#openOwners().some((owner) => this.#outcomes.wouldFail(owner));
+  }
+
   /** Lets the test's last rejections land, and then judges it. `endOf` is asked after that wait. */
   async endTest(test: Owner, endOf: () => TestEnd): Promise<Settlement> {
     test.ending = true;

@@ -37,7 +37,7 @@ interface Settled extends Omit<Settlement, 'standing'>, Pick<TryOutcome, 'unprin
 /** Judges all that a test or file was charged with, prints what is to be printed, and tells what it must fail with. */
 export function settle(owner: Owner, options: SettleOptions): Settled {
   const { host, end, write, remarks } = options;
-  const subject = owner.test ? 'This test' : 'This file';
+  const subject = owner.test ? 'This test' : host.fixture ? `The worker fixture "${host.fixture}"` : 'This file';
   const checks = [
     ...owner.finalChecks.flatMap((check) => check(end.status === 'failed') ?? []),
     ...(owner.blindSpot ? [blindFailure(owner.blindSpot)] : []),
@@ -94,7 +94,7 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
 }
 
 /** Gives each fault its outcome, and the runner the errors that are its to have. */
-function judgeAll(owner: Owner, { judge, end, printOnly }: SettleOptions, failsAnyway: boolean): Judgement[] {
+function judgeAll(owner: Owner, { judge, end, printOnly, host }: SettleOptions, failsAnyway: boolean): Judgement[] {
   const expectsFailure = owner.test?.expectsFailure === true;
   const isFailureDropped = printOnly || (expectsFailure && end.status === 'failed');
   const judgements = owner.charged.map((fault) => {
@@ -105,8 +105,9 @@ function judgeAll(owner: Owner, { judge, end, printOnly }: SettleOptions, failsA
     });
     // As a rule an error that was thrown on is what has failed its test, and one failure is enough.
     const isTold = fault.notes.announces && owner.test && end.status === 'failed';
-    if ((isFailureDropped || isTold) && judgement.outcome === 'failed' && !fault.unhandled)
-      judgement.outcome = 'printed';
+    // The runner fails the run for an unhandled error, unless that is a page's.
+    const isRunners = fault.unhandled && !host.arrivals;
+    if ((isFailureDropped || isTold) && judgement.outcome === 'failed' && !isRunners) judgement.outcome = 'printed';
     return judgement;
   });
   const hasFailed =

@@ -184,6 +184,18 @@ test.each([
   expectFailuresByTitle(await pageProject({ [name]: source }).run(), 1);
 });
 
+test.each([
+  ["test.skip(!process.env.PAY, 'needs the sandbox'); test('pays', () => {});", 0],
+  ["test.skip('pays', () => {});", 1],
+])('beside a file with only %s an unused rule gives the exit code %d', async (source, wanted) => {
+  const files = { 'a.spec.js': `${IMPORT} test('a', () => {});`, 'pay.spec.js': `${IMPORT}\n${source}` };
+  const { code, output } = await pageProject(
+    files,
+    "{ unused: 'fail', rules: [{ match: 'sandbox', action: 'ignore' }] }",
+  ).run();
+  expect(code, output).toBe(wanted);
+});
+
 test('only a real .only keeps a rule from being unused', async () => {
   const options = "{ unused: 'fail', rules: [{ match: 'dead', action: 'ignore' }] }";
   const run = (source) => pageProject({ 'a.spec.js': `${IMPORT} ${source} test('b', () => {});` }, options).run();

@@ -1,15 +1,17 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** The browser named by CHROMIUM, or else the first on the PATH. */
-export function chromiumPath() {
+/** The program that a variable names, or else the first of these on the PATH. */
+export function onPath(names, variable) {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
-  const found = process.env.CHROMIUM ?? candidates.find(existsSync);
-  if (!found) throw new Error('No Chromium is on the PATH. Install it, or set CHROMIUM to its path.');
+  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env[variable] ?? candidates.find(existsSync);
+  if (!found) throw new Error(`No ${names[0]} is on the PATH. Install it, or set ${variable} to its path.`);
   return found;
+}
+
+export function chromiumPath() {
+  return onPath(['chromium', 'chromium-browser', 'google-chrome'], 'CHROMIUM');
 }
 
 /** The source of the option `browser` for this major version of Vitest, and the import that it needs. */

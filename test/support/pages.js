@@ -1,11 +1,11 @@
 // Serves an app on the loopback address, and runs Playwright Test against it.
 import { execFile } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { dirname, extname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { chromiumPath } from './browser.js';
+import { chromiumPath, onPath } from './browser.js';
 import { cleanEnv } from './env.js';
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
@@ -34,6 +34,21 @@ export function configSource(options, config = {}) {
   return options === false
     ? `${source}export default config;`
     : `import { withFaults } from 'expect-faults/playwright/config';\n${source}export default withFaults(config, ${options});`;
+}
+
+/** The variables under which Playwright takes the system's ffmpeg for its own, which it cannot record a video without. */
+export function ffmpegEnv(cwd) {
+  const core = dirname(createRequire(join(cwd, 'index.js')).resolve('playwright-core/package.json'));
+  const { revision } = JSON.parse(readFileSync(join(core, 'browsers.json'), 'utf8')).browsers.find(
+    ({ name }) => name === 'ffmpeg',
+  );
+  const folder = join(cwd, '.browsers', `ffmpeg-${revision}`);
+  if (mkdirSync(folder, { recursive: true }))
+    symlinkSync(
+      onPath(['ffmpeg'], 'FFMPEG'),
+      join(folder, `ffmpeg-${process.platform === 'darwin' ? 'mac' : 'linux'}`),
+    );
+  return { PLAYWRIGHT_BROWSERS_PATH: dirname(folder) };
 }
 
 export function playwrightBin(cwd) {
