@@ -1,14 +1,16 @@
-import type { ConsoleMessage, WebError } from '@playwright/test';
+import type { ConsoleMessage, Page, WebError } from '@playwright/test';
 import { failedAssertion } from '../src/channels/console.js';
 import type { FaultEvent } from '../src/fault/fault.js';
 import type { Level } from '../src/fault/types.js';
-import { frameText } from '../src/stacks/frames.js';
 import { messageIn } from '../src/text/format.js';
 import { isError } from '../src/values/errors.js';
 import { read } from '../src/values/values.js';
-import type { Details, RemoteValue } from './inspector.js';
+import { fieldsOf, isPrimitive, type RemoteValue } from './content.js';
+import { frameAt } from './frames.js';
+import type { Details } from './inspector.js';
+import { failedLoadIn } from './loads.js';
 
-// Makes faults of Playwright's events. A message comes from those alone, so that it is the same with and without details.
+// Makes faults of Playwright's events. Their `trace` is the page's own stack, which the caller has yet to map.
 
 /** Gives a text with its frames mapped. */
 export type Mapping = (text: string) => Promise<string>;
@@ -22,7 +24,6 @@ export const LEVEL_OF_TYPE: Record<string, Level> = {
   debug: 'notice',
 };
 
-export const FAILED_LOAD = /^Failed to load resource\b/;
 const ERROR_TEXT = /^(?:([\w$]*(?:Error|Exception))(?:: |$|(?=\n)))?([\s\S]*?)(?:\n {4}at [\s\S]*)?$/;
 
 export async function faultOfCall(
@@ -31,28 +32,30 @@ export async function faultOfCall(
   pending: Promise<Details | undefined> | undefined,
   mapped: Mapping,
 ): Promise<FaultEvent> {
-  const { url, lineNumber, columnNumber } = call.location();
-  const top = frameAt(url, lineNumber, columnNumber);
-  const own = call.args().length > 0;
-  const given = own
-    ? call.args().map(String)
-    : [FAILED_LOAD.test(call.text()) ? `${call.text()}: ${url}` : call.text()];
-  const [, texts, details] = await Promise.all([mapped(top), Promise.all(given.map(mapped)), pending]);
-  const args = texts.map((text, index) => argumentOf(text, details?.values[index]));
+  const top = frameAt(call.location());
+  const given = call.args().length > 0 ? call.args().map(String) : [failedLoadIn(call) ?? call.text()];
+  // The maps are asked for at once, since the test may close the page at any moment.
+  const [, told, details] = await Promise.all([mapped(top), Promise.all(given.map(mapped)), pending]);
+  const values = details?.values ?? [];
+  const texts = told.map((text, index) => {
+    const { subtype, description = '' } = values[index] ?? {};
+    return subtype === 'error' && description !== given[index] ? description : text;
+  });
+  const args = texts.map((text, index) => argumentOf(text, values[index]));
   // Chromium words an assertion without a message itself.
-  const printed = call.type() !== 'assert' ? texts : failedAssertion(String(texts) === 'console.assert' ? [] : texts);
+  const printed = (all: string[]): string[] =>
+    call.type() !== 'assert' ? all : (failedAssertion(String(all) === 'console.assert' ? [] : all) as string[]);
   // What follows an error must not stand on the last line of its stack.
-  const text = filledIn((printed as string[]).map((each) => each.replace(/\n +at .*$/, '$&\n'))).trimEnd();
-  const message = filledIn((printed as string[]).map(messageIn));
-  const trace = { stack: await mapped(details?.stack || top) };
+  const text = filledIn(printed(texts).map((each) => each.replace(/\n +at .*$/, '$&\n'))).trimEnd();
+  const [message = '', asTold = ''] = [texts, told].map((all) => filledIn(printed(all).map(messageIn)));
   return {
     level,
     channel: 'console',
     message,
     args,
     error: args.find(isError),
-    trace,
-    notes: { text },
+    trace: { stack: details?.stack || top },
+    notes: { text, ...(asTold !== message && { otherMessages: [asTold] }) },
   };
 }
 
@@ -64,27 +67,38 @@ export async function faultOfError(
   const { name, message, stack = '' } = event.error();
   // Playwright tells this from 1.60 on.
   const { url = '', line = 0, column = 0 } = event.location?.() ?? {};
-  const top = frameAt(url, line, column);
+  const top = frameAt({ url, lineNumber: line, columnNumber: column });
   const [, text, details] = await Promise.all([mapped(top), mapped(stack), pending]);
-  const [remote] = details?.values ?? [];
-  const isPrimitive = remote !== undefined && 'value' in remote;
-  const error = isPrimitive ? remote.value : errorOf({ ...fieldsOf(remote), name, message, stack: text });
-  // Playwright takes what stands before the first colon of a thrown text for a name.
-  const whole = stack || !name || /^[\w$]*(Error|Exception)$/.test(name) ? message : `${name}: ${message}`;
+  const { values: [remote] = [], content } = details ?? {};
+  const error =
+    remote && isPrimitive(remote)
+      ? remote.value
+      : (content?.value ?? errorOf({ ...fieldsOf(remote), name, message, stack: text }));
+  // Playwright takes what stands before the first colon of a thrown text for a name. Of an object it gives only the class.
+  const asTold = messageIn(stack || !name || /^[\w$]*(Error|Exception)$/.test(name) ? message : `${name}: ${message}`);
+  const ownMessage = read(content?.value, 'message');
+  const hasStack = /^ +at .*:\d+:\d+/m.test(stack);
   return {
     level: 'fatal',
     channel: details?.isRejection ? 'rejection' : 'exception',
-    message: messageIn(whole),
+    message: content?.text ?? asTold,
     args: [error],
     error,
-    trace: /^ +at .*:\d+:\d+/m.test(text) ? error : { stack: await mapped(details?.stack || top) },
-    notes: details ? {} : { channelUnknown: true },
+    trace: hasStack ? { stack, message } : { stack: details?.stack || top },
+    notes: {
+      ...(!details && { channelUnknown: true }),
+      ...(content && {
+        otherMessages: [asTold, content.glimpse, ...(typeof ownMessage === 'string' ? [ownMessage] : [])],
+      }),
+      lacksContent: content ? !content.isWhole : !stack && message === 'Object',
+    },
   };
 }
 
-/** Playwright counts from 0. */
-function frameAt(file: string, line: number, column: number): string {
-  return file ? frameText({ name: '', file, line: line + 1, column: column + 1 }) : '';
+export function faultOfCrash(page: Page): FaultEvent {
+  const message = 'The page has crashed.';
+  const notes = { detail: `It was at ${page.url()}` };
+  return { level: 'fatal', channel: 'exception', message, args: [], given: { code: 'PAGE_CRASHED' }, notes };
 }
 
 /** The browser has converted the arguments of `%s`, `%d`, `%i` and `%f` already. */
@@ -100,24 +114,11 @@ function filledIn([first = '', ...rest]: string[]): string {
 
 /** As much of a value as is known without running code in the page. */
 function argumentOf(text: string, remote: RemoteValue | undefined): unknown {
-  if (remote && ('value' in remote || remote.type === 'undefined')) return remote.value;
+  if (remote && isPrimitive(remote)) return remote.value;
   const [, name, message = ''] = ERROR_TEXT.exec(text) ?? [];
   if (remote ? remote.subtype === 'error' : name && /\n {4}at /.test(text))
     return errorOf({ name: name ?? 'Error', ...fieldsOf(remote), message, stack: text });
   return remote?.preview && !remote.subtype ? fieldsOf(remote) : text;
-}
-
-/** The first five fields, of which an object is only named. */
-function fieldsOf(remote: RemoteValue | undefined): Record<string, unknown> {
-  const fields = (remote?.preview?.properties ?? []).filter(
-    ({ name }) => remote?.subtype !== 'error' || name !== 'cause',
-  );
-  return Object.fromEntries(
-    fields.map(({ name, type, value }) => [
-      name,
-      type === 'number' ? Number(value) : type === 'boolean' ? value === 'true' : value,
-    ]),
-  );
 }
 
 /** It is of Node's class of the same name, so that a pattern can name a built-in class. */

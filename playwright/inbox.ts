@@ -1,4 +1,4 @@
-import { type FaultEvent, openGroups, type TrackedFault } from '../src/fault/fault.js';
+import { type FaultEvent, openGroups, TrackedFault } from '../src/fault/fault.js';
 import { wholeText } from '../src/fault/whole.js';
 import { runInContext } from '../src/owners/context.js';
 import type { Owner } from '../src/owners/owner.js';
@@ -16,15 +16,29 @@ const counts = { come: 0, answered: 0 };
 const strays: (() => void)[] = [];
 const listeners = new Set<() => void>();
 
-/** `onRecorded` gets the fault, and the file that is running. */
+/** What is known of a fault as it comes. */
+export interface Origin {
+  /** Those of the open `console.group`s. */
+  titles?: readonly string[];
+  /** It is of a kind that counts only with the option `browserIssues`. Otherwise the reports list it as ignored. */
+  isIssue?: boolean;
+  /** Gets the fault, and the file that is running. */
+  onRecorded(fault: TrackedFault, file: Owner): void;
+}
+
 export function enqueue(
-  described: Promise<FaultEvent>,
-  titles: readonly string[],
-  onRecorded: (fault: TrackedFault, file: Owner) => void,
+  described: Promise<FaultEvent | undefined>,
+  { titles = [], isIssue, onRecorded }: Origin,
 ): void {
   function record(event: FaultEvent): void {
     const file = activeFile();
     if (!file) return void strays.push(() => record(event));
+    if (isIssue && !file.options?.browserIssues) {
+      const [owner = file.owner] = file.running;
+      const fault = new TrackedFault({ ...event, notes: { switchedOff: true } });
+      owner.charged.push(fault);
+      return void onRecorded(fault, file.owner);
+    }
     const outer = openGroups.titles;
     openGroups.titles = titles;
     // The async context of an event is that of whoever first listened, and says nothing.
@@ -36,7 +50,7 @@ export function enqueue(
   }
   const number = ++counts.come;
   last = Promise.all([described, last])
-    .then(([event]) => record(event))
+    .then(([event]) => event && record(event))
     // An error of ours must not lose a fault in silence.
     .catch((error) => void activeFile()?.owner.problems.push(error))
     .finally(() => {

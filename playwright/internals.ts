@@ -1,4 +1,5 @@
-import { type BrowserContext, chromium, test } from '@playwright/test';
+import { EventEmitter } from 'node:events';
+import { type BrowserContext, chromium, type Page, test } from '@playwright/test';
 import { runnerChanged } from '../src/session/refusals.js';
 import { isObject, kept, read } from '../src/values/values.js';
 
@@ -117,4 +118,13 @@ export function followSetups(aroundOf: (fixture: Fixture) => Around | undefined)
 interface Setup {
   phase?: string;
   title?: string;
+}
+
+/** Hears what Firefox logs over WebDriver BiDi, of which Playwright passes on only a part. Any other page has no such log. */
+// biome-ignore lint/suspicious/noExplicitAny: its user names the few fields of the protocol that it reads
+export function onBidiLog(page: Page, listener: (entry: any) => void): void {
+  // A page of a remote browser has no twin in this process.
+  const twinOf = read(read(page, '_connection'), 'toImpl');
+  const session = typeof twinOf === 'function' && read(read(twinOf(page), 'delegate'), '_session');
+  if (session instanceof EventEmitter) session.on('log.entryAdded', listener);
 }

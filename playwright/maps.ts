@@ -1,56 +1,64 @@
 import { AnyMap, sourceContentFor, type TraceMap } from '@jridgewell/trace-mapping';
-import { type BrowserContext, type Response, request } from '@playwright/test';
+import type { BrowserContext } from '@playwright/test';
 import { type FoundMap, mapIn, originalIn } from '../maps/source-map.js';
-import { isUrl } from '../src/platform/paths.js';
+import type { FaultEvent } from '../src/fault/fault.js';
+import { isUrl, project } from '../src/platform/paths.js';
 import { parseLine } from '../src/stacks/frames.js';
 import type { Place } from '../src/stacks/settings.js';
-import { kept } from '../src/values/values.js';
+import { kept, read } from '../src/values/values.js';
 import { fileBehind } from './disk.js';
-import { quietly } from './internals.js';
-import { inTime, msOf } from './patience.js';
+import { inTime } from './patience.js';
+import { isScript, Script } from './scripts.js';
 
 interface Parsed {
   map: TraceMap;
   files: Map<string, string | undefined>;
 }
 
+/** The start of the name under which webpack runs a module by `eval`, with Next's layer. */
+const EVALUATED = /^webpack(?:-internal)?:\/\/[^/]*\/(?:\([\w-]+\)\/)?/;
+
 /** A bundle of dependencies has a map of megabytes, which is parsed once in a worker for as long as its script is the same. */
-const parsed = new Map<string, { script: string; map: Promise<Parsed | undefined> }>();
+const parsed = new Map<string, { code: string; map: Promise<Parsed | undefined> }>();
 
 /** The source maps of the scripts that one context has loaded. */
 export class PageMaps {
-  readonly #context: BrowserContext;
-  readonly #responses = new Map<string, Response>();
-  readonly #addresses = new WeakMap<Response, Promise<unknown>>();
-  readonly #maps = new WeakMap<Response, Promise<Parsed | undefined>>();
+  /** The latest comes last. */
+  readonly #scripts = new Map<string, Script>();
+  /** By the URL in a frame. */
+  readonly #maps = new Map<string, Promise<Parsed | undefined>>();
+  /** The URLs whose maps have not come in time. */
+  readonly #late = new Set<string>();
 
   constructor(context: BrowserContext) {
-    this.#context = context;
     context.on('response', (response) => {
-      this.#responses.set(response.url(), response);
-      // It cannot be asked for once the page is closed.
-      if (isScript(response))
-        this.#addresses.set(
-          response,
-          quietly(() => response.serverAddr()).catch(() => null),
-        );
+      if (!isScript(response)) return;
+      const url = response.url();
+      this.#scripts.delete(url);
+      this.#scripts.set(url, new Script(context, response));
+      // Any script may bring a module anew.
+      for (const key of this.#maps.keys()) if (key === url || !isUrl(key)) this.#maps.delete(key);
     });
   }
 
   get urls(): string[] {
-    return [...this.#responses.keys()];
+    return [...this.#scripts.keys()];
   }
 
-  /** What the page has asked for this URL as, such as `script` or `image`. */
-  typeOf(url: string): string | undefined {
-    return this.#responses.get(url)?.request().resourceType();
+  /** An event with its stack mapped. It keeps the page's own too, under which a baseline may have it. */
+  async placed(event: FaultEvent): Promise<FaultEvent> {
+    const own = String(read(event.trace, 'stack') ?? '');
+    const trace = { ...(event.trace as object), stack: await this.mapped(own) };
+    const late = [...this.#late].find((url) => own.includes(`${url}:`));
+    const detail = late && `The source map of ${late} did not come within half of the test's timeout.`;
+    return { ...event, trace, notes: { ...event.notes, innerTrace: event.trace, ...(detail && { detail }) } };
   }
 
   /** A text in which each frame has the place of its source. */
-  async mapped(text: string, root: string): Promise<string> {
+  readonly mapped = async (text: string): Promise<string> => {
     const lines = text.split('\n').map(async (line) => {
       const frame = parseLine(line);
-      const place = frame && isUrl(frame.url) ? await this.#original(frame, root) : undefined;
+      const place = frame && (await this.#original(frame));
       if (!frame || !place) return line;
       return line.replace(
         `${frame.url}:${frame.line}:${frame.column}`,
@@ -58,67 +66,69 @@ export class PageMaps {
       );
     });
     return (await Promise.all(lines)).join('\n');
-  }
+  };
 
-  async #original(place: Place, root: string): Promise<Place | undefined> {
+  async #original(place: Place): Promise<Place | undefined> {
+    const isEvaluated = EVALUATED.test(place.url);
     // A stack is the page's own text, so a URL in it is no reason to ask a server.
-    const response = this.#responses.get(place.url);
-    if (!response || !isScript(response)) return undefined;
-    const found = await kept(this.#maps, response, () =>
-      inTime(
-        quietly(() => this.#load(response)),
-        'long',
-      ),
-    );
+    if (!isEvaluated && !this.#scripts.has(place.url)) return undefined;
+    const found = await kept(this.#maps, place.url, (url) => this.#inTime(url));
     const original = found && originalIn(found.map, place);
-    if (!original) return undefined;
-    const { url } = original;
-    const file = kept(found.files, url, () => fileBehind(url, sourceContentFor(found.map, url), root));
-    return file || isUrl(url) ? { ...original, url: file ?? url } : undefined;
+    const file =
+      original &&
+      kept(found.files, original.url, (url) => fileBehind(url, sourceContentFor(found.map, url), project.root));
+    if (original && (file || isUrl(original.url))) return { ...original, url: file ?? original.url };
+    if (!isEvaluated) return undefined;
+    // Its lines are those of the compiled module, so only its name tells something.
+    return {
+      url: fileBehind(place.url.replace(EVALUATED, ''), undefined, project.root) ?? place.url,
+      line: 0,
+      column: 0,
+    };
   }
 
-  async #load(response: Response): Promise<Parsed | undefined> {
-    const url = response.url();
-    const text = quietly(() => response.text());
-    // A page that is busy, or waits for a navigation, does not give the text soon.
-    const [address, cookies, loaded] = await Promise.all([
-      this.#addresses.get(response),
-      quietly(() => this.#context.cookies(url)).catch(() => []),
-      inTime(text, 'brief'),
-    ]);
+  async #inTime(url: string): Promise<Parsed | undefined> {
+    const script = this.#scripts.get(url);
+    const loading = (script ? mapOfScript(script) : this.#mapOfModule(url)).catch(() => undefined);
+    const answer = await inTime(
+      loading.then((map) => ({ map })),
+      'long',
+    );
+    if (answer) this.#late.delete(url);
+    else this.#late.add(url);
+    return answer?.map;
+  }
 
-    /** A script that a route has answered has no server. */
-    async function ask(wanted: string): Promise<string | undefined> {
-      if (!address || new URL(wanted).origin !== new URL(url).origin) return undefined;
-      // A client of its own, so that an answer cannot set the page's cookies.
-      const client = await request.newContext({ storageState: { cookies, origins: [] } });
-      try {
-        const answer = await client.get(wanted, { maxRedirects: 0, timeout: msOf('long') });
-        return answer.ok() ? await answer.text() : undefined;
-      } finally {
-        await client.dispose();
-      }
-    }
-
-    async function parse(script: string): Promise<Parsed | undefined> {
-      const link = response.headers().sourcemap;
-      const found = mapIn(script, url) ?? (link && new URL(link, url).href);
-      const map: FoundMap | undefined = typeof found === 'string' ? [(await ask(found)) ?? '', found] : found;
-      return map?.[0] ? { map: new AnyMap(...map), files: new Map() } : undefined;
-    }
-
-    const script = loaded || (await ask(url)) || (await text);
-    if (!script) return undefined;
-    const known = parsed.get(url);
-    const earlier = known?.script === script && (await known.map.catch(() => undefined));
-    if (earlier) return earlier;
-    const map = parse(script);
-    parsed.set(url, { script, map });
-    return map;
+  /** The code of such a module is a string in a script, which ends with its map and its name. */
+  async #mapOfModule(url: string): Promise<Parsed | undefined> {
+    const scripts = await Promise.all([...this.#scripts.values()].map((script) => script.text()));
+    const name = `\\n//# sourceURL=${url}\\n`;
+    const text = scripts.findLast((each) => each?.includes(name)) ?? '';
+    const end = text.lastIndexOf(name);
+    const code = text.slice(text.lastIndexOf('\\n', end - 1) + 2, end);
+    return parsedOnce(url, code, async () => mapIn(code, url) as FoundMap | undefined);
   }
 }
 
-/** Some that a worker loads are of no type. */
-function isScript(response: Response): boolean {
-  return ['script', 'other'].includes(response.request().resourceType());
+async function mapOfScript(script: Script): Promise<Parsed | undefined> {
+  const { url, mapHeader } = script;
+  const code = await script.text();
+  if (!code) return undefined;
+  return parsedOnce(url, code, async () => {
+    const found = mapIn(code, url) ?? (mapHeader && new URL(mapHeader, url).href);
+    return typeof found === 'string' ? [(found && (await script.ask(found))) || '', found] : found;
+  });
+}
+
+async function parsedOnce(
+  url: string,
+  code: string,
+  find: () => Promise<FoundMap | undefined>,
+): Promise<Parsed | undefined> {
+  const known = parsed.get(url);
+  const earlier = known?.code === code && (await known.map.catch(() => undefined));
+  if (earlier) return earlier;
+  const map = find().then((found) => (found?.[0] ? { map: new AnyMap(...found), files: new Map() } : undefined));
+  parsed.set(url, { code, map });
+  return map;
 }

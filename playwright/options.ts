@@ -11,6 +11,10 @@ import { usageError } from '../src/usage/errors.js';
 /** What `withFaults` was given. Playwright loads the config in each of its processes. */
 export const told = shared('playwright config', (): { options?: ConfigOptions } => ({}));
 
+/** The files of the functions that Next's dev server puts on the console, from Next 14 on. */
+const NEXT_WRAPPERS =
+  /node_modules\/next\/.*\/(next-devtools\/|react-dev-overlay\/|intercept-console-error\.|client\/app-index\.)/;
+
 /** Lays a file's options over the config's, and refuses those that cannot work with a page. */
 export function optionsForPages(base: SetupOptions | undefined, own: SetupOptions, context: string): SetupOptions {
   const policy = policyOf(own, { base, override: process.env[UNCLAIMED_VARIABLE] }, context);
@@ -27,7 +31,7 @@ export function optionsForPages(base: SetupOptions | undefined, own: SetupOption
       problem: 'A page has no util.deprecate, which "oncePer" is for.',
       solution: 'Remove that option.',
     });
-  return { ...own, normalize: [withoutBuild, ...policy.normalize] };
+  return { ...own, normalize: [withoutBuild, ...policy.normalize], wrappers: [NEXT_WRAPPERS, ...policy.wrappers] };
 }
 
 export function readStacksAsPages(): void {

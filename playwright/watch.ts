@@ -3,18 +3,16 @@ import { rememberNotice } from '../src/channels/console-call.js';
 import type { FaultEvent, TrackedFault } from '../src/fault/fault.js';
 import type { Watcher } from '../src/owners/owner.js';
 import { activeFile } from '../src/owners/state.js';
-import { project } from '../src/platform/paths.js';
 import { claimIfAllowed } from '../src/routing/route.js';
 import { messageIn } from '../src/text/format.js';
 import { kept } from '../src/values/values.js';
-import { FAILED_LOAD, faultOfCall, faultOfError, LEVEL_OF_TYPE } from './events.js';
-import { enqueue } from './inbox.js';
+import { faultOfCall, faultOfCrash, faultOfError, LEVEL_OF_TYPE } from './events.js';
+import { enqueue, type Origin } from './inbox.js';
 import { Inspector } from './inspector.js';
+import { failedLoadIn, Loads } from './loads.js';
 import { PageMaps } from './maps.js';
 import { hearFrom, type Wait } from './patience.js';
 import { pingByPlaywright } from './pings.js';
-
-const ICON = /\.(ico|png|svg|gif|jpe?g|webp)$/;
 
 /** What the pages of worker fixtures raise while one of those is being set up. */
 export interface WorkerSetup {
@@ -29,6 +27,7 @@ export const workerSetup: { current?: WorkerSetup | undefined } = {};
 export class ContextWatch {
   readonly maps: PageMaps;
   readonly #context: BrowserContext;
+  readonly #loads: Loads;
   readonly #inspectors = new WeakMap<Page, Inspector>();
   /** The titles of the open `console.group`s of each page or worker. */
   readonly #groups = new WeakMap<object, readonly string[]>();
@@ -43,12 +42,22 @@ export class ContextWatch {
     if (workerSetup.current) workerSetup.current.hasContext = true;
     this.#context = context;
     this.maps = new PageMaps(context);
+    this.#loads = new Loads(context, {
+      record: (describe) => this.#record(describe),
+      flush: async (page) => {
+        const inspector = page && this.#inspectorOf(page);
+        await inspector?.pings.all('long');
+        return !inspector || (await inspector.target) !== undefined;
+      },
+    });
     for (const page of context.pages()) this.#inspectorOf(page);
     context.on('page', (page) => this.#inspectorOf(page));
     context.on('console', (call) => this.#hear(call));
     context.on('weberror', (event) => {
       const page = event.page();
-      this.#record(() => faultOfError(event, page ? this.#inspectorOf(page).ofError(event) : undefined, this.#mapped));
+      this.#record(() =>
+        faultOfError(event, page ? this.#inspectorOf(page).ofError(event) : undefined, this.maps.mapped),
+      );
     });
   }
 
@@ -68,10 +77,16 @@ export class ContextWatch {
     return this.#inspectorOf(page).ready();
   }
 
-  readonly #mapped = (text: string): Promise<string> => this.maps.mapped(text, project.root);
-
   #inspectorOf(page: Page): Inspector {
-    return kept(this.#inspectors, page, () => new Inspector(page, isFault));
+    return kept(this.#inspectors, page, () => {
+      page.once('crash', () => this.#record(() => faultOfCrash(page)));
+      this.#loads.follow(page);
+      return new Inspector(page, {
+        isFault,
+        onFault: (fault) => this.#record(() => fault),
+        onIssue: (fault) => this.#record(() => fault, { isIssue: true }),
+      });
+    });
   }
 
   #hear(call: ConsoleMessage): void {
@@ -82,31 +97,30 @@ export class ContextWatch {
     else if (type.startsWith('startGroup')) this.#groups.set(speaker, [...titles, messageIn(call.text())]);
 
     const level = LEVEL_OF_TYPE[type];
-    if (!level || this.#isFavicon(call)) return;
+    if (!level || (failedLoadIn(call) && !this.#loads.hear(call.location().url))) return;
     if (!isFault(type)) return void rememberNotice([call.text()]);
-    this.#record(() => {
-      const details = page && call.args().length > 0 ? this.#inspectorOf(page).ofCall(call) : undefined;
-      return faultOfCall(call, level, details, this.#mapped);
-    }, titles);
+    this.#record(
+      () => {
+        const details = page && call.args().length > 0 ? this.#inspectorOf(page).ofCall(call) : undefined;
+        return faultOfCall(call, level, details, this.maps.mapped);
+      },
+      { titles },
+    );
   }
 
   /** Whose fault it is goes by the moment at which it comes, however long it then waits for its place. */
-  #record(describe: () => Promise<FaultEvent>, titles: readonly string[] = []): void {
+  #record(describe: () => FaultEvent | Promise<FaultEvent | undefined>, origin: Omit<Origin, 'onRecorded'> = {}): void {
     if (this.isLeft) return;
     const setup = this.#isOfWorker ? workerSetup.current : undefined;
     const watchers = activeFile()?.running.size ? undefined : this.allows;
-    enqueue(describe(), titles, (fault, owner) => {
-      setup?.faults.add(fault);
-      if (watchers) claimIfAllowed(fault, { watchers }, owner);
+    const placed = Promise.resolve(describe()).then((event) => event && this.maps.placed(event));
+    enqueue(placed, {
+      ...origin,
+      onRecorded(fault, owner) {
+        setup?.faults.add(fault);
+        if (watchers) claimIfAllowed(fault, { watchers }, owner);
+      },
     });
-  }
-
-  /** The browser's own request for an icon is no script's, style's or image's. */
-  #isFavicon(call: ConsoleMessage): boolean {
-    if (call.args().length > 0 || !FAILED_LOAD.test(call.text())) return false;
-    const { url } = call.location();
-    const [type, path] = [this.maps.typeOf(url), url.replace(/\?.*/, '')];
-    return type === undefined ? path.endsWith('/favicon.ico') : type === 'other' && ICON.test(path);
   }
 }
 

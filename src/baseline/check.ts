@@ -1,18 +1,14 @@
 import type { TrackedFault } from '../fault/fault.js';
-import { trailOf } from '../fault/trail.js';
 import { readText } from '../platform/files.js';
-import { dirname, isAbsolute, isUrl, relative, resolve, slash } from '../platform/paths.js';
+import { dirname, relative, resolve, slash } from '../platform/paths.js';
 import { gistOf } from '../same/gist.js';
 import type { Step } from '../same/key.js';
-import { isShown, isYarnLoader } from '../stacks/frames.js';
-import { resolveTrace } from '../stacks/site.js';
-import { DROPS_TAIL_CALLS } from '../stacks/trace.js';
 import { inertly } from '../text/inert.js';
 import { oneLine } from '../text/text.js';
-import { groupBy, kept, orUndefined } from '../values/values.js';
+import { kept, orUndefined } from '../values/values.js';
+import { type Candidate, Search } from './candidates.js';
 import { Entries, lookupOf } from './entries.js';
 import { type Baseline, type Entry, readBaseline } from './format.js';
-import { hookedForms, releasedForms } from './forms.js';
 import { exceeded, movedFrom, nearlyMatched, REORDERED, type Use } from './hints.js';
 import { entryKey, sourceKey } from './key.js';
 import { MODE_VARIABLE, type Mode } from './mode.js';
@@ -47,20 +43,6 @@ interface CheckOptions {
 interface Settings {
   normalize: readonly Step[];
   baselineCounts: boolean;
-}
-
-/** The file that a new entry would name, and whether that may not be the fault's own. */
-interface Sources {
-  own: string | undefined;
-  isUnknown: boolean;
-}
-
-/** An entry that may be the one for a fault, and the source file under which it was found. */
-interface Candidate {
-  source: string | undefined;
-  entry: Entry;
-  /** Only a step of `normalize` makes it match, so an update writes it anew. */
-  isOutdated: boolean;
 }
 
 /** Counts the faults of one test file against its entries in a baseline. */
@@ -124,17 +106,11 @@ export class BaselineCheck {
       return { covered: false, counted: raised(counted, isOnce) };
     }
 
-    const { isPointed, isVague, places } = trailOf(fault);
-    const source = isPointed ? places[0]?.file : fault.location?.file;
-    const sources = { own: source, isUnknown: isVague || source === undefined || DROPS_TAIL_CALLS };
-    const forms = [...new Set([...releasedForms(fault, root, normalize), message].map(lookupOf))];
-    let candidates = this.#candidates(fault, sources, forms, normalize);
-    if (candidates.length === 0 && this.#entries?.all.length)
-      candidates = this.#candidates(fault, sources, hookedForms(fault, root, normalize).map(lookupOf), normalize);
-
-    const countFor = ({ source, entry, isOutdated }: Candidate): Count =>
-      isOutdated && mode === 'update'
-        ? Object.assign(this.#countOf(source, message), { reason: entry.reason })
+    const search = new Search(fault, message, { entries: this.#entries, root, folder: dirname(baseline), normalize });
+    const { source, forms, candidates } = search;
+    const countFor = ({ source, entry, anew }: Candidate): Count =>
+      anew && mode === 'update'
+        ? Object.assign(this.#countOf(anew.source, message), { reason: entry.reason })
         : this.#countOf(source, entry.message);
     // An update must not raise an entry that other faults may take first.
     const found =
@@ -161,39 +137,6 @@ export class BaselineCheck {
     const hint = (): string =>
       `The baseline ${oneLine(relative(root, baseline))} ${why()}${isFirst ? this.#mayHaveMoved(baseline, forms) : ''}`;
     return { covered: false, counted, hint };
-  }
-
-  /**
-   * The entries that admit a fault, those that admit the fewest others first. Beside its own source, that may be the file
-   * that has raised it or only passed it on: a framework, a console filter, a file of `wrappers`, or Yarn's loader. Where
-   * the source is unknown, now or in the entry, the message decides.
-   */
-  #candidates(
-    fault: TrackedFault,
-    sources: Sources,
-    forms: readonly string[],
-    normalize: readonly Step[],
-  ): Candidate[] {
-    const byForm = forms.map((form) => this.#entries?.find(form, normalize) ?? []);
-    if (byForm.every(({ length }) => length === 0)) return [];
-    const tops = [fault.site, resolveTrace(fault.notes.innerTrace)].map(
-      ({ all }) => all.find((frame) => isShown(frame) || isYarnLoader(frame.script))?.file,
-    );
-    const known = [...[sources.own, fault.location?.file, ...tops].filter(Boolean), undefined];
-    const candidates = byForm.flatMap((entries) =>
-      [...known, ...(sources.isUnknown ? entries.flatMap((entry) => this.#fileOf(entry) ?? []) : [])].flatMap(
-        (source) =>
-          entries
-            .filter((entry) => entry.source === this.#sourceKey(source))
-            .map((entry) => ({ source, entry, isOutdated: !forms.includes(lookupOf(entry.message)) })),
-      ),
-    );
-    return groupBy(candidates, ({ entry }) => entry).map(([first]) => first);
-  }
-
-  /** Of a script that has no file, an entry keeps too little to name it again. */
-  #fileOf({ source }: Entry): string | undefined {
-    return isAbsolute(source) || isUrl(source) ? undefined : resolve(dirname(this.#options.baseline ?? ''), source);
   }
 
   #sourceKey(source: string | undefined): string {
@@ -228,7 +171,7 @@ export class BaselineCheck {
     const renamed = this.#entries.all.length === 0 ? this.#elsewhere(baseline, forms).find(isGone) : undefined;
     if (renamed)
       return `has this fault under ${oneLine(renamed.testFile)}, which no longer exists. If this test file was renamed, its entries are under that old name, and a run with ${MODE_VARIABLE}=update moves them.`;
-    const keys = [source, fault.location?.file].map((each) => this.#sourceKey(each));
+    const keys = [source, fault.site.file].map((each) => this.#sourceKey(each));
     // An entry about another component is another mistake, however alike it reads.
     const { component = '' } = fault;
     const name = forms[0]?.includes(component) ? component : '';

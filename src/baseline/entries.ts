@@ -2,6 +2,7 @@ import { comparable, withoutNoise } from '../same/gist.js';
 import { normalized, type Step } from '../same/key.js';
 import { kept, orUndefined } from '../values/values.js';
 import type { Entry } from './format.js';
+import { vaguerFormsOf } from './pages.js';
 
 /** What a stored message, or a form in which it may have been stored, is looked up by. */
 export function lookupOf(message: string): string {
@@ -29,7 +30,8 @@ export class Entries {
         stored,
         orUndefined(() => normalized(stored, normalize)) ?? stored,
       ]);
-      for (const lookup of new Set(forms.map(lookupOf))) kept(index, lookup, () => []).push(entry);
+      for (const lookup of new Set([...forms, ...forms.flatMap(vaguerFormsOf)].map(lookupOf)))
+        kept(index, lookup, () => []).push(entry);
     }
     return index;
   }

@@ -89,7 +89,7 @@ function placedExemption({ callers, ...exemption }: SentFile['exemptions'][numbe
 
 function placedCounts(counts: readonly Count[]): Count[] {
   const withSources = counts.map(({ callers, ...rest }) => ({
-    source: callers === undefined ? rest.source : resolveTrace({ stack: callers }).location?.file,
+    source: callers === undefined ? rest.source : resolveTrace({ stack: callers }).file,
     ...rest,
   }));
   return joinCounts(withSources, 'sum');

@@ -34,7 +34,7 @@ export interface Notes {
   levelUnknown?: boolean;
   /** It may be a rejection too: Playwright does not always tell one from an exception. */
   channelUnknown?: boolean;
-  /** The stack below a console filter of the user's. The fault's own stack starts above that. */
+  /** The stack below a console filter of the user's, above which the fault's own starts; or a page's before its maps. */
   innerTrace?: Trace;
   /** The stack of the call of `util.deprecate` that made the function which has raised it. */
   authorTrace?: Trace;
@@ -44,6 +44,10 @@ export interface Notes {
   clue?: string | undefined;
   /** Its message as the portable formatter gives it, where that may differ. Patterns and baselines match it too. */
   portableMessage?: string;
+  /** What a page's message reads as where less is known of its values. Patterns and baselines match these too. */
+  otherMessages?: string[];
+  /** It is an object of a page's that could not be read whole. */
+  lacksContent?: boolean;
   /** It is a framework's log of an error, which that then throws on. */
   announces?: boolean;
   /** That error has reached an assertion. */

@@ -46,6 +46,7 @@ export function isComponentFile(path: string): boolean {
  */
 export function inSource(frame: Spot): Spot {
   const { file, line, column = 1, raw } = frame;
+  if (line === 0) return { file };
   if (raw === undefined || line === undefined || !isComponentFile(file) || !sourceOf(file)) return frame;
   const rest = sourceOf(file)
     .split('\n')

@@ -14,6 +14,7 @@ export interface LiveOptions {
   /** Whether these options by themselves want every fault held until its test ends. */
   readonly holds: boolean;
   readonly notices: boolean;
+  readonly browserIssues: boolean;
   readonly streams: readonly StreamName[];
   readonly echo: boolean;
   readonly oncePer: 'process' | 'test';

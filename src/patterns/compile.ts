@@ -7,7 +7,16 @@ import { accepts } from './asymmetric.js';
 import { type Check, errorChecks, subjectCheck } from './checks.js';
 import { type Comparing, differenceOf } from './difference.js';
 import { ambientEquals, isAsymmetric } from './equality.js';
-import { COUNT_KEYS, isClass, isRegExp, NESTED_FIELDS, RECORDED_ONLY, type Subject, VALUE_FIELDS } from './fields.js';
+import {
+  COUNT_KEYS,
+  fileOf,
+  isClass,
+  isRegExp,
+  NESTED_FIELDS,
+  RECORDED_ONLY,
+  type Subject,
+  VALUE_FIELDS,
+} from './fields.js';
 import { patternText } from './text.js';
 import { thrownView } from './thrown.js';
 import type { AsymmetricMatcher } from './types.js';
@@ -82,7 +91,7 @@ export function compile(pattern: unknown, options: CompileOptions): Query {
           !checks.every((check) => check.test(subject)) && compile({ ...others, from: file }, options).test(subject),
       );
       if (!isMeant) return undefined;
-      return `Hint: { from: ${patternText(file)} } would match. "file" is where a fault was raised, here ${VALUE_FIELDS.file?.show?.(subject.location?.file, file as never)}, and "from" is the project's file that a failure shows first.`;
+      return `Hint: { from: ${patternText(file)} } would match. "file" is where a fault was raised, here ${VALUE_FIELDS.file?.show?.(fileOf(subject), file as never)}, and "from" is the project's file that a failure shows first.`;
     },
     text: () => patternText(pattern),
     isEmpty: checks.length === 0,

@@ -75,9 +75,14 @@ function channelsOf(subject: Subject, excuses: boolean): unknown[] {
 /** The message as the console shows it, and without a logged error's fields and causes. */
 export function messagesOf(subject: Subject): string[] {
   const { message } = subject;
-  const { portableMessage = message, announcedAs } = notesOf(subject);
-  const forms = portableMessage === message ? [message] : [message, portableMessage];
+  const { portableMessage = message, announcedAs, otherMessages = [] } = notesOf(subject);
+  const forms = [message, ...(portableMessage === message ? [] : [portableMessage]), ...otherMessages];
   return announcedAs === undefined ? forms : [...forms, announcedAs];
+}
+
+/** A recorded fault may have a file and no line, and so no location. */
+export function fileOf(subject: Subject): string | undefined {
+  return isPlainObject(subject) ? (subject as Thrown).location?.file : (subject as TrackedFault).site.file;
 }
 
 /** Those of a recorded fault. A thrown error has none, whatever its own fields are called. */
@@ -164,7 +169,7 @@ export const VALUE_FIELDS: Record<string, ValueField> = {
     get: (subject) => subject.args,
     ...structure('equal'),
   },
-  file: path((subject) => subject.location?.file),
+  file: path(fileOf),
   from: path((subject) => (subject as Fault).from?.file),
   component: { shape: TEXT, get: (subject) => subject.component, matches: isWhole },
   origin: choice('origin', ORIGINS),

@@ -32,6 +32,7 @@ export const OPTION_SHAPES: Record<keyof SetupOptions, Shape> = {
     wanted: 'a pair [RegExp, replacement] or a function',
   }),
   notices: BOOLEAN,
+  browserIssues: BOOLEAN,
   echo: BOOLEAN,
   oncePer: oneOf(['process', 'test']),
   results: listOf(FUNCTION),

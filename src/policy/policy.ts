@@ -26,6 +26,7 @@ export const DEFAULT_POLICY: Policy = {
   baselineCounts: true,
   normalize: [],
   notices: false,
+  browserIssues: false,
   streams: [],
   wrappers: [],
   echo: false,

@@ -44,6 +44,8 @@ export interface SetupOptions {
   normalize?: readonly (readonly [find: RegExp, replacement: string] | ((message: string) => string))[] | undefined;
   /** Also records `console.log`, `info` and `debug`. */
   notices?: boolean | undefined;
+  /** Under Playwright, also counts Chromium's own deprecations, and the violations of a content security policy that it does not log as errors. */
+  browserIssues?: boolean | undefined;
   /** Records each line that is written to these streams: a `warning` from stderr, a `notice` from stdout. */
   streams?: readonly ('stderr' | 'stdout')[] | undefined;
   /** Files that only pass a message on, such as a logger. A fault's location and origin skip them. */

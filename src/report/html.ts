@@ -61,7 +61,7 @@ function previewsOf(groups: readonly Group[], root: string): Record<string, Prev
   const previews: Record<string, Preview> = {};
   for (const place of groups.flatMap(({ first }) => previewedPlaces(first))) {
     const source = kept(sources, resolve(root, place.file), linesOf);
-    if (place.line === undefined || place.line > source.length) continue;
+    if (!place.line || place.line > source.length) continue;
     const firstLine = Math.max(place.line - LINES_AROUND, 1);
     const lines = source.slice(firstLine - 1, place.line + LINES_AROUND).map((line) => shorten(line, 200));
     previews[previewKey(place)] = { firstLine, lines };

@@ -1,7 +1,7 @@
 import type { FaultPlace } from './types.js';
 
 export function placeText({ file, line, column }: FaultPlace): string {
-  return [file, line, column].filter((part) => part !== undefined).join(':');
+  return line ? [file, line, column].filter((part) => part !== undefined).join(':') : file;
 }
 
 /** A place with nothing else on it. */

@@ -12,7 +12,11 @@ export interface Site {
   readonly all: readonly Frame[];
   /** Without the frames of this library, the runner, Node and the user's `wrappers`. */
   readonly frames: readonly Frame[];
+  /** The file of the first of those, and its place. A frame with the line 0 has only the file. */
+  readonly file: string | undefined;
   readonly location: FaultLocation | undefined;
+  /** Whether there are only frames of `wrappers`, which then stand in for the unknown source. */
+  readonly isWrapped: boolean;
   /** Whether Node raised it, in which case the first frame is Node's caller. */
   readonly raisedByNode: boolean;
 }
@@ -59,8 +63,12 @@ export function siteOf(all: Frame[]): Site {
     all,
     frames,
     raisedByNode,
+    isWrapped: unwrapped.length < frames.length,
+    get file() {
+      return top?.file;
+    },
     get location() {
-      location ??= top && publicPlace(top);
+      location ??= top?.line ? publicPlace(top) : undefined;
       return location;
     },
   };

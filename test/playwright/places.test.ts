@@ -1,5 +1,5 @@
 import { build, createServer } from 'vite';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { serve } from '../support/pages';
 import { pageProject, spec } from '../support/playwright';
 import { expectFailuresByTitle } from '../support/project';
@@ -103,4 +103,47 @@ test('no server is asked but the one that a script came from', async () => {
   const result = await project.run();
   expectFailuresByTitle(result, 1);
   expect([other.asked, result.server.asked.filter((path) => path.endsWith('.map'))]).toEqual([[], ['/near.js.map']]);
+});
+
+describe('a source map that is slow, or never comes', () => {
+  const code = "console.warn('an old warning');\n";
+  const map = JSON.stringify({ version: 3, sources: ['src/app.js'], sourcesContent: [code], mappings: 'AAAA' });
+  const files = {
+    'src/app.js': code,
+    'a.spec.js': spec(`
+      import { createServer } from 'node:http';
+      test('a', async ({ page }) => {
+        const server = createServer(({ url }, response) => {
+          if (url === '/bundle.js.map') setTimeout(() => response.end(${JSON.stringify(map)}), Number(process.env.DELAY)).unref();
+          else if (url === '/bundle.js') response.end(${JSON.stringify(`${code}//# sourceMappingURL=bundle.js.map`)});
+          else response.setHeader('content-type', 'text/html').end('<script src="/bundle.js"></script>');
+        });
+        await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve).unref());
+        await page.goto('http://127.0.0.1:' + server.address().port);
+        await page.close();
+      });`),
+  };
+  const knownUnder = (source) =>
+    JSON.stringify({ version: 1, files: { 'a.spec.js': { [source]: { 'an old warning': { count: 1 } } } } });
+  const NEVER = { env: { DELAY: '1000000' }, args: ['--timeout=10000'] };
+
+  test('is waited for', async () => {
+    const options = "{ unclaimed: 'fail', rules: [{ match: { file: 'src/app.js' }, action: 'ignore' }] }";
+    const { code, output } = await pageProject(files, options).run({ env: { DELAY: '6000' } });
+    expect(code, output).toBe(0);
+  });
+
+  test('makes no known fault new, and the failure for a new one tells of it', async () => {
+    const project = pageProject(
+      { ...files, 'known.json': knownUnder('src/app.js') },
+      "{ baseline: 'known.json', stale: 'fail' }",
+    );
+    const known = await project.run(NEVER);
+    expect(known.code, known.output).toBe(0);
+    project.write('known.json', knownUnder('/other.js'));
+    expect((await project.run(NEVER)).failure('a')).toMatch(/The source map of \S+bundle.js did not come/);
+    project.write('known.json', knownUnder('/bundle.js'));
+    const mapped = await project.run({ env: { DELAY: '0' } });
+    expect(mapped.code, mapped.output).toBe(0);
+  });
 });

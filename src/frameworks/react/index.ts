@@ -5,6 +5,7 @@ import { withoutAncestors } from './ancestors.js';
 import { caught } from './caught.js';
 import { clueOf, componentOf } from './component.js';
 import { followRenders } from './internals.js';
+import { inProduction, LINK } from './production.js';
 
 export const react: Framework = {
   needs: 'react',
@@ -12,7 +13,8 @@ export const react: Framework = {
   clueNow: clueOf,
   componentOf,
   withoutAncestors,
-  advice,
+  advice: [...advice, LINK],
+  inProduction,
   data: { of: /^(Warning: )?Encountered two children/, parts: [/(?<=the same key), `[\s\S]*`(?=\.)/] },
   isFinished: isFinishedAct,
   caught,
