@@ -5,6 +5,10 @@ import { inTime } from './patience.js';
 
 // Firefox gives Playwright a logged error without its message.
 
+/** How Firefox writes an object, and the start of an error that follows another. */
+const OBJECT = /(?:\w+\(\d+\)|\[object \w+\])/.source;
+const ERROR_AHEAD = /(?=\w*(?:Error|Exception)\b)/.source;
+
 /** A console call, as Firefox tells of it over WebDriver BiDi. */
 export interface BidiCall {
   args: { type: string; value?: unknown }[];
@@ -15,9 +19,9 @@ export interface BidiCall {
 export function valuesOfBidiCall({ args, text }: BidiCall): (RemoteValue | undefined)[] {
   if (!args.some(({ type }) => type === 'error')) return [];
   const patterns = args.map(({ type, value }, index) => {
-    if (type === 'string') return String(value).replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
-    const start = args[index - 1]?.type === 'error' ? '(?=\\S*(?:Error|Exception)\\b)' : '';
-    return type === 'error' ? `${start}(?<error${index}>.*)` : '\\S*?(?: \\S*?)??';
+    if (/^(string|number|boolean)$/.test(type)) return String(value).replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+    if (type === 'error') return `${args[index - 1]?.type === 'error' ? ERROR_AHEAD : ''}(?<error${index}>.*?)`;
+    return type === 'object' || type === 'array' ? OBJECT : '.+?';
   });
   const found = new RegExp(`^${patterns.join(' ')}$`, 's').exec(text)?.groups;
   return args.map(({ type }, index) => (type === 'error' ? errorFrom(found?.[`error${index}`] ?? text) : undefined));

@@ -113,7 +113,7 @@ export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.exten
       await use(logOf(visit.owner));
       forecast.afterLog();
     },
-    { box: true },
+    { scope: 'test', box: true },
   ],
 
   // Playwright sets this up before any fixture of the user's, in whichever order tests were merged.

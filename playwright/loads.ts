@@ -62,14 +62,16 @@ export class Loads {
     page.once('worker', () => this.#withWorkers.add(page));
   }
 
-  /** Notes a failed load on the console, and tells whether it is a fault. The browser's own request for an icon is none. */
+  /** Notes a failed load on the console, and tells whether it is a fault. */
   hear(url: string): boolean {
     this.#count(url.replace(/#.*/, ''), -1);
-    return !this.#isIcon(url);
+    return !this.#isOfTool(url);
   }
 
-  #isIcon(url: string): boolean {
+  /** The browser's own request for an icon, or one of the overlay of Next's dev server. */
+  #isOfTool(url: string): boolean {
     const [type, path] = [this.#types.get(url), url.replace(/\?.*/, '')];
+    if (path.includes('/__nextjs_')) return true;
     return type === undefined ? path.endsWith('/favicon.ico') : type === 'other' && ICON.test(path);
   }
 
@@ -81,7 +83,7 @@ export class Loads {
 
   #fail(request: Request, reason: string): void {
     const [url, service] = [request.url(), request.serviceWorker()];
-    if (this.#failed.has(request) || !OF_WORKERS.includes(request.resourceType()) || this.#isIcon(url)) return;
+    if (this.#failed.has(request) || !OF_WORKERS.includes(request.resourceType()) || this.#isOfTool(url)) return;
     // What a service worker loads for a page is judged by what that page gets. The failure of its own script is logged.
     if (service && (this.#types.has(url) || service.url() === url)) return;
     this.#failed.add(request);

@@ -18,6 +18,9 @@ interface Parsed {
 /** The start of the name under which webpack runs a module by `eval`, with Next's layer. */
 const EVALUATED = /^webpack(?:-internal)?:\/\/[^/]*\/(?:\([\w-]+\)\/)?/;
 
+/** The first frames, where they are of functions that were put on the console, and have no source in the project. */
+const ON_CONSOLE = /^(?: +at (?:window\.)?console\.\S+ \(https?:.*\n)+/;
+
 /** A bundle of dependencies has a map of megabytes, which is parsed once in a worker for as long as its script is the same. */
 const parsed = new Map<string, { code: string; map: Promise<Parsed | undefined> }>();
 
@@ -48,7 +51,7 @@ export class PageMaps {
   /** An event with its stack mapped. It keeps the page's own too, under which a baseline may have it. */
   async placed(event: FaultEvent): Promise<FaultEvent> {
     const own = String(read(event.trace, 'stack') ?? '');
-    const trace = { ...(event.trace as object), stack: await this.mapped(own) };
+    const trace = { ...(event.trace as object), stack: (await this.mapped(own)).replace(ON_CONSOLE, '') };
     const late = [...this.#late].find((url) => own.includes(`${url}:`));
     const detail = late && `The source map of ${late} did not come within half of the test's timeout.`;
     return { ...event, trace, notes: { ...event.notes, innerTrace: event.trace, ...(detail && { detail }) } };

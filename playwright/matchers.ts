@@ -16,9 +16,15 @@ import { isThenable, read } from '../src/values/values.js';
 import { onFault } from './inbox.js';
 import { inTime } from './patience.js';
 import { unframed, withUnframedMessage } from './text.js';
+import { isOlderThan } from './version.js';
 
 /** `0` stands for no limit in Playwright, and this is the longest that a timer takes. */
 const FOREVER = 2 ** 31 - 1;
+
+/** How often Playwright itself calls `then` on a matcher's promise. */
+const RUNNERS_THENS = isOlderThan(60) ? 4 : 1;
+/** Playwright 1.44 does not tell a matcher its timeout. */
+const USUAL_TIMEOUT = 5000;
 
 /** A positive assertion waits for as long as more faults could make it pass. */
 async function untilMet({ isNot, runner }: Call, expectation: Expectation, contents: LogContents): Promise<void> {
@@ -44,7 +50,7 @@ async function untilMet({ isNot, runner }: Call, expectation: Expectation, conte
       });
     });
   });
-  await inTime(met, Number(read(runner, 'timeout')) || FOREVER);
+  await inTime(met, Number(read(runner, 'timeout') ?? USUAL_TIMEOUT) || FOREVER);
   stop();
 }
 
@@ -87,8 +93,8 @@ function adapted(matcher: Matcher): Matcher {
     const { equals } = (
       base.arrayContaining([]) as unknown as { getMatcherContext(): RunnerEquality }
     ).getMatcherContext();
-    // One `then` is the one below. Playwright adds one too, which under `resolves` and `rejects` is not told from the test's.
-    const result = matcher.apply({ ...this, equals, ownThens: this.promise ? 1 : 2 }, args);
+    // One `then` is the one below. Under `resolves` and `rejects`, Playwright's are not told from the test's.
+    const result = matcher.apply({ ...this, equals, ownThens: this.promise ? 1 : 1 + RUNNERS_THENS }, args);
     const shown = (verdict: Verdict): Verdict => ({ ...verdict, message: () => unframed(verdict.message()) });
     return isThenable(result)
       ? result.then(shown, (error) => Promise.reject(withUnframedMessage(error)))

@@ -75,9 +75,8 @@ export default class FaultReporter implements Reporter {
     const hasPassed = await finishRun(run, this.#options);
     for (const text of gapsIn(runs, root)) run.log(text);
     if (hasPassed) return undefined;
-    // The exit code of that command tells only whether a reporter has thrown.
-    if (process.argv[2] === 'merge-reports')
-      throw Object.assign(new Error('The reporter of expect-faults failed.'), { stack: '' });
+    // That command takes no status from a reporter.
+    if (process.argv[2] === 'merge-reports') process.once('exit', () => Object.assign(process, { exitCode: 1 }));
     return status === 'passed' ? { status: 'failed' } : undefined;
   }
 }

@@ -7,7 +7,11 @@ const OLDEST_MINOR = 44;
 const { version } = require('@playwright/test/package.json') as { version: string };
 const [major, minor = 0] = version.split('.').map(Number);
 
-if (major === 1 && minor < OLDEST_MINOR) {
+export function isOlderThan(wanted: number): boolean {
+  return major === 1 && minor < wanted;
+}
+
+if (isOlderThan(OLDEST_MINOR)) {
   throw usageError({
     problem: `expect-faults needs Playwright 1.${OLDEST_MINOR} or later, and this is ${version}.`,
     solution: 'Upgrade @playwright/test.',

@@ -20,6 +20,8 @@ const MAJOR = [
   ...['daily', 'dom.test', 'react', 'browser', 'types'],
 ];
 
+const PAGES = ['channels', 'kinds', 'waits', 'fixtures', 'matchers', 'places', 'runs', 'servers'];
+
 /** What the behaviour suite and the tests of INTERNALS need. */
 const BASE = [
   'express@4',
@@ -98,6 +100,18 @@ const ROWS = {
       ...[...BASE, ...LIBRARIES].map((name) => name.replace('jsdom@26', 'jsdom')),
     ],
     only: MAJOR,
+  },
+  'pages-oldest': {
+    project: 'playwright',
+    packages: ['@playwright/test@1.44.0', 'playwright-too-old@npm:@playwright/test@1.43', 'next@14', ...react(18)],
+    only: PAGES,
+  },
+  // This release can also drive the system's Firefox.
+  'pages-1.60': {
+    project: 'playwright',
+    engine: 'firefox',
+    packages: ['@playwright/test@1.60', 'next@16', ...react(19), 'webpack@5', 'webpack-cli', 'webpack-dev-server'],
+    only: [...PAGES, 'firefox'],
   },
   presets: {
     node: 24,
@@ -190,7 +204,8 @@ function testRow(name, node) {
   console.log(`\n=== ${name}: ${row.packages.join(' ')}${row.node ? `, on Node ${row.node}` : ''}`);
   const folder = join(workspace, name);
 
-  if (row.engine || row.packages.some((each) => each.startsWith('jest@'))) testBehaviour(folder, node, row.engine);
+  if ((row.engine && !row.project) || row.packages.some((each) => each.startsWith('jest@')))
+    testBehaviour(folder, node, row.engine);
 
   // The end-to-end and type tests run here, and start their runners there.
   const env = {
@@ -209,8 +224,7 @@ function testRow(name, node) {
       'run',
       '-c',
       'test/vitest.config.js',
-      '--project=e2e',
-      '--project=long',
+      ...(row.project ? [row.project] : ['e2e', 'long']).map((project) => `--project=${project}`),
       ...(values.filter ? [values.filter] : row.only),
     ],
     { env },

@@ -1,5 +1,5 @@
 import type { TrackedFault } from '../fault/fault.js';
-import { askFrameworks } from '../frameworks/index.js';
+import { FRAMEWORKS } from '../frameworks/index.js';
 import { messageKey, type Step } from '../same/key.js';
 
 // How much is known of a page's fault depends on the build that is served, and on what the page still tells. An entry and
@@ -22,14 +22,13 @@ export interface Lookup {
   fromAnywhere?: true;
 }
 
-function inProduction(message: string): string | undefined {
-  return askFrameworks((framework) => framework.inProduction?.(message));
+function inProduction(message: string): string[] {
+  return FRAMEWORKS.flatMap((framework) => framework.inProduction?.(message) ?? []);
 }
 
 /** The lookups by which a fault that says less finds an entry. */
 export function vaguerFormsOf(message: string): string[] {
-  const built = inProduction(message);
-  return [...(OBJECT.test(message) ? [ANY_OBJECT] : []), ...(built ? [BUILT + built] : [])];
+  return [...(OBJECT.test(message) ? [ANY_OBJECT] : []), ...inProduction(message).map((built) => BUILT + built)];
 }
 
 export function looseLookups(
@@ -39,13 +38,11 @@ export function looseLookups(
   normalize: readonly Step[],
 ): Lookup[] {
   const others = (notes.otherMessages ?? []).map((message) => messageKey(message, root, normalize));
-  const built = inProduction(gist);
-  const lookups: (Lookup | undefined)[] = [
+  return [
     { text: gist, entryKnows: 'as much' },
     ...others.map((text): Lookup => ({ text, entryKnows: 'less' })),
-    notes.lacksContent ? { text: ANY_OBJECT, entryKnows: 'more' } : undefined,
-    built ? { text: built, entryKnows: 'less', fromAnywhere: true } : undefined,
+    ...(notes.lacksContent ? [{ text: ANY_OBJECT, entryKnows: 'more' } as const] : []),
+    ...inProduction(gist).map((text): Lookup => ({ text, entryKnows: 'less', fromAnywhere: true })),
     { text: BUILT + gist, entryKnows: 'more', fromAnywhere: true },
   ];
-  return lookups.filter((lookup) => lookup !== undefined);
 }

@@ -23,8 +23,8 @@ export interface Framework {
   restated?(args: readonly unknown[]): string | undefined;
   /** The explanations and links that are the same in each of its warnings of one kind. */
   readonly advice?: readonly RegExp[];
-  /** What its production build gives in the place of this message, where that differs. */
-  inProduction?(message: string): string | undefined;
+  /** What its production build may give in the place of this message, where that differs. */
+  inProduction?(message: string): string[];
   /** The values and dumps in its warnings, which differ between two occurrences of one mistake. */
   readonly data?: { readonly of: RegExp; readonly parts: readonly RegExp[] };
   /** Whether a thenable stands for work that is done, unless its caller awaits it. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { pageProject, spec } from '../support/playwright';
-import { expectFailuresByTitle } from '../support/project';
+import { expectFailuresByTitle, isAtLeast } from '../support/project';
 
 const STRICT = "{ unclaimed: 'fail' }";
 const noise = (who) =>
@@ -40,7 +40,7 @@ test('it hears pages, popups, frames, workers and the contexts that a test opens
         });
         test('service worker', async ({ page, faults }) => {
           await run(page, "navigator.serviceWorker.register('/service.js')");
-          await expect(faults).toHaveExactFaults(['service warns']);
+          await expect(faults).toHaveExactFaults(${isAtLeast('@playwright/test', 1, 57)} ? ['service warns'] : []);
         });
         test('a context of the browser, closed at once', async ({ browser, faults }) => {
           const page = await browser.newPage();

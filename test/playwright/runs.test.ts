@@ -1,9 +1,9 @@
-import { existsSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { configSource } from '../support/pages';
 import { IMPORT, pageProject, spec } from '../support/playwright';
-import { exec, expectFailuresByTitle, scratch } from '../support/project';
+import { exec, expectFailuresByTitle, isAtLeast, isInstalled, packageFolder } from '../support/project';
 import { UPDATE, unwrapped } from '../support/reporting';
 
 const STRICT = "{ unclaimed: 'fail', json: 'faults.json' }";
@@ -86,7 +86,7 @@ describe('a baseline counts by file', () => {
   const known = (count) =>
     JSON.stringify({ version: 1, files: { 'a.spec.js': { '(unknown)': { noise: { count } } } } });
 
-  const cli = join(scratch, 'node_modules/expect-faults/dist/esm/src/report/cli.js');
+  const cli = join(packageFolder('expect-faults'), 'dist/esm/src/report/cli.js');
   const merge = (project, args) => exec([cli, 'merge', 'reports', ...args], { cwd: project.root });
 
   /** Runs two shards, which have to pass, and gives the two ways of merging them. */
@@ -179,14 +179,15 @@ test.each([
   const source = `${head} test('a', ({ faults }) => {
     const names = ['chromium', 'firefox', 'webkit', 'devices', 'errors', 'request', 'selectors', 'defineConfig', 'mergeTests', 'mergeExpects', '_electron'];
     ours.expect(names.filter((name) => !theirs[name] || ours[name] !== theirs[name])).toEqual([]);
-    ours.expect([test === ours.test, ours.expect === theirs.expect]).toEqual([true, false]);
+    ours.expect([test === ours.test, typeof ours.expect(faults).toHaveFault]).toEqual([true, 'function']);
   });`;
   expectFailuresByTitle(await pageProject({ [name]: source }).run(), 1);
 });
 
 test.each([
   ["test.skip(!process.env.PAY, 'needs the sandbox'); test('pays', () => {});", 0],
-  ["test.skip('pays', () => {});", 1],
+  // Earlier releases do not tell where a test is skipped.
+  ["test.skip('pays', () => {});", Number(isAtLeast('@playwright/test', 1, 54))],
 ])('beside a file with only %s an unused rule gives the exit code %d', async (source, wanted) => {
   const files = { 'a.spec.js': `${IMPORT} test('a', () => {});`, 'pay.spec.js': `${IMPORT}\n${source}` };
   const { code, output } = await pageProject(
@@ -194,6 +195,21 @@ test.each([
     "{ unused: 'fail', rules: [{ match: 'sandbox', action: 'ignore' }] }",
   ).run();
   expect(code, output).toBe(wanted);
+});
+
+test.runIf(isInstalled('playwright-too-old'))('an older Playwright is refused', async () => {
+  const project = pageProject({ 'a.spec.js': `${IMPORT} test('a', () => {});` });
+  for (const name of ['expect-faults', 'playwright-too-old'])
+    cpSync(
+      packageFolder(name),
+      project.path(`node_modules/${name.replace('playwright-too-old', '@playwright/test')}`),
+      { recursive: true },
+    );
+  const { code, output } = await project.run();
+  expect([code, unwrapped(output)]).toEqual([
+    1,
+    expect.stringContaining('needs Playwright 1.44 or later, and this is 1.43'),
+  ]);
 });
 
 test('only a real .only keeps a rule from being unused', async () => {
