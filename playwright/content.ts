@@ -1,6 +1,6 @@
 import { portableInspect } from '../src/text/inspect.js';
 
-// Rebuilds a value of the page from what Chromium's protocol tells of it. None of the page's code runs for that.
+// Rebuilds a value of the page from what Chromium's protocol tells of it. The page notices nothing of that.
 
 /** A value of the page, as the protocol describes it. */
 export interface RemoteValue {
@@ -38,6 +38,27 @@ export type Ask = (method: string, params: object) => Promise<any>;
 const MOST_FIELDS = 20;
 const DEEPEST = 2;
 
+/** A value as JSON. Only an object has `fields`. */
+interface Outline extends Pick<RemoteValue, 'subtype' | 'className' | 'value'> {
+  fields?: [string, Outline][];
+}
+
+/** Gives the outline of its `this`, in the page. It reads no getter, and the browser refuses it any side effect. */
+const OUTLINE = `function () {
+  function outline(value, depth) {
+    if (typeof value === 'function') return { subtype: 'function' };
+    if (typeof value === 'bigint' || typeof value === 'symbol') return { value: String(value) };
+    if (value instanceof Error) return { value: value.name + ': ' + value.message };
+    if (typeof value !== 'object' || value === null) return { value };
+    const [isArray, className] = [Array.isArray(value), Object.getPrototypeOf(value)?.constructor?.name];
+    const isOpened = depth === 0 || (depth <= ${DEEPEST} && (isArray || (className ?? 'Object') === 'Object'));
+    const all = Object.entries(isOpened ? Object.getOwnPropertyDescriptors(value) : {});
+    const own = all.filter(([, field]) => field.enumerable && 'value' in field).slice(0, ${MOST_FIELDS});
+    return { subtype: isArray ? 'array' : undefined, className, fields: own.map(([name, field]) => [name, outline(field.value, depth + 1)]) };
+  }
+  return outline(this, 0);
+}`;
+
 export function isPrimitive(remote: RemoteValue): boolean {
   return 'value' in remote || remote.type === 'undefined';
 }
@@ -57,40 +78,35 @@ export function fieldsOf(remote: RemoteValue | undefined): Record<string, unknow
   return Object.fromEntries(own.map((field) => [field.name, field.type === 'object' ? field.value : valueIn(field)]));
 }
 
+/** It asks at once and only once, since the page may be about to leave its document. */
 export async function contentOf(remote: RemoteValue, ask: Ask): Promise<Content | undefined> {
-  const { type, subtype, preview } = remote;
-  if (type !== 'object' || !(subtype === undefined || subtype === 'array') || !preview) return undefined;
-  const shown = preview.properties.filter((field) => field.type !== 'accessor');
-  const first = shaped(remote, Object.fromEntries(shown.map((field) => [field.name, valueIn(field)])));
-  const glimpse = portableInspect(first, 0, []);
+  const { type, subtype, objectId } = remote;
+  if (type !== 'object' || !(subtype === undefined || subtype === 'array')) return undefined;
   const isCut = ({ type, subtype, value = '' }: Field): boolean =>
     type === 'object' ? subtype !== 'null' : type === 'string' && value.includes('…');
-  if (!preview.overflow && !shown.some(isCut)) return { value: first, text: glimpse, glimpse, isWhole: true };
+  const isShown = remote.preview && !remote.preview.overflow && !remote.preview.properties.some(isCut);
+  const call = { objectId, functionDeclaration: OUTLINE, returnByValue: true, throwOnSideEffect: true };
+  const [answer] = await Promise.all([isShown || ask('Runtime.callFunctionOn', call), addPreview(remote, ask)]);
+  if (!remote.preview) return undefined;
 
-  let isWhole = true;
-  async function ownFields({ objectId }: RemoteValue, depth: number): Promise<Record<string, unknown>> {
-    const answer = await ask('Runtime.getProperties', { objectId, ownProperties: true });
-    isWhole &&= answer !== undefined;
-    const all: { name: string; enumerable: boolean; value?: RemoteValue }[] = answer?.result ?? [];
-    const fields = all.flatMap(({ name, enumerable, value }) => (enumerable && value ? { name, value } : []));
-    const built = fields.slice(0, MOST_FIELDS).map(async ({ name, value }) => [name, await rebuilt(value, depth + 1)]);
-    return Object.fromEntries(await Promise.all(built));
-  }
-  async function rebuilt(inner: RemoteValue, depth: number): Promise<unknown> {
-    if (isPrimitive(inner)) return inner.value;
-    if (inner.type === 'function') return () => {};
-    if (inner.type !== 'object' || inner.subtype === 'error') return inner.description?.split('\n    at ')[0];
-    const isData = inner.className === 'Object' || inner.subtype === 'array';
-    return shaped(inner, isData && depth <= DEEPEST ? await ownFields(inner, depth) : {});
-  }
+  const shown = remote.preview.properties.filter((field) => field.type !== 'accessor');
+  const first = shaped(remote, Object.fromEntries(shown.map((field) => [field.name, valueIn(field)])));
+  const glimpse = portableInspect(first, 0, []);
+  const outline: Outline | undefined = answer?.result?.value;
+  if (!outline) return { value: first, text: glimpse, glimpse, isWhole: isShown === true };
   // The preview also has the fields that the browser's own classes keep behind getters.
-  const value = shaped(remote, { ...first, ...(await ownFields(remote, 0)) });
-  return isWhole
-    ? { value, text: portableInspect(value, DEEPEST, []), glimpse, isWhole }
-    : { value: first, text: glimpse, glimpse, isWhole };
+  const value = shaped(remote, { ...first, ...fieldsIn(outline) });
+  return { value, text: portableInspect(value, DEEPEST, []), glimpse, isWhole: true };
+}
+
+function fieldsIn({ fields = [] }: Outline): object {
+  const rebuilt = (inner: Outline): unknown =>
+    inner.fields ? shaped(inner, fieldsIn(inner)) : inner.subtype === 'function' ? () => {} : inner.value;
+  return Object.fromEntries(fields.map(([name, inner]) => [name, rebuilt(inner)]));
 }
 
 function valueIn({ type, subtype, value }: Field): unknown {
+  if (subtype === 'error') return value?.split('\n')[0];
   if (type === 'object') return subtype === 'null' ? null : shaped({ subtype, className: value }, {});
   if (type === 'function') return () => {};
   if (type === 'undefined') return undefined;

@@ -69,7 +69,7 @@ export async function faultOfError(
   const { url = '', line = 0, column = 0 } = event.location?.() ?? {};
   const top = frameAt({ url, lineNumber: line, columnNumber: column });
   const [, text, details] = await Promise.all([mapped(top), mapped(stack), pending]);
-  const { values: [remote] = [], content } = details ?? {};
+  const [[remote] = [], content] = [details?.values, await details?.content];
   const error =
     remote && isPrimitive(remote)
       ? remote.value

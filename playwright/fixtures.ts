@@ -13,6 +13,7 @@ import { Forecast } from './forecast.js';
 import { recordStrays } from './inbox.js';
 import { changed, followDeclarations, followSetups, isReused } from './internals.js';
 import { logOf, type PageFaultLog } from './log.js';
+import { standingFailure } from './standing.js';
 import { fail } from './text.js';
 import { Visit } from './visit.js';
 import { aroundWorkerFixture, judgeWorkerFixtures } from './worker-fixtures.js';
@@ -80,9 +81,10 @@ export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.exten
       const visit = new Visit(info, faultOptions);
       recordStrays();
       await use({ visit, forecast: new Forecast(info, visit) });
-      const errors = await visit.close(hasPage);
+      const errors = [...(await visit.close(hasPage)), ...(await judgeWorkerFixtures(info, faultOptions, visit.owner))];
       hasPage = false;
-      fail([...errors, ...(await judgeWorkerFixtures(info, faultOptions, visit.owner))]);
+      const standing = visit.owner.test && standingFailure(info);
+      fail(standing ? [standing, ...errors] : errors);
     },
     // This value is not documented. Should it come to mean `true`, the faults of a hook are charged to the next test.
     { ...OWN, auto: 'all-hooks-included' as unknown as true },

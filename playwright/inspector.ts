@@ -19,7 +19,7 @@ export interface Details {
   stack: string;
   values: (RemoteValue | undefined)[];
   isRejection?: boolean;
-  content?: Content | undefined;
+  content?: Promise<Content | undefined>;
 }
 
 /** What an inspector needs of its context's watch. */
@@ -83,13 +83,9 @@ export class Inspector {
     return { stack: '', values: await Promise.all(message.args().map(valueOfHandle)) };
   }
 
-  async ofError(event: WebError): Promise<Details | undefined> {
+  ofError(event: WebError): Promise<Details | undefined> {
     const { message, stack } = event.error();
-    const heard = await this.#take(
-      ({ text }) => text !== undefined && (stack ? stack.startsWith(text) : text.endsWith(message)),
-    );
-    const [remote] = heard?.values ?? [];
-    return heard && { ...heard, content: remote && (await contentOf(remote, this.#askerOf(heard))) };
+    return this.#take(({ text }) => text !== undefined && (stack ? stack.startsWith(text) : text.endsWith(message)));
   }
 
   #listenersFor({ isFault, onFault, onIssue }: Outlet): Listeners {
@@ -105,6 +101,7 @@ export class Inspector {
           stack: stackOf(stackTrace),
           values: exception ? [exception] : [],
           isRejection: text.includes('(in promise)'),
+          content: exception && contentOf(exception, this.#askerOf({ target })),
         });
       },
       // This is where a worker's WebSocket tells of its failure.
@@ -147,9 +144,10 @@ export class Inspector {
     this.#isAsking = false;
   }
 
-  #askerOf({ target }: Heard): Ask {
+  #askerOf({ target }: Pick<Heard, 'target'>): Ask {
     return async (method, params) =>
-      target && inTime(this.pings.unlessHeld(target.send(method, params)), target.type === 'worker' ? 'short' : 'long');
+      target &&
+      inTime(this.pings.answerOf(target, target.send(method, params)), target.type === 'worker' ? 'short' : 'long');
   }
 }
 

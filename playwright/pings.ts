@@ -50,7 +50,7 @@ export class Pings {
 
   async all(wait: Wait): Promise<void> {
     const page = this.#page;
-    const own = this.#target.then((target) => this.#ping(target ?? page.mainFrame(), true));
+    const own = this.#target.then((target) => this.#ping(target ?? page.mainFrame()));
     await hearFrom(page, own, wait);
     // Only by now is every frame and worker known that the page has started.
     const target = await Promise.race([this.#target, undefined]);
@@ -59,7 +59,7 @@ export class Pings {
     // A frame that is loaded lazily has no URL yet, and would not answer.
     const frames = page.frames().filter((frame) => frame.parentFrame() && frame.url());
     await Promise.all([
-      ...frames.map((frame) => hearFrom(frame, this.#ping(frame, false), wait)),
+      ...frames.map((frame) => hearFrom(frame, this.#ping(frame), wait)),
       ...page.workers().map((worker) => hearFrom(worker, pingByPlaywright(worker), 'short')),
     ]);
   }
@@ -79,19 +79,29 @@ export class Pings {
 
   async #childrenOf({ children }: Target, wait: Wait): Promise<void> {
     const all = [...children.values()].map(async (child) => {
-      await hearFrom(child, this.#ping(child, false), child.type === 'worker' ? 'short' : wait);
+      await hearFrom(child, this.#ping(child), child.type === 'worker' ? 'short' : wait);
       await this.#childrenOf(child, wait);
     });
     await Promise.all(all);
   }
 
-  /** Until a navigation has its response, Chromium passes on only a few questions, such as the one for metrics. */
-  async #ping(whom: Target | Frame, ofPage: boolean): Promise<unknown> {
-    if (!('send' in whom)) return this.unlessHeld(pingByPlaywright(whom), ofPage);
-    const answer = twice(() => whom.send('Runtime.evaluate', { expression: '0', silent: true }));
-    if (whom.type === 'worker') return answer;
-    const isAnswered = await this.unlessHeld(answer, ofPage);
-    return isAnswered || this.#isGone || Promise.race([answer, twice(() => whom.send('Performance.getMetrics'))]);
+  /**
+   * Until a navigation has its response, Chromium passes on only a few questions, such as the one for metrics. An answer
+   * that has not come before theirs is given up.
+   */
+  async answerOf<T>(target: Target, answer: Promise<T>): Promise<T | undefined> {
+    if (target.type === 'worker') return answer;
+    const early = await this.unlessHeld(answer, target.type === 'page');
+    if (early || this.#isGone) return early;
+    return Promise.race([answer, twice(() => target.send('Performance.getMetrics')).then(() => undefined)]);
+  }
+
+  #ping(whom: Target | Frame): Promise<unknown> {
+    if (!('send' in whom)) return this.unlessHeld(pingByPlaywright(whom), !whom.parentFrame());
+    return this.answerOf(
+      whom,
+      twice(() => whom.send('Runtime.evaluate', { expression: '0', silent: true })),
+    );
   }
 
   #tell(): void {

@@ -10,8 +10,12 @@ function pathFor({ project, testId }: TestInfo): string {
   return join(project.outputDir, '.expect-faults', testId);
 }
 
+/** The tries that have such a failure of their own. */
+const final = new WeakSet<TestInfo>();
+
 /** The failure of an earlier try that this one has to fail with. */
 export function standingFailure(info: TestInfo): Error | undefined {
+  if (final.has(info)) return undefined;
   if (info.retry === 0) return void rmSync(pathFor(info), { force: true });
   const text = readText(pathFor(info));
   if (text === undefined) return undefined;
@@ -20,6 +24,7 @@ export function standingFailure(info: TestInfo): Error | undefined {
 }
 
 export function keepStanding(info: TestInfo, message: string): void {
+  final.add(info);
   mkdirSync(dirname(pathFor(info)), { recursive: true });
   writeFileSync(pathFor(info), message);
 }

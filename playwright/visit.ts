@@ -94,10 +94,9 @@ export class Visit {
   async endTest(): Promise<unknown[]> {
     await this.lastArrivals();
     const end = this.#end();
-    const standing = standingFailure(this.#info);
     const { errors, final } = await this.#session.endTest(this.owner, () => end);
     this.#keep(final);
-    return standing && !this.#isFinal ? [standing, ...errors] : errors;
+    return errors;
   }
 
   /** Judges what came outside the test, tells the reporter, and gives what to fail with. `hasPage` is the fixtures' word. */

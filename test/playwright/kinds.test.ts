@@ -14,6 +14,8 @@ test('a thrown or rejected object has its content', async () => {
       ["Promise.reject({ error: { reasons: ['late'] } })", "{ error: { reasons: [ 'late' ] } }"],
       ["Promise.reject({ a: 1, b: 2, c: 3, d: 4, e: 5, message: 'sixth' })", "{ a: 1, b: 2, c: 3, d: 4, e: 5, message: 'sixth' }"],
       ["Promise.reject(new (class Refusal { why = 'no' })())", "Refusal { why: 'no' }"],
+      ["Promise.reject({ why: new TypeError('no'), at: document.body, retry() {}, a: { b: { c: { d: 1 } } } })", "{ why: 'TypeError: no', at: HTMLBodyElement {}, retry: [Function: (anonymous)], a: { b: { c: [Object] } } }"],
+      ["Promise.reject({ inner: new Proxy({}, { ownKeys() { console.warn('a trap ran'); return []; } }) })", '{ inner: [Proxy(Object)] }'],
       ["Promise.reject([1, { a: 2 }])", '[ 1, { a: 2 } ]'],
       ["Promise.reject({ get secret() { console.warn('a getter ran'); }, inner: {} })", '{ inner: {} }'],
       ["new Worker(URL.createObjectURL(new Blob(['Promise.reject({ status: 500 })'])))", '{ status: 500 }'],
@@ -27,7 +29,7 @@ test('a thrown or rejected object has its content', async () => {
       await expect(faults).toHaveError({ message: /^no access$/, code: 'DENIED', fields: { status: 403 } });
     });`);
   const result = await pageProject({ 'a.spec.js': source }, STRICT).run();
-  expectFailuresByTitle(result, 9);
+  expectFailuresByTitle(result, 11);
   expect(result.failure('fails: plain')).toContain("fatal (rejection): { status: 403, message: 'no access' }");
 });
 
