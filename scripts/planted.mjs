@@ -23,7 +23,7 @@ for (const runner of runners.filter((each) => !readme || each !== 'playwright'))
       );
     }
     shown = failures.length;
-    if (projects % 25 === 0) console.log(`${runner}: ${projects} projects, ${failures.length} with problems`);
+    if (projects % 10 === 0) console.log(`${runner}: ${projects} projects, ${failures.length} with problems`);
   }
   const { projects, plants, failures } = await (readme ? checkReadme : checkPlanted)({
     ...options,

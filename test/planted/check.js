@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { besideLoad } from '../generated/load.js';
 import { manifestPath, runProject, writeProject } from '../generated/run.js';
 import { filesIn } from '../support/markdown.js';
 import { folderWithReact, reactMajors } from '../support/react-versions.js';
@@ -146,10 +147,14 @@ export function checkPlanted({ runner, seed, from = 0, count, parent, node, only
       config: { ...project.config, ...project.disguise },
       folder: isPages ? parent : folderWithReact(parent, project.config.react),
       plants: project.files.flatMap(({ blocks }) => blocks.flatMap(({ plants }) => plants)).length,
-      check: (cwd) => checkProject(cwd, project, { runner, node }),
+      check: (cwd) => besideLoad(project.config.isBusy, () => checkProject(cwd, project, { runner, node })),
     };
   });
-  return runAll(jobs, rest);
+  // Two run at a time, and an idle one must not have a busy one beside it.
+  return runAll(
+    jobs.toSorted((a, b) => Number(a.config.isBusy) - Number(b.config.isBusy) || 0),
+    rest,
+  );
 }
 
 /** Runs three noisy files under every config, in Vitest with the README's first example as it stands. */

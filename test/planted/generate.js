@@ -130,7 +130,7 @@ export function withoutUnhandled(files) {
 export function retitled(block, title) {
   if (!block.test) return block;
   const test = title(block.test);
-  return { ...block, test, plants: block.plants.map((each) => ({ ...each, test })) };
+  return { ...block, test, plants: block.plants.map((each) => (each.test ? { ...each, test } : each)) };
 }
 
 function codeOf({ tag, traits, claim, hasTwin, assertion }, config, spelling) {

@@ -1,6 +1,8 @@
 // Compares a run with what was planted.
 
 const TAG = /Tag\d+x/g;
+/** What a page goes on raising until it is closed. */
+const ALLOWED = 'again claimed';
 const tagsIn = (text) => [...new Set(text.match(TAG))];
 
 /** The tags that a failure lists, each as often as it does. */
@@ -56,14 +58,17 @@ export function problemsIn({ code, results, report, output }, files, outcomesOf)
       listed.map(({ outcome }) => outcome),
       outcomesOf(plant),
     );
-    const isOwn = (fault) => fault.testFile.endsWith(`${file}.test.js`) && fault.test?.split(' > ').at(-1) === test;
+    const isOwn = (fault) =>
+      fault.testFile.replace('.test', '').endsWith(`${file}.js`) && fault.test?.split(' > ').at(-1) === test;
     if (!listed.every(isOwn)) problems.push(`the report has ${what} under another test`);
     const isPrinted = [output, ...(results[file]?.printed ?? [])].some((text) => text.includes(tag));
     if (outcomesOf(plant).includes('printed') && !isPrinted) problems.push(`${what} is printed nowhere`);
   }
   expectSame(
     'faults that were not planted',
-    faults.flatMap(({ message }) => (tagsIn(message).length > 0 ? [] : message)),
+    faults.flatMap(({ message, outcome }) =>
+      tagsIn(message).length > 0 || `${message} ${outcome}` === ALLOWED ? [] : message,
+    ),
     [],
   );
   expectSame('the exit code', [code], [failing(all).length > 0 ? 1 : 0]);

@@ -10,15 +10,17 @@ import { cleanEnv } from './env.js';
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 
-/** Serves a folder. `asked` lists the paths of all requests. */
+/** Serves a folder, and a file with the query `delay` that many milliseconds late. `asked` lists the paths of all requests. */
 export async function serve(folder) {
   const asked = [];
   const server = createServer((request, response) => {
-    const { pathname } = new URL(request.url, 'http://localhost');
+    const { pathname, searchParams } = new URL(request.url, 'http://localhost');
     const path = join(folder, pathname.replace(/\/$/, '/index.html'));
     asked.push(pathname);
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return response.writeHead(404).end();
-    response.writeHead(200, { 'content-type': TYPES[extname(path)] ?? 'text/plain' }).end(readFileSync(path));
+    const content = readFileSync(path);
+    response.setHeader('content-type', TYPES[extname(path)] ?? 'text/plain');
+    setTimeout(() => response.end(content), Number(searchParams.get('delay')));
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   const close = () => server.close().closeAllConnections();
@@ -58,10 +60,13 @@ export function playwrightBin(cwd) {
 const specsIn = ({ specs = [], suites = [] }) => [...specs, ...suites.flatMap(specsIn)];
 
 /** `tests` has each test's status by its title, `tries(title)` its results, and `failure(title)` the errors of the last. */
-export async function runPlaywright(cwd, { command = 'test', args = [], env = {}, node = process.execPath } = {}) {
+export async function runPlaywright(
+  cwd,
+  { command = 'test', args = [], env = {}, node = process.execPath, timeout = 220_000 } = {},
+) {
   const json = join(cwd, 'results.json');
   rmSync(json, { force: true });
-  const options = { cwd, env: { ...cleanEnv(), ...env }, maxBuffer: 1e9, timeout: 220_000 };
+  const options = { cwd, env: { ...cleanEnv(), ...env }, maxBuffer: 1e9, timeout };
   const ended = await new Promise((resolve) => {
     execFile(node, [playwrightBin(cwd), command, ...args], options, (error, stdout, stderr) => {
       const output = stripVTControlCharacters(`${stdout}\n${stderr}`);
