@@ -24,6 +24,8 @@ export const LEVEL_OF_TYPE: Record<string, Level> = {
   debug: 'notice',
 };
 
+const UNREAD =
+  'The page did not give all of this object. Match it by what is shown, or await faults.settled() before the page is left.';
 const ERROR_TEXT = /^(?:([\w$]*(?:Error|Exception))(?:: |$|(?=\n)))?([\s\S]*?)(?:\n {4}at [\s\S]*)?$/;
 
 export async function faultOfCall(
@@ -77,6 +79,7 @@ export async function faultOfError(
   // Playwright takes what stands before the first colon of a thrown text for a name. Of an object it gives only the class.
   const asTold = messageIn(stack || !name || /^[\w$]*(Error|Exception)$/.test(name) ? message : `${name}: ${message}`);
   const ownMessage = read(content?.value, 'message');
+  const lacksContent = content ? !content.isWhole : !stack && message === 'Object';
   const hasStack = /^ +at .*:\d+:\d+/m.test(stack);
   return {
     level: 'fatal',
@@ -90,7 +93,7 @@ export async function faultOfError(
       ...(content && {
         otherMessages: [asTold, content.glimpse, ...(typeof ownMessage === 'string' ? [ownMessage] : [])],
       }),
-      lacksContent: content ? !content.isWhole : !stack && message === 'Object',
+      ...(lacksContent && { lacksContent, detail: UNREAD }),
     },
   };
 }

@@ -7,8 +7,8 @@ import { configSource, ffmpegEnv, runPlaywright, serve } from '../support/pages.
 const script = (code) => `await page.addScriptTag({ content: ${JSON.stringify(code)} });`;
 const inDocument = (tag) => `/say.html?${tag}`;
 
-/** The faults of these routes are only due when their code returns, so a page that is left at once may never raise them. */
-const DUE = ['exception', 'after a long task'];
+/** A page that is left at once may never raise the faults of these routes, or tell only their first level. */
+const DUE = ['exception', 'after a long task', 'deep rejection'];
 
 /** Each gives code that raises a fault. */
 const ROUTES = {
@@ -29,7 +29,8 @@ const ROUTES = {
   context: (tag) => `{ const own = await browser.newPage(); await own.goto('${inDocument(tag)}'); await own.close(); }`,
   'launched context': (tag) =>
     `{ const own = await chromium.launchPersistentContext('', launchOptions); await own.pages()[0].evaluate(() => console.warn('${tag}')); await own.close(); }`,
-  'object rejection': (tag) => script(`Promise.reject({ status: 500, error: { message: '${tag}' } })`),
+  'object rejection': (tag) => script(`Promise.reject({ message: '${tag}', error: { status: 500 } })`),
+  'deep rejection': (tag) => script(`Promise.reject({ status: 500, error: { message: '${tag}' } })`),
   'object rejection in a worker': (tag) =>
     `await page.evaluate(() => new Promise((done) => { new Worker('/reject.js?${tag}').onmessage = () => done(); }));`,
   "worker's load": (tag) =>
