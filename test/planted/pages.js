@@ -7,8 +7,8 @@ import { configSource, ffmpegEnv, runPlaywright, serve } from '../support/pages.
 const script = (code) => `await page.addScriptTag({ content: ${JSON.stringify(code)} });`;
 const inDocument = (tag) => `/say.html?${tag}`;
 
-/** A page that is left at once may never raise the faults of these routes, or tell only their first level. */
-const DUE = ['exception', 'after a long task', 'deep rejection'];
+/** A page that is left at once may never raise the faults of these routes, or not tell all of their content. */
+const DUE = ['exception', 'after a long task', 'deep rejection', 'object rejection in a worker'];
 
 /** Each gives code that raises a fault. */
 const ROUTES = {
