@@ -1,6 +1,7 @@
 import {
   test as base,
   chromium,
+  type Fixtures,
   type PlaywrightTestArgs,
   type PlaywrightTestOptions,
   type PlaywrightWorkerArgs,
@@ -35,9 +36,12 @@ type TestWith<Options> = TestType<PlaywrightTestArgs & Options, PlaywrightWorker
 /** Only types.ts says that Playwright's own `test` has the option. */
 const plain = base as unknown as TestWith<Omit<PlaywrightTestOptions, 'faultOptions'>>;
 
-interface OwnFixtures {
+interface OuterFixtures extends Pick<FaultFixtures, 'faultOptions'> {
   _faultVisit: { visit: Visit; forecast: Forecast };
   _faultTest: undefined;
+}
+
+interface InnerFixtures extends Pick<FaultFixtures, 'faults'> {
   _faultClosing: undefined;
 }
 
@@ -60,18 +64,8 @@ function startWatching(playwright: object): void {
   });
 }
 
-if (process.env.TEST_WORKER_INDEX !== undefined) followDeclarations();
-
-/**
- * Playwright's `test`, which records the faults of its pages and has them as the fixture `faults`.
- *
- * @example
- * test('an old coupon still works', async ({ page, faults }) => {
- *   await page.goto('/cart?coupon=1999');
- *   await expect(faults).toHaveDeprecation('numeric coupons');
- * });
- */
-export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.extend<FaultFixtures & OwnFixtures>({
+/** These are set up before any test fixture of the user's, and end after it. */
+const outermost: Fixtures<OuterFixtures> = {
   faultOptions: [{}, { option: true, box: true }],
 
   _faultVisit: [
@@ -99,7 +93,21 @@ export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = plain.exten
     },
     { ...OWN, auto: true },
   ],
+};
 
+if (process.env.TEST_WORKER_INDEX !== undefined) followDeclarations(outermost);
+const judged = plain.extend<OuterFixtures>(outermost);
+
+/**
+ * Playwright's `test`, which records the faults of its pages and has them as the fixture `faults`.
+ *
+ * @example
+ * test('an old coupon still works', async ({ page, faults }) => {
+ *   await page.goto('/cart?coupon=1999');
+ *   await expect(faults).toHaveDeprecation('numeric coupons');
+ * });
+ */
+export const test: TestWith<PlaywrightTestOptions & FaultFixtures> = judged.extend<InnerFixtures>({
   // It is set up just before Playwright's context, and so ends just after that.
   _faultClosing: [
     async ({ _faultVisit: { forecast }, _faultTest: _ }, use) => {

@@ -59,14 +59,23 @@ interface Extension {
 /** The titles of the worker fixtures, by the location of their call of `extend`. */
 const workerFixtures = new WeakMap<object, Set<string>>();
 
-/** Learns the scopes of the fixtures of each `test` that is made from now on. Nothing tells them while a fixture runs. */
-export function followDeclarations(): void {
+/**
+ * For each `test` that is made from now on, learns the scopes of its fixtures, which nothing tells while they run. It also
+ * moves `outermost` ahead of what `mergeTests` has put before it, since automatic fixtures are set up in that order.
+ */
+export function followDeclarations(outermost: object): void {
   const type = Object.getOwnPropertySymbols(test).map((key) => read(test, key))[0];
   const prototype = Object.getPrototypeOf(type ?? {});
   const declare = methodOf(prototype, '_createTest');
+  const builtIn = read(read(type, 'fixtures'), 'length');
+  if (typeof builtIn !== 'number') throw changed('its test has no list of fixtures');
   const seen = new WeakSet<object>();
   prototype._createTest = function (this: { fixtures: Extension[] }, ...args: unknown[]) {
-    if (!seen.has(this)) noteScopes(this.fixtures);
+    if (!seen.has(this)) {
+      const at = this.fixtures.findIndex(({ fixtures }) => fixtures === outermost);
+      if (at > builtIn) this.fixtures.splice(builtIn, 0, ...this.fixtures.splice(at, 1));
+      noteScopes(this.fixtures);
+    }
     seen.add(this);
     return declare.apply(this, args);
   };
