@@ -8,6 +8,8 @@ const MOST_TESTS = 20;
 const HEADS: Record<Gap, string> = {
   blocked: 'A page did not answer as these tests ended, so its last faults may have gone unseen:',
   unwatched: 'These tests have a fixture page or context that is not watched. Pass it to faults.watch(…):',
+  hidden:
+    'The run fails by the faults of a hook or a worker fixture. These tests hide them, since they are expected to fail:',
 };
 
 /** One text for each kind of gap that the run had, with its tests. */

@@ -12,8 +12,8 @@ export interface Selection {
   shard: { current: number; total: number } | null;
 }
 
-/** Why a test's faults may not all have been seen. That fails nothing, and the reporter names the test. */
-export type Gap = 'blocked' | 'unwatched';
+/** Why a test's status may not tell of all faults, for which the reporter names it. Only `hidden` fails the run. */
+export type Gap = 'blocked' | 'unwatched' | 'hidden';
 
 /** What one try of a test, one run of a `beforeAll` or `afterAll` hook, or one setup of a worker fixture tells the reporter. */
 export interface Sent {

@@ -74,7 +74,7 @@ export default class FaultReporter implements Reporter {
     };
     const hasPassed = await finishRun(run, this.#options);
     for (const text of gapsIn(runs, root)) run.log(text);
-    if (hasPassed) return undefined;
+    if (hasPassed && !sent.some(({ gaps }) => gaps?.includes('hidden'))) return undefined;
     // That command takes no status from a reporter.
     if (process.argv[2] === 'merge-reports') process.once('exit', () => Object.assign(process, { exitCode: 1 }));
     return status === 'passed' ? { status: 'failed' } : undefined;

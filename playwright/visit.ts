@@ -110,6 +110,7 @@ export class Visit {
     if (hasPage && this.#info.status === 'passed' && !this.#hasWatched()) this.#gaps.add('unwatched');
     const { errors, final } = await this.#session.close({ ranTests: true, failed: hadFailed, skipped: [] });
     this.#keep(final);
+    if (!this.#test && errors.length > 0 && this.#info.expectedStatus === 'failed') this.#gaps.add('hidden');
     const [data, selection, isFinal, gaps] = [this.#data, this.#selection, this.#isFinal, [...this.#gaps]];
     const kind = { isHook: !this.#test, isFixture: this.#fixture !== undefined };
     if (data && selection) send(this.#info, { data, ...kind, isFinal, gaps, selection });

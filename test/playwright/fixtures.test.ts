@@ -29,6 +29,33 @@ test('an allow lasts as long as the page, in any order of fixtures', async () =>
   expectFailuresByTitle(await pageProject({ 'a.spec.js': source }, STRICT).run(), 9);
 });
 
+test('an automatic fixture with a page of its own belongs to its test, in either order of mergeTests', async () => {
+  const source = spec(`
+    import { mergeTests, test as plain } from '@playwright/test';
+    const visit = async (browser) => { const page = await browser.newPage(); await run(page, "console.warn('noise')"); await page.close(); };
+    const before = plain.extend({ own: [async ({ browser }, use) => { await visit(browser); await use(); }, { auto: true }] });
+    const after = plain.extend({ own: [async ({ browser }, use) => { await use(); await visit(browser); }, { auto: true }] });
+    for (const [name, merged] of Object.entries({ first: (other) => mergeTests(test, other), last: (other) => mergeTests(other, test) })) {
+      merged(before)(name + ': asserts on the setup', ({ faults }) => expect(faults).toHaveWarning('noise'));
+      merged(after)(name + ': allows the teardown', ({ faults }) => faults.allow('noise'));
+      merged(after)('fails: ' + name + ', in the teardown', () => {});
+    }`);
+  expectFailuresByTitle(await pageProject({ 'a.spec.js': source }, STRICT).run(), 6);
+});
+
+test('a test that is expected to fail does not hide the fault of a hook', async () => {
+  const source = (code) =>
+    spec(`
+      test.afterAll(async ({ browser }) => run(await browser.newPage(), ${JSON.stringify(code)}));
+      test.fail('known bug', ({ page }) => run(page, "console.warn('its own')"));`);
+  const project = pageProject({ 'a.spec.js': source("console.warn('hook')") }, STRICT);
+  const { code, stderr } = await project.run();
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/expected to fail.*\n +a\.spec\.js > known bug/)]);
+  project.write('a.spec.js', source('0'));
+  const quiet = await project.run();
+  expect(quiet.code, quiet.output).toBe(0);
+});
+
 test('a test that fails by a fault keeps its video and its trace, and fixtures see it fail', async () => {
   const source = spec(`
     const noisy = ({ page }) => run(page, "console.warn('noise')");
