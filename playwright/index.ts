@@ -6,4 +6,4 @@ export * from '@playwright/test';
 export type { SetupOptions } from '../src/policy/types.js';
 export { type FaultFixtures, test, test as default } from './fixtures.js';
 export type { PageFaultLog } from './log.js';
-export { expect } from './matchers.js';
+export { expect, type PlaywrightMatchers } from './matchers.js';

@@ -106,8 +106,13 @@ type Verdicts<Name> = Name extends `to${'Emit' | 'Have'}${string}` | 'toThrowFau
   ? Promise<{ pass: boolean; message(): string }>
   : { pass: boolean; message(): string };
 
-/** The matchers in the form from which Playwright makes its types. */
-type PlaywrightMatchers = {
+/**
+ * The matchers in the form from which Playwright makes its types.
+ *
+ * @example
+ * const patient: Expect<PlaywrightMatchers> = expect.configure({ timeout: 60_000 });
+ */
+export type PlaywrightMatchers = {
   [Name in MatcherName]: (
     this: ExpectMatcherState,
     // biome-ignore lint/suspicious/noExplicitAny: Playwright offers a matcher only where the subject fits this type

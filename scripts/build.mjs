@@ -40,7 +40,13 @@ const knowOwnPlace = ['vitest/plugin', 'jest/config', 'jest/reporter', 'playwrig
 await esm([...standalone, ...knowOwnPlace, 'src/report/cli']);
 await esm(['src/index'], inTests);
 await esm([], { entryPoints: { 'vitest/global-setup': 'vitest/main/global-setup.ts' } });
-await cjs([...standalone, 'playwright/index']);
+await cjs(standalone);
+// Like Playwright's own module, it is the function `test`. That keeps its methods, which Playwright's has among its exports.
+await cjs(['playwright/index'], {
+  footer: {
+    js: 'module.exports = Object.assign(module.exports.test, { ...module.exports, ...module.exports.test, expect: module.exports.expect });',
+  },
+});
 await cjs(['src/index', 'jest/index', 'jest/setup', 'jest/early'], inTests);
 await cjs(knowOwnPlace, {
   define: { ...page, 'import.meta.url': 'ownUrl' },

@@ -103,6 +103,14 @@ test.skipIf(process.env.TEST_INSTALLATION)('a config that imports only withFault
   expect(await typeErrors({ 'config.mts': config }, { types: ['node'] })).toEqual([]);
 });
 
+test.skipIf(process.env.TEST_INSTALLATION)("what extends Playwright's test or expect can be declared", async () => {
+  const text = `import { expect, mergeTests, test } from 'expect-faults/playwright';
+    export const extended = expect.extend({ toBeKnown: () => ({ pass: true, message: () => '' }) });
+    export const patient = expect.configure({ timeout: 1 });
+    export const own = mergeTests(test, test.extend<{ name: string }>({ name: 'ann' }));`;
+  expect(await typeErrors({ 'a.mts': text, 'a.cts': text }, { types: ['node'], declaration: true })).toEqual([]);
+});
+
 test('a wrong type is noticed', async () => {
   const errors = await typeErrors(
     { 'a.mts': "import { faults } from 'expect-faults'; faults.at('0');" },
