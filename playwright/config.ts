@@ -53,7 +53,7 @@ export function withFaults<Given extends object>(config: Given, options: WithFau
  * document. Should this change, the variable is still AWAITED when a test starts, and that test fails.
  */
 function keepReporter([command, ...args]: string[]): void {
-  if (command !== 'test' || args.some((arg) => arg.startsWith('--ui'))) return;
+  if ((command !== 'test' && command !== 'merge-reports') || args.some((arg) => arg.startsWith('--ui'))) return;
   process.env[REPORTER_VARIABLE] = AWAITED;
   if (args.some((arg) => /^--reporter(=|$)/.test(arg)) && !args.some((arg) => REPORTER.test(slash(arg))))
     process.env.PW_TEST_REPORTER ||= OWN_REPORTER;

@@ -89,15 +89,16 @@ describe('a baseline counts by file', () => {
   const cli = join(packageFolder('expect-faults'), 'dist/esm/src/report/cli.js');
   const merge = (project, args) => exec([cli, 'merge', 'reports', ...args], { cwd: project.root });
 
-  /** Runs two shards, which have to pass, and gives the two ways of merging them. */
+  /** Runs two shards, which have to pass, and gives each way of merging them. */
   async function runShards(project, mergeArgs = []) {
     for (const shard of [1, 2]) {
       const env = { JSON: `reports/${shard}.json`, PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${shard}.zip` };
       const { code, output } = await project.run({ args: [`--shard=${shard}/2`, '--reporter=blob'], env });
       expect([code, output]).toEqual([0, expect.not.stringMatching(/stale|rules\[0\]/)]);
     }
-    const blobs = await project.run({ command: 'merge-reports', args: ['-c', 'playwright.config.mjs', 'blobs'] });
-    return [blobs, await merge(project, mergeArgs)];
+    const blobs = (...flags) =>
+      project.run({ command: 'merge-reports', args: ['-c', 'playwright.config.mjs', ...flags, 'blobs'] });
+    return [await blobs(), await blobs('--reporter', 'dot'), await merge(project, mergeArgs)];
   }
 
   test('over workers, and as the most of any project', async () => {
@@ -173,7 +174,7 @@ test.each([
   ['a.spec.ts', "import test, * as ours from 'expect-faults/playwright'; import * as theirs from '@playwright/test';"],
   [
     'a.spec.cjs',
-    "const ours = require('expect-faults/playwright'), theirs = require('@playwright/test'), { test } = ours;",
+    "const ours = require('expect-faults/playwright'), theirs = require('@playwright/test'), test = ours;",
   ],
 ])("in %s the entry point has all of Playwright's exports", async (name, head) => {
   const source = `${head} test('a', ({ faults }) => {
