@@ -15,7 +15,7 @@ function currentContents(): LogContents {
       problem: 'Nothing is recording: setup() has not run for this test file, or was undone.',
       solution:
         "Add the plugin from 'expect-faults/vitest/plugin' to Vitest's config, or withFaults from 'expect-faults/jest/config' to " +
-        "Jest's, or call setup() in a setup file of your own. Under Playwright, import test from 'expect-faults/playwright'. Under any other runner, use capture(fn).",
+        "Jest's, or call setup() in a setup file of your own. Under Playwright, read it in a test or hook of 'expect-faults/playwright'. Under any other runner, use capture(fn).",
     });
   }
   if (ambiguous) {
