@@ -1,3 +1,4 @@
+import { UNREAD } from '../src/fault/notes.js';
 import { portableInspect } from '../src/text/inspect.js';
 
 // Rebuilds a value of the page from what Chromium's protocol tells of it. The page notices nothing of that.
@@ -28,7 +29,8 @@ export interface Content {
   text: string;
   /** The text of its preview, which is all that a page tells once it has gone on to another document. */
   glimpse: string;
-  isWhole: boolean;
+  /** Where it could not be read whole, what is certain of its text. */
+  partlyRead?: string;
 }
 
 /** Sends a command, and gives nothing where no answer comes. */
@@ -82,8 +84,7 @@ export function fieldsOf(remote: RemoteValue | undefined): Record<string, unknow
 export async function contentOf(remote: RemoteValue, ask: Ask): Promise<Content | undefined> {
   const { type, subtype, objectId } = remote;
   if (type !== 'object' || !(subtype === undefined || subtype === 'array')) return undefined;
-  const isCut = ({ type, subtype, value = '' }: Field): boolean =>
-    type === 'object' ? subtype !== 'null' : type === 'string' && value.includes('…');
+  const isCut = (field: Field): boolean => ['object', 'string'].includes(field.type) && !isExact(field);
   const isShown = remote.preview && !remote.preview.overflow && !remote.preview.properties.some(isCut);
   const call = { objectId, functionDeclaration: OUTLINE, returnByValue: true, throwOnSideEffect: true };
   const [answer] = await Promise.all([isShown || ask('Runtime.callFunctionOn', call), addPreview(remote, ask)]);
@@ -93,10 +94,25 @@ export async function contentOf(remote: RemoteValue, ask: Ask): Promise<Content 
   const first = shaped(remote, Object.fromEntries(shown.map((field) => [field.name, valueIn(field)])));
   const glimpse = portableInspect(first, 0, []);
   const outline: Outline | undefined = answer?.result?.value;
-  if (!outline) return { value: first, text: glimpse, glimpse, isWhole: isShown === true };
+  if (isShown) return { value: first, text: glimpse, glimpse };
+  if (!outline) return { value: first, text: glimpse, glimpse, partlyRead: certainText(remote, shown) };
   // The preview also has the fields that the browser's own classes keep behind getters.
   const value = shaped(remote, { ...first, ...fieldsIn(outline) });
-  return { value, text: portableInspect(value, DEEPEST, []), glimpse, isWhole: true };
+  return { value, text: portableInspect(value, DEEPEST, []), glimpse };
+}
+
+function certainText(remote: RemoteValue, fields: Field[]): string {
+  const gap = Symbol('unread');
+  const certain = fields.map((field) => [field.name, isExact(field) ? valueIn(field) : gap]);
+  const text = portableInspect(shaped(remote, Object.fromEntries(certain)), 0, []).replaceAll(String(gap), UNREAD);
+  return remote.preview?.overflow ? text.replace(/ ?.$/, UNREAD) : text;
+}
+
+/** Whether a preview gives the field as the outline would. */
+function isExact({ type, subtype, value = '' }: Field): boolean {
+  if (type === 'string') return !value.includes('…');
+  if (type === 'number') return Number.isFinite(Number(value));
+  return subtype === 'null' || ['boolean', 'undefined', 'function'].includes(type);
 }
 
 function fieldsIn({ fields = [] }: Outline): object {

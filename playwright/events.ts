@@ -1,6 +1,7 @@
 import type { ConsoleMessage, Page, WebError } from '@playwright/test';
 import { failedAssertion } from '../src/channels/console.js';
 import type { FaultEvent } from '../src/fault/fault.js';
+import { UNREAD } from '../src/fault/notes.js';
 import type { Level } from '../src/fault/types.js';
 import { messageIn } from '../src/text/format.js';
 import { isError } from '../src/values/errors.js';
@@ -24,7 +25,7 @@ export const LEVEL_OF_TYPE: Record<string, Level> = {
   debug: 'notice',
 };
 
-const UNREAD =
+const NOT_WHOLE =
   'The page did not give all of this object. Match it by what is shown, or await faults.settled() before the page is left.';
 const ERROR_TEXT = /^(?:([\w$]*(?:Error|Exception))(?:: |$|(?=\n)))?([\s\S]*?)(?:\n {4}at [\s\S]*)?$/;
 
@@ -79,7 +80,7 @@ export async function faultOfError(
   // Playwright takes what stands before the first colon of a thrown text for a name. Of an object it gives only the class.
   const asTold = messageIn(stack || !name || /^[\w$]*(Error|Exception)$/.test(name) ? message : `${name}: ${message}`);
   const ownMessage = read(content?.value, 'message');
-  const lacksContent = content ? !content.isWhole : !stack && message === 'Object';
+  const partlyRead = content ? content.partlyRead : !stack && message === 'Object' && UNREAD;
   const hasStack = /^ +at .*:\d+:\d+/m.test(stack);
   return {
     level: 'fatal',
@@ -93,7 +94,7 @@ export async function faultOfError(
       ...(content && {
         otherMessages: [asTold, content.glimpse, ...(typeof ownMessage === 'string' ? [ownMessage] : [])],
       }),
-      ...(lacksContent && { lacksContent, detail: UNREAD }),
+      ...(partlyRead && { partlyRead, detail: NOT_WHOLE }),
     },
   };
 }

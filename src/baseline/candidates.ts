@@ -11,7 +11,7 @@ import { type Entries, lookupOf } from './entries.js';
 import type { Entry } from './format.js';
 import { hookedForms, releasedForms } from './forms.js';
 import { sourceKey } from './key.js';
-import { BUNDLE, type Lookup, looseLookups } from './pages.js';
+import { agrees, BUNDLE, type Lookup, looseLookups } from './pages.js';
 
 /** An entry that may be the one for a fault, and the source file under which it was found. */
 export interface Candidate {
@@ -89,9 +89,10 @@ export class Search {
     );
   }
 
-  #loosely({ text, entryKnows, fromAnywhere }: Lookup): Candidate[] {
+  #loosely({ text, entryKnows, fromAnywhere, partlyRead }: Lookup): Candidate[] {
     const near = this.#withMessage([lookupOf(text)]);
     return this.#entriesFor(lookupOf(text)).flatMap((entry) => {
+      if (partlyRead && !agrees(lookupOf(partlyRead), lookupOf(entry.message))) return [];
       const found = near.find((each) => each.entry === entry);
       if (!found && !fromAnywhere && !BUNDLE.test(entry.source)) return [];
       const source = found ? found.source : (this.#fileOf(entry) ?? new URL(entry.source, 'http://localhost').href);

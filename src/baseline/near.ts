@@ -88,7 +88,7 @@ function stepFor({ before, ours, theirs, after }: Difference): [RegExp, string] 
   ];
 }
 
-function escaped(text: string): string {
+export function escaped(text: string): string {
   const spelt = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&').replace(/[^ -~]/g, spelt);
 }

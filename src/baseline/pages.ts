@@ -1,13 +1,16 @@
 import type { TrackedFault } from '../fault/fault.js';
+import { UNREAD } from '../fault/notes.js';
 import { FRAMEWORKS } from '../frameworks/index.js';
-import { messageKey, type Step } from '../same/key.js';
+import { withoutNoise } from '../same/gist.js';
+import { isCut, messageKey, type Step } from '../same/key.js';
+import { escaped } from './near.js';
 
 // How much is known of a page's fault depends on the build that is served, and on what the page still tells. An entry and
 // a fault match where one of them only says more than the other.
 
 /** The lookup of all entries for a thrown or rejected object. */
 const ANY_OBJECT = '\0object';
-const OBJECT = /^(?:[\w$]+ )?[{[].*[}\]]$/s;
+const OBJECT = /^(?:[\w$]+ )?[{[][ }\]]/;
 /** Ahead of the message that a development build's entry has in production. */
 const BUILT = '\0built ';
 
@@ -20,6 +23,8 @@ export interface Lookup {
   entryKnows: 'less' | 'as much' | 'more';
   /** The two builds may raise it from different files. */
   fromAnywhere?: true;
+  /** What the entry's message must agree with, where the text alone finds too many. */
+  partlyRead?: string;
 }
 
 function inProduction(message: string): string[] {
@@ -31,6 +36,12 @@ export function vaguerFormsOf(message: string): string[] {
   return [...(OBJECT.test(message) ? [ANY_OBJECT] : []), ...inProduction(message).map((built) => BUILT + built)];
 }
 
+/** Whether a message has all that was read of an object. Of a message that was cut, only the start can be compared. */
+export function agrees(partlyRead: string, message: string): boolean {
+  const parts = partlyRead.split(UNREAD).map(escaped);
+  return new RegExp(isCut(message) ? `^${parts[0]}` : `^${parts.join('.*')}$`, 's').test(message);
+}
+
 export function looseLookups(
   { notes }: TrackedFault,
   gist: string,
@@ -38,10 +49,11 @@ export function looseLookups(
   normalize: readonly Step[],
 ): Lookup[] {
   const others = (notes.otherMessages ?? []).map((message) => messageKey(message, root, normalize));
+  const partlyRead = notes.partlyRead && messageKey(withoutNoise(notes.partlyRead), root, normalize);
   return [
     { text: gist, entryKnows: 'as much' },
     ...others.map((text): Lookup => ({ text, entryKnows: 'less' })),
-    ...(notes.lacksContent ? [{ text: ANY_OBJECT, entryKnows: 'more' } as const] : []),
+    ...(partlyRead ? [{ text: ANY_OBJECT, entryKnows: 'more', partlyRead } as const] : []),
     ...inProduction(gist).map((text): Lookup => ({ text, entryKnows: 'less', fromAnywhere: true })),
     { text: BUILT + gist, entryKnows: 'more', fromAnywhere: true },
   ];

@@ -1,5 +1,8 @@
 import type { Trace } from '../stacks/trace.js';
 
+/** Stands in a message for a part of any length. */
+export const UNREAD = '\0';
+
 /** Output that is held back from the console, a stream or Node. */
 export interface Output {
   /** What would have been printed. Where it is absent, the fault's own text stands for it. */
@@ -46,8 +49,8 @@ export interface Notes {
   portableMessage?: string;
   /** What a page's message reads as where less is known of its values. Patterns and baselines match these too. */
   otherMessages?: string[];
-  /** It is an object of a page's that could not be read whole. */
-  lacksContent?: boolean;
+  /** Of a page's object that could not be read whole: its message, with `UNREAD` for each part that is not certain. */
+  partlyRead?: string;
   /** It is a framework's log of an error, which that then throws on. */
   announces?: boolean;
   /** That error has reached an assertion. */

@@ -23,6 +23,11 @@ export function messageKey(message: string, root: string, normalize: readonly St
   return key.length > LONGEST ? `${key.slice(0, LONGEST)}… #${hash(key)}` : key;
 }
 
+/** Whether a key has only the start of its message. */
+export function isCut(key: string): boolean {
+  return /… #[\da-f]{8}$/.test(key);
+}
+
 export function normalized(message: string, steps: readonly Step[]): string {
   return steps.reduce((text, step, index) => {
     const next = typeof step === 'function' ? step(text) : text.replace(step[0], step[1]);

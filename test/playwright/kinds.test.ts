@@ -56,6 +56,34 @@ test("an object's entry admits no other, and one that has only its class admits 
   expect(await codeWith('')).toBe(0);
 });
 
+test('an object that was read in part is admitted only by an entry that agrees with that part', async () => {
+  const long = "'x'.repeat(1200)";
+  const objects = {
+    same: ["{ code: 5, error: { status: 401 }, why: 'no' }"],
+    'with odd values': ["{ a: NaN, b: 1n, c: new Error('x\\ny'), d: new Date(0), e: [1], f: 'sixth' }"],
+    'with a long text': [`{ code: 5, text: ${long}, after: 1 }`],
+    'fails: another value': ['{ code: 50, error: {} }', '{ code: 5, error: {} }'],
+    'fails: another value after a gap': ["{ error: {}, why: 'no' }", "{ error: {}, why: 'gone' }"],
+    'fails: other fields': ['{ status: 500, error: { a: 1 } }', '{ reason: { a: 1 } }'],
+    'fails: another long text': [`{ code: 5, text: ${long} }`, `{ code: 6, text: ${long} }`],
+  };
+  const files = Object.entries(objects).map(([title, [known, now = known]], index) => [
+    `${index}.spec.js`,
+    spec(`test('${title}', async ({ page, faults }) => {
+      await page.goto('/');
+      if (process.env.EXPECT_FAULTS_BASELINE) return run(page, ${JSON.stringify(`Promise.reject(${known})`)});
+      await page.route('**/never', () => {});
+      const code = ${JSON.stringify(`location = '/never'; setTimeout(() => Promise.reject(${now}), 500); 0`)};
+      await Promise.all([page.waitForRequest('**/never'), page.waitForEvent('pageerror'), page.evaluate(code)]);
+    });`),
+  ]);
+  const project = pageProject(Object.fromEntries(files), "{ baseline: 'known.json' }");
+  expect((await project.run({ env: UPDATE })).code).toBe(0);
+  const result = await project.run();
+  expectFailuresByTitle(result, 7);
+  expect(result.failure('fails: other fields')).toContain('The page did not give all of this object.');
+});
+
 test("a worker's failed load is a fault, and a page's is still one", async () => {
   const files = {
     'app/fetching.js': "fetch('/gone').then(() => postMessage(0));",
