@@ -210,6 +210,8 @@ function testRow(name, node) {
   // The end-to-end and type tests run here, and start their runners there.
   const env = {
     ...process.env,
+    // As under `npm run`: Vitest looks there for `tsc`.
+    PATH: `${resolve('node_modules/.bin')}${delimiter}${process.env.PATH}`,
     TEST_INSTALLATION: folder,
     TEST_NODE: node,
     TEST_BROWSER: '1',
