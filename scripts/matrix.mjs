@@ -1,5 +1,6 @@
 // Tests the packed tarball in every supported runner, outside the checkout. It needs the npm registry and the browsers.
-// `node scripts/matrix.mjs old` runs one row; `--keep <folder>` keeps the installations there for the next run.
+// `node scripts/matrix.mjs old` runs one row; `--keep <folder>` keeps the installations there for the next run, and
+// `--wide` adds the tests that take too long for every commit.
 import { execFile, execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,8 +11,9 @@ const jest = (version) =>
   ['jest', '@jest/globals', '@jest/expect', 'jest-environment-jsdom'].map((name) => `${name}@${version}`);
 const react = (major) => [`react@${major}`, `react-dom@${major}`];
 
+const HOOKS = ['adapters', 'lifecycle'];
 /** The tests of what the adapters rely on inside a runner, which any release may change. */
-const INTERNALS = ['adapters', 'blame', 'lifecycle', 'retries', 'plugin-reach', 'with-faults'];
+const INTERNALS = [...HOOKS, 'blame', 'retries', 'plugin-reach', 'with-faults'];
 /** With those, the tests of all that differs between major versions of the runners, of React or of TypeScript. */
 const MAJOR = [
   ...INTERNALS,
@@ -58,8 +60,9 @@ const inEngine = (engine) => ({
 });
 
 /**
- * A row runs the test files that `only` names: those that depend on its versions. All the others run with the versions
- * of package.json, in `npm test` and its long form. A row with Jest also runs the behaviour suite in both runners.
+ * A row runs the test files that `only` names, which depend most on its versions, and on request those of `wide`. All
+ * of them run with the versions of package.json, in `npm test` and its long form, unless they need the row's packages.
+ * A row with Jest also runs the behaviour suite in both runners.
  */
 const ROWS = {
   oldest: {
@@ -79,14 +82,15 @@ const ROWS = {
       ...BASE,
       ...LIBRARIES,
     ],
-    only: MAJOR,
+    only: [...HOOKS, 'browser'],
+    wide: MAJOR,
   },
   // Vitest 4.0.0 cannot load a module with Vite 7.3.
-  early: { packages: ['vitest@4.0.0', 'vite@7.1', ...jest('30.0.0'), ...BASE], only: INTERNALS },
+  early: { packages: ['vitest@4.0.0', 'vite@7.1', ...jest('30.0.0'), ...BASE], only: HOOKS, wide: INTERNALS },
   current: { packages: ['vitest@4', '@vitest/browser-playwright@4', ...react(19), ...IN_BROWSER], only: ['browser'] },
   firefox: inEngine('firefox'),
   webkit: inEngine('webkit'),
-  'early-5': { node: 22, packages: ['vitest@5.0.0', 'vite@8', ...jest('30.4'), ...BASE], only: INTERNALS },
+  'early-5': { node: 22, packages: ['vitest@5.0.0', 'vite@8', ...jest('30.4'), ...BASE], only: HOOKS, wide: INTERNALS },
   new: {
     node: 24,
     packages: [
@@ -99,19 +103,22 @@ const ROWS = {
       'typescript@7',
       ...[...BASE, ...LIBRARIES].map((name) => name.replace('jsdom@26', 'jsdom')),
     ],
-    only: MAJOR,
+    only: [...INTERNALS, 'transparency', 'browser', 'types'],
+    wide: MAJOR,
   },
   'pages-oldest': {
     project: 'playwright',
     packages: ['@playwright/test@1.44.0', 'playwright-too-old@npm:@playwright/test@1.43', 'next@14', ...react(18)],
-    only: PAGES,
+    only: ['channels', 'kinds', 'fixtures', 'servers'],
+    wide: PAGES,
   },
   // This release can also drive the system's Firefox.
   'pages-1.60': {
     project: 'playwright',
     engine: 'firefox',
     packages: ['@playwright/test@1.60', 'next@16', ...react(19), 'webpack@5', 'webpack-cli', 'webpack-dev-server'],
-    only: [...PAGES, 'firefox'],
+    only: ['channels', 'servers', 'firefox'],
+    wide: PAGES,
   },
   presets: {
     node: 24,
@@ -160,7 +167,7 @@ const ROWS = {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { keep: { type: 'string' }, filter: { type: 'string' } },
+  options: { keep: { type: 'string' }, filter: { type: 'string' }, wide: { type: 'boolean' } },
 });
 const unknown = positionals.find((name) => !(name in ROWS));
 if (unknown) throw new Error(`There is no row "${unknown}". The rows are: ${Object.keys(ROWS).join(', ')}.`);
@@ -227,7 +234,7 @@ function testRow(name, node) {
       '-c',
       'test/vitest.config.js',
       ...(row.project ? [row.project] : ['e2e', 'long']).map((project) => `--project=${project}`),
-      ...(values.filter ? [values.filter] : row.only),
+      ...(values.filter ? [values.filter] : [...row.only, ...((values.wide && row.wide) || [])]),
     ],
     { env },
   );
