@@ -1,5 +1,5 @@
 import { expect } from '@jest/globals';
-import { tapNodeAssert } from '../src/channels/node-assert.js';
+import { tapNodeAssert } from '../src/channels/helpers/node-assert.js';
 import { exportersAmong, type LoadedModule, loadedPackages } from '../src/platform/modules.js';
 import { slash } from '../src/platform/paths.js';
 import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';

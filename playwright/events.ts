@@ -1,5 +1,5 @@
 import type { ConsoleMessage, Page, WebError } from '@playwright/test';
-import { failedAssertion } from '../src/channels/console.js';
+import { failedAssertion } from '../src/channels/console/methods.js';
 import type { FaultEvent } from '../src/fault/fault.js';
 import { UNREAD } from '../src/fault/notes.js';
 import type { Level } from '../src/fault/types.js';

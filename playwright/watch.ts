@@ -1,5 +1,5 @@
 import type { BrowserContext, ConsoleMessage, Page } from '@playwright/test';
-import { rememberNotice } from '../src/channels/console-call.js';
+import { rememberNotice } from '../src/channels/console/call.js';
 import type { FaultEvent, TrackedFault } from '../src/fault/fault.js';
 import type { Watcher } from '../src/owners/owner.js';
 import { activeFile } from '../src/owners/state.js';

@@ -5,7 +5,8 @@ import { posix } from 'node:path';
 /** From the ground up. A folder may import those before it, and no adapter another's. */
 const CORE = `values platform text stacks usage guesses frameworks/types.ts frameworks/markup.ts frameworks/react
   frameworks/vue frameworks/angular frameworks same time fault owners patterns results baseline policy
-  routing channels logs scopes matchers data session report report/page define`;
+  routing channels/helpers channels/console channels/warnings channels/unhandled channels logs scopes
+  matchers data session report report/page define`;
 const LAYERS = [
   ...CORE.split(/\s+/).map((name) => `src/${name}`),
   ...[

@@ -14,7 +14,7 @@ export { type Captured, type CaptureOptions, capture, passThrough, silence } fro
 export type { FaultLocation, FaultPlace, Origin } from './stacks/types.js';
 
 import { markLogLoaded } from './channels/install.js';
-import { redirectNamedImports } from './channels/named-imports.js';
+import { redirectNamedImports } from './channels/warnings/named-imports.js';
 import { state } from './owners/state.js';
 
 markLogLoaded();

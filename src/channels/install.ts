@@ -5,19 +5,19 @@ import { activeFile, flushTaps, state } from '../owners/state.js';
 import { emitsUnhandled, nodeConsole, realProcess } from '../platform/node.js';
 import { writeToStderr } from '../routing/output.js';
 import { release } from '../routing/release.js';
-import { tapAssertions } from './announcements.js';
-import { tapConsole } from './console.js';
-import { tapNodeConsole } from './console-writes.js';
-import { tapDepd } from './depd.js';
-import { tapDeprecate } from './deprecate.js';
-import { intercept, tapEmit } from './emit.js';
+import { tapConsole } from './console/methods.js';
+import { tapNodeConsole } from './console/writes.js';
+import { tapAssertions } from './helpers/announcements.js';
+import { intercept, tapEmit } from './helpers/emit.js';
 import { tapLacking } from './lacking.js';
-import { cancelMarker } from './marker.js';
-import { tapPromises } from './promises.js';
 import { tapStreams } from './streams.js';
-import { interceptUnhandled } from './unhandled.js';
-import { tapWarnings } from './warnings.js';
-import { tapWindow } from './window.js';
+import { cancelMarker } from './unhandled/marker.js';
+import { interceptUnhandled } from './unhandled/process.js';
+import { tapPromises } from './unhandled/promises.js';
+import { tapWindow } from './unhandled/window.js';
+import { tapDepd } from './warnings/depd.js';
+import { tapDeprecate } from './warnings/deprecate.js';
+import { tapWarnings } from './warnings/emit-warning.js';
 
 /** Installs the channels while a `setup` is in force or a scope is open, fits them to what is wanted, or removes them. */
 export function syncChannels(): void {

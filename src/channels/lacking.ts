@@ -1,6 +1,6 @@
 import type { BlindSpot, Tap } from '../owners/runner.js';
 import { emitsUnhandled } from '../platform/node.js';
-import { areNamedImportsUnseen } from './named-imports.js';
+import { areNamedImportsUnseen } from './warnings/named-imports.js';
 
 // What a runtime lacks that has a `process` and is not Node, such as Bun or workerd. None of it fails a strict test:
 // the runner gets those errors as it would without this library.

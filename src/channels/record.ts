@@ -17,7 +17,7 @@ import {
   TEXT,
 } from '../usage/input.js';
 import { isError, isPlainObject } from '../values/errors.js';
-import { holdOutput } from './relay.js';
+import { holdOutput } from './helpers/relay.js';
 
 /**
  * A fault to {@link record}. What is left out is taken from `error`.

@@ -11,7 +11,7 @@ import { isRunnersWork } from '../stacks/site.js';
 import { captureTrace, type Trace } from '../stacks/trace.js';
 import { withoutColours } from '../text/plain.js';
 import { isObject, kept, read } from '../values/values.js';
-import { currentRelay, holdOutput } from './relay.js';
+import { currentRelay, holdOutput } from './helpers/relay.js';
 
 /** The line that a stream is in the middle of. */
 interface OpenLine {

@@ -1,5 +1,5 @@
-import { frontOf, isUsersMethod } from '../channels/console.js';
-import { keptByMock } from '../channels/mocks.js';
+import { frontOf, isUsersMethod } from '../channels/console/methods.js';
+import { keptByMock } from '../channels/console/mocks.js';
 import type { Mocked } from '../data/types.js';
 import type { Owner } from '../owners/owner.js';
 import { isMock, isWrapper, unwrapped } from '../platform/patch.js';

@@ -1,5 +1,5 @@
 import { syncChannels } from '../channels/install.js';
-import { rejectionsLanded } from '../channels/marker.js';
+import { rejectionsLanded } from '../channels/unhandled/marker.js';
 import type { FileData } from '../data/types.js';
 import { firstOfEach } from '../owners/history.js';
 import { Owner, type TestInfo } from '../owners/owner.js';

@@ -1,5 +1,5 @@
-import { keepFromRunner } from '../../src/channels/uncaught.js';
-import { recordWindowError } from '../../src/channels/window.js';
+import { keepFromRunner } from '../../src/channels/unhandled/uncaught.js';
+import { recordWindowError } from '../../src/channels/unhandled/window.js';
 import type { Tap } from '../../src/owners/runner.js';
 import { fetchText } from '../../src/platform/files.js';
 import { captureTrace } from '../../src/stacks/trace.js';

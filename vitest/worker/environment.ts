@@ -1,5 +1,5 @@
-import { deprecateWrapper } from '../../src/channels/deprecate.js';
-import { redirectNamedImports } from '../../src/channels/named-imports.js';
+import { deprecateWrapper } from '../../src/channels/warnings/deprecate.js';
+import { redirectNamedImports } from '../../src/channels/warnings/named-imports.js';
 import { fetchedFiles } from '../../src/platform/files.js';
 import { builtin, localProcess, outerGlobal } from '../../src/platform/node.js';
 import { unwrapped } from '../../src/platform/patch.js';

@@ -1,4 +1,4 @@
-import { tapNodeAssert } from '../../src/channels/node-assert.js';
+import { tapNodeAssert } from '../../src/channels/helpers/node-assert.js';
 import { currentContext } from '../../src/owners/context.js';
 import { exportersAmong, loadedPackages } from '../../src/platform/modules.js';
 import { localProcess, outerGlobal } from '../../src/platform/node.js';

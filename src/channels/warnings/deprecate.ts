@@ -1,11 +1,11 @@
-import { currentCaller } from '../owners/context.js';
-import type { Deprecation } from '../owners/owner.js';
-import type { Tap } from '../owners/runner.js';
-import { activeFile } from '../owners/state.js';
-import { builtin, realProcess } from '../platform/node.js';
-import { isWrapper, type Method, Patches, standIn } from '../platform/patch.js';
-import { shared } from '../platform/shared.js';
-import { captureTrace, type Trace } from '../stacks/trace.js';
+import { currentCaller } from '../../owners/context.js';
+import type { Deprecation } from '../../owners/owner.js';
+import type { Tap } from '../../owners/runner.js';
+import { activeFile } from '../../owners/state.js';
+import { builtin, realProcess } from '../../platform/node.js';
+import { isWrapper, type Method, Patches, standIn } from '../../platform/patch.js';
+import { shared } from '../../platform/shared.js';
+import { captureTrace, type Trace } from '../../stacks/trace.js';
 
 // The stack of a warning from `util.deprecate` has the caller of the deprecated function, and not its author. A fault's
 // origin depends on both. And Node gives that warning once in a process, which nothing resets.

@@ -1,23 +1,23 @@
-import { type BlindSpot, replacedByMock, type Tap } from '../owners/runner.js';
-import { anythingHolds, state, unrecorded } from '../owners/state.js';
-import { nodeFlag, OuterError, processes, realProcess } from '../platform/node.js';
-import { isMock, isWrapper, type Method, Patches, standIn } from '../platform/patch.js';
-import { shared } from '../platform/shared.js';
-import { type Raised, raise } from '../routing/route.js';
-import { isLoadersWarning } from '../stacks/site.js';
-import { captureTrace, hidingOwnFrames, type Trace } from '../stacks/trace.js';
-import { messageOf } from '../text/format.js';
-import { inertly, inertMessageOf } from '../text/inert.js';
-import { headline } from '../text/inspect.js';
-import { isFakeTick } from '../time/next-tick.js';
-import { isError } from '../values/errors.js';
-import { kept, read } from '../values/values.js';
+import { type BlindSpot, replacedByMock, type Tap } from '../../owners/runner.js';
+import { anythingHolds, state, unrecorded } from '../../owners/state.js';
+import { nodeFlag, OuterError, processes, realProcess } from '../../platform/node.js';
+import { isMock, isWrapper, type Method, Patches, standIn } from '../../platform/patch.js';
+import { shared } from '../../platform/shared.js';
+import { type Raised, raise } from '../../routing/route.js';
+import { isLoadersWarning } from '../../stacks/site.js';
+import { captureTrace, hidingOwnFrames, type Trace } from '../../stacks/trace.js';
+import { messageOf } from '../../text/format.js';
+import { inertly, inertMessageOf } from '../../text/inert.js';
+import { headline } from '../../text/inspect.js';
+import { isFakeTick } from '../../time/next-tick.js';
+import { isError } from '../../values/errors.js';
+import { kept, read } from '../../values/values.js';
+import { intercept } from '../helpers/emit.js';
+import { watchingForOutput } from '../helpers/filters.js';
+import { keepingText, type Written } from '../helpers/relay.js';
+import { copyOf, ctorIn, warningOf } from './arguments.js';
 import { authorTraceOf, noteWarningFor } from './deprecate.js';
-import { intercept } from './emit.js';
-import { watchingForOutput } from './filters.js';
-import { emitPastPrinter, nodePrinter } from './node-printer.js';
-import { keepingText, type Written } from './relay.js';
-import { copyOf, ctorIn, warningOf } from './warning-arguments.js';
+import { emitPastPrinter, nodePrinter } from './printer.js';
 
 // A call of `emitWarning` is recorded at once, because the `warning` event comes a tick too late for a sync matcher.
 // The call then always goes on to Node, so that Node's flags and the user's listeners act. Only the printing is held.

@@ -1,5 +1,5 @@
-import { nodeFlag, outerGlobal } from '../platform/node.js';
-import type { Method } from '../platform/patch.js';
+import { nodeFlag, outerGlobal } from '../../platform/node.js';
+import type { Method } from '../../platform/patch.js';
 
 const PRINTER = Symbol.for('expect-faults.warning-printer');
 const EARLIER_EVENTS: unknown[] = ['newListener', 'removeListener'];

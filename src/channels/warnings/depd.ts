@@ -1,14 +1,14 @@
-import type { BlindSpot, Tap } from '../owners/runner.js';
-import { anythingHolds, unrecorded } from '../owners/state.js';
-import { processes, realProcess } from '../platform/node.js';
-import { isMock, type Method, Patches, replace } from '../platform/patch.js';
-import { type Raised, raise } from '../routing/route.js';
-import { captureTrace } from '../stacks/trace.js';
-import { messageOf } from '../text/format.js';
-import { withoutColours } from '../text/plain.js';
-import { afterThisRun } from '../time/clock.js';
-import { read } from '../values/values.js';
-import { holdOutput } from './relay.js';
+import type { BlindSpot, Tap } from '../../owners/runner.js';
+import { anythingHolds, unrecorded } from '../../owners/state.js';
+import { processes, realProcess } from '../../platform/node.js';
+import { isMock, type Method, Patches, replace } from '../../platform/patch.js';
+import { type Raised, raise } from '../../routing/route.js';
+import { captureTrace } from '../../stacks/trace.js';
+import { messageOf } from '../../text/format.js';
+import { withoutColours } from '../../text/plain.js';
+import { afterThisRun } from '../../time/clock.js';
+import { read } from '../../values/values.js';
+import { holdOutput } from '../helpers/relay.js';
 
 // depd, which Express uses, emits the process event `deprecation` if that has a listener, and else writes to stderr.
 // So there is a listener only while faults are wanted. Otherwise depd writes by itself, and that write is noted.

@@ -1,11 +1,11 @@
-import { openGroups } from '../fault/fault.js';
-import { anythingHolds, state } from '../owners/state.js';
-import { nodeConsole } from '../platform/node.js';
-import type { Patches } from '../platform/patch.js';
-import { consoleText, messageIn } from '../text/format.js';
-import { inertText } from '../text/inert.js';
-import { isNative, isObject, read } from '../values/values.js';
-import { passOn } from './relay.js';
+import { openGroups } from '../../fault/fault.js';
+import { anythingHolds, state } from '../../owners/state.js';
+import { nodeConsole } from '../../platform/node.js';
+import type { Patches } from '../../platform/patch.js';
+import { consoleText, messageIn } from '../../text/format.js';
+import { inertText } from '../../text/inert.js';
+import { isNative, isObject, read } from '../../values/values.js';
+import { passOn } from '../helpers/relay.js';
 
 /** Follows which `console.group`s are open. The calls themselves go on at once. */
 export function tapGroups(target: Console, patches: Patches): void {

@@ -1,11 +1,11 @@
-import { askFrameworks } from '../frameworks/index.js';
-import type { PromiseLibrary } from '../frameworks/types.js';
-import type { BlindSpot, Tap } from '../owners/runner.js';
-import { Patches } from '../platform/patch.js';
-import { hidingOwnFrames } from '../stacks/trace.js';
-import { realClock } from '../time/clock.js';
-import { isInstance, isObject, read } from '../values/values.js';
-import { relay } from './relay.js';
+import { askFrameworks } from '../../frameworks/index.js';
+import type { PromiseLibrary } from '../../frameworks/types.js';
+import type { BlindSpot, Tap } from '../../owners/runner.js';
+import { Patches } from '../../platform/patch.js';
+import { hidingOwnFrames } from '../../stacks/trace.js';
+import { realClock } from '../../time/clock.js';
+import { isInstance, isObject, read } from '../../values/values.js';
+import { relay } from '../helpers/relay.js';
 import { raiseUncaught } from './uncaught.js';
 
 const POLYFILL: BlindSpot = {

@@ -1,19 +1,19 @@
-import type { Notes } from '../fault/notes.js';
-import type { Level } from '../fault/types.js';
-import { clueNow } from '../frameworks/index.js';
-import { currentCaller } from '../owners/context.js';
-import { state } from '../owners/state.js';
-import { scopesAround } from '../owners/visibility.js';
-import type { Method } from '../platform/patch.js';
-import { type Raised, raise } from '../routing/route.js';
-import { callersIn, isRunnersWork } from '../stacks/site.js';
-import { captureTrace } from '../stacks/trace.js';
-import { consoleText, messageIn } from '../text/format.js';
-import { inertErrorIn, inertText } from '../text/inert.js';
-import { portableMessage } from '../text/portable.js';
-import { errorAmong, isError } from '../values/errors.js';
-import { isObject } from '../values/values.js';
-import { announcedBy, joinAnnouncement, noteAnnouncement } from './announcements.js';
+import type { Notes } from '../../fault/notes.js';
+import type { Level } from '../../fault/types.js';
+import { clueNow } from '../../frameworks/index.js';
+import { currentCaller } from '../../owners/context.js';
+import { state } from '../../owners/state.js';
+import { scopesAround } from '../../owners/visibility.js';
+import type { Method } from '../../platform/patch.js';
+import { type Raised, raise } from '../../routing/route.js';
+import { callersIn, isRunnersWork } from '../../stacks/site.js';
+import { captureTrace } from '../../stacks/trace.js';
+import { consoleText, messageIn } from '../../text/format.js';
+import { inertErrorIn, inertText } from '../../text/inert.js';
+import { portableMessage } from '../../text/portable.js';
+import { errorAmong, isError } from '../../values/errors.js';
+import { isObject } from '../../values/values.js';
+import { announcedBy, joinAnnouncement, noteAnnouncement } from '../helpers/announcements.js';
 
 /** One call of a console method. */
 export interface ConsoleCall {

@@ -1,10 +1,10 @@
-import type { Output } from '../fault/notes.js';
-import { unrecorded } from '../owners/state.js';
-import type { Method } from '../platform/patch.js';
-import { shared } from '../platform/shared.js';
-import type { Raised } from '../routing/route.js';
-import { hidingOwnFrames } from '../stacks/trace.js';
-import { during } from '../values/values.js';
+import type { Output } from '../../fault/notes.js';
+import { unrecorded } from '../../owners/state.js';
+import type { Method } from '../../platform/patch.js';
+import { shared } from '../../platform/shared.js';
+import type { Raised } from '../../routing/route.js';
+import { hidingOwnFrames } from '../../stacks/trace.js';
+import { during } from '../../values/values.js';
 
 // Some code answers a fault by printing it: a console filter of the user's, jsdom, a framework. While such code runs, what
 // it prints is not a new fault. It is the output of the fault that is being relayed, and is held if that one is.

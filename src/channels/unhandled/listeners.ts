@@ -1,5 +1,5 @@
-import { state } from '../owners/state.js';
-import type { Method } from '../platform/patch.js';
+import { state } from '../../owners/state.js';
+import type { Method } from '../../platform/patch.js';
 
 /** Tells the runner's listeners for an event of the process from the user's. The runner's were there at the setup. */
 export class Listeners {

@@ -1,6 +1,6 @@
-import { callsOf, isMock, type Method } from '../platform/patch.js';
-import { shared } from '../platform/shared.js';
-import { callSitesAbove } from '../stacks/trace.js';
+import { callsOf, isMock, type Method } from '../../platform/patch.js';
+import { shared } from '../../platform/shared.js';
+import { callSitesAbove } from '../../stacks/trace.js';
 
 // A mock is never wrapped, since tests assert on that very function. It keeps a list of its calls, and those of them
 // that have come on to this library are known.

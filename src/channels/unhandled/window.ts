@@ -1,17 +1,17 @@
-import type { TrackedFault } from '../fault/fault.js';
-import { askFrameworks, FRAMEWORKS, unpatched } from '../frameworks/index.js';
-import { currentCaller } from '../owners/context.js';
-import type { Tap } from '../owners/runner.js';
-import { anythingHolds, state } from '../owners/state.js';
-import { isMock, type Method, Patches } from '../platform/patch.js';
-import { shared } from '../platform/shared.js';
-import type { Raised } from '../routing/route.js';
-import { resolveTrace } from '../stacks/site.js';
-import { captureTrace, hidingOwnFrames } from '../stacks/trace.js';
-import { isObject, read } from '../values/values.js';
-import { raiseConsoleCall } from './console-call.js';
-import { echoOf, rememberWindowError, takeEarlierReport, type WindowError } from './echoes.js';
-import { relay } from './relay.js';
+import type { TrackedFault } from '../../fault/fault.js';
+import { askFrameworks, FRAMEWORKS, unpatched } from '../../frameworks/index.js';
+import { currentCaller } from '../../owners/context.js';
+import type { Tap } from '../../owners/runner.js';
+import { anythingHolds, state } from '../../owners/state.js';
+import { isMock, type Method, Patches } from '../../platform/patch.js';
+import { shared } from '../../platform/shared.js';
+import type { Raised } from '../../routing/route.js';
+import { resolveTrace } from '../../stacks/site.js';
+import { captureTrace, hidingOwnFrames } from '../../stacks/trace.js';
+import { isObject, read } from '../../values/values.js';
+import { raiseConsoleCall } from '../console/call.js';
+import { echoOf, rememberWindowError, takeEarlierReport, type WindowError } from '../helpers/echoes.js';
+import { relay } from '../helpers/relay.js';
 import { markHandledLate, raiseUncaught } from './uncaught.js';
 
 const seen = shared('window', () => ({

@@ -1,7 +1,7 @@
-import { builtin, realProcess } from '../platform/node.js';
-import { Patches } from '../platform/patch.js';
-import { home } from '../routing/output.js';
-import { isObject, orUndefined, read } from '../values/values.js';
+import { builtin, realProcess } from '../../platform/node.js';
+import { Patches } from '../../platform/patch.js';
+import { home } from '../../routing/output.js';
+import { isObject, orUndefined, read } from '../../values/values.js';
 
 /** Those that have begun an async write to a file. While one is under way, a logger only queues what else it is given. */
 const queuing = new WeakSet<object>();

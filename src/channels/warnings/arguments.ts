@@ -1,8 +1,8 @@
-import { OuterError } from '../platform/node.js';
-import type { Method } from '../platform/patch.js';
-import { withStackAbove } from '../stacks/trace.js';
-import { isError } from '../values/errors.js';
-import { isObject, read } from '../values/values.js';
+import { OuterError } from '../../platform/node.js';
+import type { Method } from '../../platform/patch.js';
+import { withStackAbove } from '../../stacks/trace.js';
+import { isError } from '../../values/errors.js';
+import { isObject, read } from '../../values/values.js';
 
 /** The warning that Node would make of these arguments; `undefined` for those that Node rejects. */
 export function warningOf(args: unknown[], below: Method): Error | undefined {

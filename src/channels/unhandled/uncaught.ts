@@ -1,16 +1,16 @@
-import type { TrackedFault } from '../fault/fault.js';
-import type { Notes } from '../fault/notes.js';
-import { type Caller, currentCaller } from '../owners/context.js';
-import { state } from '../owners/state.js';
-import { shared } from '../platform/shared.js';
-import { consoleOutput } from '../routing/output.js';
-import { type Raised, raise, tellAgain } from '../routing/route.js';
-import { messageOf } from '../text/format.js';
-import { inertMessageOf } from '../text/inert.js';
-import { portableMessage } from '../text/portable.js';
-import { isAssertionError } from '../usage/named.js';
-import { read } from '../values/values.js';
-import { joinAnnouncement } from './announcements.js';
+import type { TrackedFault } from '../../fault/fault.js';
+import type { Notes } from '../../fault/notes.js';
+import { type Caller, currentCaller } from '../../owners/context.js';
+import { state } from '../../owners/state.js';
+import { shared } from '../../platform/shared.js';
+import { consoleOutput } from '../../routing/output.js';
+import { type Raised, raise, tellAgain } from '../../routing/route.js';
+import { messageOf } from '../../text/format.js';
+import { inertMessageOf } from '../../text/inert.js';
+import { portableMessage } from '../../text/portable.js';
+import { isAssertionError } from '../../usage/named.js';
+import { read } from '../../values/values.js';
+import { joinAnnouncement } from '../helpers/announcements.js';
 
 /** Who was running when a rejection was reported. Its handler may come from anywhere. */
 const callers = shared('rejections', () => new WeakMap<TrackedFault, Caller>());

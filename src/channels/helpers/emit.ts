@@ -1,7 +1,7 @@
-import { replacedByMock, type Tap } from '../owners/runner.js';
-import { isMock, isWrapper, type Method, replace, standIn, unwrapped } from '../platform/patch.js';
-import { shared } from '../platform/shared.js';
-import { during } from '../values/values.js';
+import { replacedByMock, type Tap } from '../../owners/runner.js';
+import { isMock, isWrapper, type Method, replace, standIn, unwrapped } from '../../platform/patch.js';
+import { shared } from '../../platform/shared.js';
+import { during } from '../../values/values.js';
 
 /** Handles one event of the process. `pass` emits it as usual, with these arguments or with others. */
 export type EventHandler = (args: unknown[], pass: (args?: unknown[]) => unknown) => unknown;

@@ -1,8 +1,8 @@
-import { noteAsserted, notingThrow } from '../owners/asserted.js';
-import type { Tap } from '../owners/runner.js';
-import { builtin } from '../platform/node.js';
-import { Patches } from '../platform/patch.js';
-import { isInstance } from '../values/values.js';
+import { noteAsserted, notingThrow } from '../../owners/asserted.js';
+import type { Tap } from '../../owners/runner.js';
+import { builtin } from '../../platform/node.js';
+import { Patches } from '../../platform/patch.js';
+import { isInstance } from '../../values/values.js';
 
 /** Sees the errors that `assert.throws` and `assert.rejects` catch. */
 export function tapNodeAssert(): Tap {

@@ -1,13 +1,13 @@
-import type { TrackedFault } from '../fault/fault.js';
-import { askFrameworks, FRAMEWORKS } from '../frameworks/index.js';
-import type { Announced } from '../frameworks/types.js';
-import { currentCaller } from '../owners/context.js';
-import type { Owner, ThrownOn } from '../owners/owner.js';
-import type { Tap } from '../owners/runner.js';
-import { fileHolds, state } from '../owners/state.js';
-import { shared } from '../platform/shared.js';
-import type { Raised } from '../routing/route.js';
-import { afterThisRun, turn } from '../time/clock.js';
+import type { TrackedFault } from '../../fault/fault.js';
+import { askFrameworks, FRAMEWORKS } from '../../frameworks/index.js';
+import type { Announced } from '../../frameworks/types.js';
+import { currentCaller } from '../../owners/context.js';
+import type { Owner, ThrownOn } from '../../owners/owner.js';
+import type { Tap } from '../../owners/runner.js';
+import { fileHolds, state } from '../../owners/state.js';
+import { shared } from '../../platform/shared.js';
+import type { Raised } from '../../routing/route.js';
+import { afterThisRun, turn } from '../../time/clock.js';
 
 // A framework may log that an error is on its way, and then throw it on. If the test asserts on that error, nothing is left
 // to claim. If it comes back as a fault, the announcement becomes a part of that one.

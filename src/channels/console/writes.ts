@@ -1,15 +1,15 @@
-import { LEVELS } from '../fault/types.js';
-import type { BlindSpot, Tap } from '../owners/runner.js';
-import { state } from '../owners/state.js';
-import { localProcess } from '../platform/node.js';
-import { type Method, Patches } from '../platform/patch.js';
-import { home } from '../routing/output.js';
-import { callSitesAbove } from '../stacks/trace.js';
-import { read } from '../values/values.js';
-import { isSharedConsole, isUsersMethod } from './console.js';
-import { raiseConsoleCall } from './console-call.js';
-import { echoOf } from './echoes.js';
-import { currentRelay, holdOutput, markLogged, noteWritten, passOn } from './relay.js';
+import { LEVELS } from '../../fault/types.js';
+import type { BlindSpot, Tap } from '../../owners/runner.js';
+import { state } from '../../owners/state.js';
+import { localProcess } from '../../platform/node.js';
+import { type Method, Patches } from '../../platform/patch.js';
+import { home } from '../../routing/output.js';
+import { callSitesAbove } from '../../stacks/trace.js';
+import { read } from '../../values/values.js';
+import { echoOf } from '../helpers/echoes.js';
+import { currentRelay, holdOutput, markLogged, noteWritten, passOn } from '../helpers/relay.js';
+import { raiseConsoleCall } from './call.js';
+import { isSharedConsole, isUsersMethod } from './methods.js';
 
 // A logger may have bound `console.warn` before the setup ran, and so never calls a wrapper. Its calls are seen one
 // step further down, where the console has made the text and is about to write it.

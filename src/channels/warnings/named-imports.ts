@@ -1,10 +1,10 @@
-import { builtin, realProcess, realUtil } from '../platform/node.js';
-import type { Method } from '../platform/patch.js';
-import { isMock, replace, unwrapped } from '../platform/patch.js';
-import { shared } from '../platform/shared.js';
-import { orUndefined, read } from '../values/values.js';
+import { builtin, realProcess, realUtil } from '../../platform/node.js';
+import type { Method } from '../../platform/patch.js';
+import { isMock, replace, unwrapped } from '../../platform/patch.js';
+import { shared } from '../../platform/shared.js';
+import { orUndefined, read } from '../../values/values.js';
 import { deprecateWrapper } from './deprecate.js';
-import { emitWarningWrapper } from './warnings.js';
+import { emitWarningWrapper } from './emit-warning.js';
 
 // A named import of `emitWarning` or `deprecate` can be made to give this library's wrapper only by refreshing the named
 // exports of every built-in module. That would also copy a test's mocks into them, for good. So it is done once, as the

@@ -1,9 +1,9 @@
-import { fileHolds, state, unfelt } from '../owners/state.js';
-import { emitsUnhandled, realProcess } from '../platform/node.js';
-import { shared } from '../platform/shared.js';
-import { realClock, rejectNatively, turn } from '../time/clock.js';
-import { read } from '../values/values.js';
-import { interceptEverything } from './emit.js';
+import { fileHolds, state, unfelt } from '../../owners/state.js';
+import { emitsUnhandled, realProcess } from '../../platform/node.js';
+import { shared } from '../../platform/shared.js';
+import { realClock, rejectNatively, turn } from '../../time/clock.js';
+import { read } from '../../values/values.js';
+import { interceptEverything } from '../helpers/emit.js';
 
 // Node reports unhandled rejections, in their order, as soon as its tick and microtask queues are empty. So when a
 // rejection of our own is reported, all earlier ones have been, and no timer, immediate or I/O callback has run.

@@ -1,16 +1,16 @@
-import { currentCaller } from '../owners/context.js';
-import { anythingHolds, state } from '../owners/state.js';
-import { nodeFlag } from '../platform/node.js';
-import type { Raised } from '../routing/route.js';
-import { rejectNatively } from '../time/clock.js';
-import { isAssertionError } from '../usage/named.js';
-import { isObject } from '../values/values.js';
-import { windowErrorOf } from './echoes.js';
-import { intercept } from './emit.js';
+import { currentCaller } from '../../owners/context.js';
+import { anythingHolds, state } from '../../owners/state.js';
+import { nodeFlag } from '../../platform/node.js';
+import type { Raised } from '../../routing/route.js';
+import { rejectNatively } from '../../time/clock.js';
+import { isAssertionError } from '../../usage/named.js';
+import { isObject } from '../../values/values.js';
+import { windowErrorOf } from '../helpers/echoes.js';
+import { intercept } from '../helpers/emit.js';
+import { muteRejectionWarnings, thrownWarning } from '../warnings/emit-warning.js';
 import { Listeners } from './listeners.js';
 import { isMarker, isWaitingForMarker, markerLanded, whenDue } from './marker.js';
 import { keepFromRunner, markHandledLate, raiseUncaught } from './uncaught.js';
-import { muteRejectionWarnings, thrownWarning } from './warnings.js';
 
 /** A rejection that Node reported early, and that is put off by rejecting another promise with the same reason. */
 interface PutOff {

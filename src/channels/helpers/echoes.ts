@@ -1,10 +1,10 @@
-import { askFrameworks } from '../frameworks/index.js';
-import type { ErrorReport } from '../frameworks/types.js';
-import { state } from '../owners/state.js';
-import { shared } from '../platform/shared.js';
-import { consoleText } from '../text/format.js';
-import { afterThisRun } from '../time/clock.js';
-import { read } from '../values/values.js';
+import { askFrameworks } from '../../frameworks/index.js';
+import type { ErrorReport } from '../../frameworks/types.js';
+import { state } from '../../owners/state.js';
+import { shared } from '../../platform/shared.js';
+import { consoleText } from '../../text/format.js';
+import { afterThisRun } from '../../time/clock.js';
+import { read } from '../../values/values.js';
 import { announcementRepeatedBy, noteThrownOn } from './announcements.js';
 import type { Relay } from './relay.js';
 
