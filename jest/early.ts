@@ -1,10 +1,10 @@
 import { policyOf } from '../src/policy/options.js';
 import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
 import { Session } from '../src/session/session.js';
-import { tapJestConsole } from './console.js';
-import { linkToReporter } from './link.js';
-import { promisedIn } from './promise.js';
-import { onTeardown } from './teardown.js';
+import { promisedIn } from './shared/settings.js';
+import { tapJestConsole } from './worker/console.js';
+import { linkToReporter } from './worker/link.js';
+import { onTeardown } from './worker/teardown.js';
 
 // The first of a project's `setupFiles`. They run before Jest can tell which test file they are for, so this session has no
 // path and judges nothing. It records, and the file's own session takes over what it has.

@@ -1,8 +1,8 @@
-import './guard.js';
+import './worker/guard.js';
 import { expect } from '@jest/globals';
 import { missingMatchers } from '../src/matchers/index.js';
 import type { SetupOptions } from '../src/policy/types.js';
-import { sessionOfFile } from './session.js';
+import { sessionOfFile } from './worker/session.js';
 import './types.js';
 
 export type { SetupOptions };

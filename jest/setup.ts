@@ -1,5 +1,5 @@
 export * from './index.js';
 
-import { sessionOfFile } from './session.js';
+import { sessionOfFile } from './worker/session.js';
 
 sessionOfFile().start();

@@ -13,6 +13,9 @@ const LAYERS = [
     'src',
     'maps',
     'playwright',
+    'jest/shared',
+    'jest/worker',
+    'jest/main',
     'jest',
     'vitest/shared',
     'vitest/page',
@@ -27,6 +30,7 @@ const APART = [
   ['vitest', 'jest'],
   ['vitest', 'playwright'],
   ['jest', 'playwright'],
+  ['jest/main', 'jest/worker'],
   ['vitest/main', 'vitest/worker'],
   ['vitest/main', 'vitest/page'],
 ];

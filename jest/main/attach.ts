@@ -1,10 +1,10 @@
-import { fromRoot, slash } from '../src/platform/paths.js';
-import { decodeOptions, encodeOptions } from '../src/policy/encode.js';
-import type { SetupOptions } from '../src/policy/types.js';
-import { read } from '../src/values/values.js';
+import { fromRoot, slash } from '../../src/platform/paths.js';
+import { decodeOptions, encodeOptions } from '../../src/policy/encode.js';
+import type { SetupOptions } from '../../src/policy/types.js';
+import { read } from '../../src/values/values.js';
+import { INHERITED_KEY, OPTIONS_KEY, promisedIn } from '../shared/settings.js';
 import { callsOf, type Marked } from './calls.js';
 import { builtFile } from './own-files.js';
-import { INHERITED_KEY, OPTIONS_KEY, promisedIn } from './promise.js';
 
 /** The parts of a project's config that bring the setup to its files. */
 export interface Attachable extends Marked {

@@ -1,9 +1,9 @@
-import { noteAsserted, noteMatcher, notingThrow } from '../src/owners/asserted.js';
-import type { Tap } from '../src/owners/runner.js';
-import { state } from '../src/owners/state.js';
-import { OuterError } from '../src/platform/node.js';
-import { type Method, Patches } from '../src/platform/patch.js';
-import { callSitesAbove } from '../src/stacks/trace.js';
+import { noteAsserted, noteMatcher, notingThrow } from '../../src/owners/asserted.js';
+import type { Tap } from '../../src/owners/runner.js';
+import { state } from '../../src/owners/state.js';
+import { OuterError } from '../../src/platform/node.js';
+import { type Method, Patches } from '../../src/platform/patch.js';
+import { callSitesAbove } from '../../src/stacks/trace.js';
 import { matcherRegistry } from './circus.js';
 import { jestChanged } from './tests.js';
 

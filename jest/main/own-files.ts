@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { slash } from '../src/platform/paths.js';
+import { slash } from '../../src/platform/paths.js';
 
 const REPORTER = /(^|\/)expect-faults\/(dist\/\w+\/)?jest\/reporter(\.js)?$/;
 

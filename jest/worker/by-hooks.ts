@@ -1,6 +1,6 @@
-import { enableContexts, enterContext, runInContext } from '../src/owners/context.js';
-import type { Session } from '../src/session/session.js';
-import { realClock } from '../src/time/clock.js';
+import { enableContexts, enterContext, runInContext } from '../../src/owners/context.js';
+import type { Session } from '../../src/session/session.js';
+import { realClock } from '../../src/time/clock.js';
 import { type Block, type CircusState, declaredIn, type Hook, type Test, type TestFn } from './circus.js';
 import type { Tests } from './tests.js';
 

@@ -1,6 +1,6 @@
-import { enableContexts, enterContext } from '../src/owners/context.js';
-import type { BlockTries } from '../src/session/block-tries.js';
-import type { Session } from '../src/session/session.js';
+import { enableContexts, enterContext } from '../../src/owners/context.js';
+import type { BlockTries } from '../../src/session/block-tries.js';
+import type { Session } from '../../src/session/session.js';
 import { type Block, declaredIn, type Handler, testsIn } from './circus.js';
 import type { Tests } from './tests.js';
 

@@ -1,13 +1,13 @@
 import { createRequire } from 'node:module';
-import { outerGlobal } from '../src/platform/node.js';
-import { type Method, Patches } from '../src/platform/patch.js';
-import { shared } from '../src/platform/shared.js';
-import { runnerChanged } from '../src/session/refusals.js';
-import { orUndefined, read } from '../src/values/values.js';
+import { outerGlobal } from '../../src/platform/node.js';
+import { type Method, Patches } from '../../src/platform/patch.js';
+import { shared } from '../../src/platform/shared.js';
+import { runnerChanged } from '../../src/session/refusals.js';
+import { orUndefined, read } from '../../src/values/values.js';
+import { promisedIn } from '../shared/settings.js';
 import { type Attachable, attached, ownOptionsOf } from './attach.js';
 import { rootAmong, told } from './calls.js';
 import { builtFile, ownOptionsIn } from './own-files.js';
-import { promisedIn } from './promise.js';
 import type { GlobalConfig, Test } from './reporter-api.js';
 import { isUnchosen, tidied } from './reporter-list.js';
 

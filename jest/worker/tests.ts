@@ -1,11 +1,11 @@
 import { expect } from '@jest/globals';
-import type { Owner } from '../src/owners/owner.js';
-import { realProcess } from '../src/platform/node.js';
-import { writeToStderr } from '../src/routing/output.js';
-import type { Settlement } from '../src/session/host.js';
-import { runnerChanged } from '../src/session/refusals.js';
-import type { Session } from '../src/session/session.js';
-import { headline, inspect } from '../src/text/inspect.js';
+import type { Owner } from '../../src/owners/owner.js';
+import { realProcess } from '../../src/platform/node.js';
+import { writeToStderr } from '../../src/routing/output.js';
+import type { Settlement } from '../../src/session/host.js';
+import { runnerChanged } from '../../src/session/refusals.js';
+import type { Session } from '../../src/session/session.js';
+import { headline, inspect } from '../../src/text/inspect.js';
 import { type Block, type CircusState, errorIn, infoOf, skippedIn, type Test, testsIn } from './circus.js';
 import { detachLogs } from './details.js';
 

@@ -1,11 +1,12 @@
 import { expect } from '@jest/globals';
-import { tapNodeAssert } from '../src/channels/helpers/node-assert.js';
-import { exportersAmong, type LoadedModule, loadedPackages } from '../src/platform/modules.js';
-import { slash } from '../src/platform/paths.js';
-import { UNCLAIMED_VARIABLE } from '../src/policy/policy.js';
-import { Session } from '../src/session/session.js';
-import { usageError } from '../src/usage/errors.js';
-import { orUndefined, read } from '../src/values/values.js';
+import { tapNodeAssert } from '../../src/channels/helpers/node-assert.js';
+import { exportersAmong, type LoadedModule, loadedPackages } from '../../src/platform/modules.js';
+import { slash } from '../../src/platform/paths.js';
+import { UNCLAIMED_VARIABLE } from '../../src/policy/policy.js';
+import { Session } from '../../src/session/session.js';
+import { usageError } from '../../src/usage/errors.js';
+import { orUndefined, read } from '../../src/values/values.js';
+import { promisedIn } from '../shared/settings.js';
 import { tapAssertions } from './assertions.js';
 import { followByEvents } from './by-events.js';
 import { followByHooks } from './by-hooks.js';
@@ -21,7 +22,6 @@ import {
 } from './circus.js';
 import { tapJestConsole } from './console.js';
 import { linkToReporter } from './link.js';
-import { promisedIn } from './promise.js';
 import { onTeardown } from './teardown.js';
 import { jestChanged, Tests } from './tests.js';
 

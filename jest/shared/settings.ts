@@ -1,7 +1,12 @@
-import { decodeOptions } from '../src/policy/encode.js';
-import type { SetupOptions } from '../src/policy/types.js';
-import type { ReporterOptions } from '../src/report/types.js';
-import { read } from '../src/values/values.js';
+import { decodeOptions } from '../../src/policy/encode.js';
+import type { SetupOptions } from '../../src/policy/types.js';
+import type { ReporterOptions } from '../../src/report/types.js';
+import { read } from '../../src/values/values.js';
+
+// What Jest's main process tells its test files.
+
+/** Jest carries no data from a test file to a reporter. So the reporter names a folder here, and data is put in it. */
+export const FOLDER_VARIABLE = 'EXPECT_FAULTS_RECORDS';
 
 /** The key among a project's `globals` under which `withFaults` hands its options to the test files. */
 export const OPTIONS_KEY = '__expectFaults__';

@@ -1,5 +1,5 @@
-import { requireSupportedNode } from '../src/session/refusals.js';
-import { usageError } from '../src/usage/errors.js';
+import { requireSupportedNode } from '../../src/session/refusals.js';
+import { usageError } from '../../src/usage/errors.js';
 import { circusState } from './circus.js';
 
 // The first import of Jest's entry points, since `@jest/globals` fails in ways that do not name the mistake.

@@ -1,5 +1,5 @@
-import type { FileRun } from '../src/report/run.js';
-import type { Share } from '../src/report/types.js';
+import type { FileRun } from '../../src/report/run.js';
+import type { Share } from '../../src/report/types.js';
 import type { GlobalConfig, RunResult } from './reporter-api.js';
 
 // What a run of Jest's may have left out.

@@ -1,8 +1,8 @@
-import { takeWrite } from '../src/channels/console/writes.js';
-import { passOn } from '../src/channels/helpers/relay.js';
-import type { Tap } from '../src/owners/runner.js';
-import { type Method, Patches } from '../src/platform/patch.js';
-import { home } from '../src/routing/output.js';
+import { takeWrite } from '../../src/channels/console/writes.js';
+import { passOn } from '../../src/channels/helpers/relay.js';
+import type { Tap } from '../../src/owners/runner.js';
+import { type Method, Patches } from '../../src/platform/patch.js';
+import { home } from '../../src/routing/output.js';
 
 /** Jest's consoles end every method in one of these two, which gets the method's name and the text. */
 const PRIVATE_METHODS = ['_log', '_logError'];

@@ -1,9 +1,7 @@
-import { MODE_VARIABLE } from '../src/baseline/mode.js';
-import { realFs, realProcess } from '../src/platform/node.js';
-import type { ReporterLink } from '../src/session/host.js';
-
-/** Jest carries no data from a test file to a reporter. So the reporter names a folder here, and data is put in it. */
-export const FOLDER_VARIABLE = 'EXPECT_FAULTS_RECORDS';
+import { MODE_VARIABLE } from '../../src/baseline/mode.js';
+import { realFs, realProcess } from '../../src/platform/node.js';
+import type { ReporterLink } from '../../src/session/host.js';
+import { FOLDER_VARIABLE } from '../shared/settings.js';
 
 export function linkToReporter(): ReporterLink {
   const folder = realProcess?.env[FOLDER_VARIABLE];

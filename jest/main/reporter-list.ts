@@ -1,6 +1,6 @@
-import { encodeOptions } from '../src/policy/encode.js';
+import { encodeOptions } from '../../src/policy/encode.js';
+import { OPTIONS_KEY, promisedIn, UNCHOSEN_KEY } from '../shared/settings.js';
 import { ownOptionsIn } from './own-files.js';
-import { OPTIONS_KEY, promisedIn, UNCHOSEN_KEY } from './promise.js';
 
 type Entry = readonly [string, unknown];
 

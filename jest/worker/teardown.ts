@@ -1,7 +1,7 @@
 import { jest } from '@jest/globals';
-import { outerGlobal } from '../src/platform/node.js';
-import { Session } from '../src/session/session.js';
-import { realClock } from '../src/time/clock.js';
+import { outerGlobal } from '../../src/platform/node.js';
+import { Session } from '../../src/session/session.js';
+import { realClock } from '../../src/time/clock.js';
 
 /**
  * No hook or event tells of a file that throws as it loads, nor in Jest 29 of one whose tests are all skipped. So the

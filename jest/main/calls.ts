@@ -1,8 +1,8 @@
-import { shared } from '../src/platform/shared.js';
-import { encodeOptions } from '../src/policy/encode.js';
-import type { ConfigOptions } from '../src/report/config-options.js';
-import { during, read } from '../src/values/values.js';
-import { INHERITED_KEY, OPTIONS_KEY } from './promise.js';
+import { shared } from '../../src/platform/shared.js';
+import { encodeOptions } from '../../src/policy/encode.js';
+import type { ConfigOptions } from '../../src/report/config-options.js';
+import { during, read } from '../../src/values/values.js';
+import { INHERITED_KEY, OPTIONS_KEY } from '../shared/settings.js';
 
 // Any key of a config may be replaced after `withFaults`, by a spread or a flag, and Jest's final configs keep no key that
 // Jest does not know. So each call also leaves its mark in a list that hardly a config has: a pattern that matches no file.

@@ -1,6 +1,6 @@
-import { OF_FAULTS } from '../src/fault/types.js';
-import { state } from '../src/owners/state.js';
-import { isObject, orUndefined, read } from '../src/values/values.js';
+import { OF_FAULTS } from '../../src/fault/types.js';
+import { state } from '../../src/owners/state.js';
+import { isObject, orUndefined, read } from '../../src/values/values.js';
 
 // A failed matcher leaves its values on its error. Jest copies them when the file has ended, where a log can no longer
 // be read, and sends them to its main process, which a fault's raw arguments may not survive.

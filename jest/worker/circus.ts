@@ -1,6 +1,6 @@
-import type { TestInfo } from '../src/owners/owner.js';
-import { skippedNames } from '../src/session/host.js';
-import { kept, read } from '../src/values/values.js';
+import type { TestInfo } from '../../src/owners/owner.js';
+import { skippedNames } from '../../src/session/host.js';
+import { kept, read } from '../../src/values/values.js';
 
 // Jest's runner keeps its state and its event handlers on the sandbox's global. Reading them there costs nothing, where
 // importing `jest-circus` would load it anew for every test file, and would fail under a strict package manager.
