@@ -12,6 +12,12 @@ const LAYERS = [
   ...[
     'src',
     'maps',
+    'playwright/shared',
+    'playwright/worker/internals.ts',
+    'playwright/worker/patience.ts',
+    'playwright/worker/pages',
+    'playwright/worker',
+    'playwright/main',
     'playwright',
     'jest/shared',
     'jest/worker',
@@ -31,6 +37,7 @@ const APART = [
   ['vitest', 'playwright'],
   ['jest', 'playwright'],
   ['jest/main', 'jest/worker'],
+  ['playwright/main', 'playwright/worker'],
   ['vitest/main', 'vitest/worker'],
   ['vitest/main', 'vitest/page'],
 ];
