@@ -11,7 +11,6 @@ const LAYERS = [
   ...CORE.split(/\s+/).map((name) => `src/${name}`),
   ...[
     'src',
-    'maps',
     'playwright/shared',
     'playwright/worker/internals.ts',
     'playwright/worker/patience.ts',
@@ -28,7 +27,6 @@ const LAYERS = [
     'vitest/worker',
     'vitest/main',
     'vitest',
-    'types',
   ],
 ];
 /** These run in different processes. */
@@ -42,17 +40,20 @@ const APART = [
   ['vitest/main', 'vitest/page'],
 ];
 
+/** All that `src/` may import. */
+const NO_RUNNERS = /^(node:|@jridgewell\/trace-mapping$)/;
+
 const rankOf = (path) => LAYERS.findIndex((layer) => layer === path || layer === posix.dirname(path));
 
 function problemOf(file, specifier) {
-  if (!specifier.startsWith('.')) return file.startsWith('src/') && !specifier.startsWith('node:') && 'a package';
+  if (!specifier.startsWith('.')) return file.startsWith('src/') && !NO_RUNNERS.test(specifier) && 'a package';
   const target = posix.join(posix.dirname(file), specifier).replace(/\.js$/, '.ts');
   if (APART.some(([one, other]) => file.startsWith(`${one}/`) && target.startsWith(`${other}/`)))
     return 'code of another runner or process';
   return rankOf(target) > rankOf(file) && 'a folder above its own';
 }
 
-const files = ['src', 'maps', 'playwright', 'jest', 'vitest', 'types'].flatMap((folder) =>
+const files = ['src', 'playwright', 'jest', 'vitest'].flatMap((folder) =>
   readdirSync(folder, { recursive: true }).flatMap((name) =>
     name.endsWith('.ts') ? `${folder}/${name.replaceAll('\\', '/')}` : [],
   ),

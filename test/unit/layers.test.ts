@@ -13,9 +13,8 @@ test('the lint step names each import that runs the wrong way, and no other', ()
     'src/fault/runner.ts': "export { expect } from 'vitest';",
     'src/new/a.ts': '',
     'jest/a.ts': "import '../src/index.js';",
-    'maps/a.ts': '',
-    'playwright/a.ts': "import '../maps/a.js';",
-    'types/a.ts': "import '../vitest/types.js';",
+    'jest/main/a.ts': "import '../worker/tests.js';",
+    'playwright/worker/pages/a.ts': "import '../patience.js';",
     'vitest/main/a.ts': "import '../worker/tests.js';",
   };
   for (const [name, text] of Object.entries(files)) {
@@ -29,6 +28,13 @@ test('the lint step names each import that runs the wrong way, and no other', ()
   rmSync(cwd, { recursive: true });
   expect([status, stderr.match(/^\S+/gm).sort()]).toEqual([
     1,
-    ['src/fault/runner.ts', 'src/new/a.ts', 'src/values/later.ts', 'src/values/up.ts', 'vitest/main/a.ts'],
+    [
+      'jest/main/a.ts',
+      'src/fault/runner.ts',
+      'src/new/a.ts',
+      'src/values/later.ts',
+      'src/values/up.ts',
+      'vitest/main/a.ts',
+    ],
   ]);
 });

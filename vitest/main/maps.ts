@@ -1,8 +1,8 @@
 import { pathToFileURL } from 'node:url';
-import { type FoundMap, linkedMap, mapperOf } from '../../maps/source-map.js';
 import { readText } from '../../src/platform/files.js';
 import { toPath } from '../../src/stacks/frames.js';
 import type { Maps } from '../../src/stacks/settings.js';
+import { type FoundMap, linkedMap, mapperOf } from '../../src/stacks/source-map.js';
 import type { BrowserServer } from './node-api.js';
 
 /** The part of a URL's query that picks a module of its file, as for the script of a Vue component. */

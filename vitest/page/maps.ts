@@ -1,7 +1,7 @@
-import { linkedMap, mapperOf } from '../../maps/source-map.js';
 import { fetchText } from '../../src/platform/files.js';
 import { BROWSER_TOOLS } from '../../src/stacks/frames.js';
 import type { Maps, Place } from '../../src/stacks/settings.js';
+import { linkedMap, mapperOf } from '../../src/stacks/source-map.js';
 import { kept, orUndefined } from '../../src/values/values.js';
 
 const { origin } = location;

@@ -1,10 +1,10 @@
 import { AnyMap, sourceContentFor, type TraceMap } from '@jridgewell/trace-mapping';
 import type { BrowserContext } from '@playwright/test';
-import { type FoundMap, mapIn, originalIn } from '../../../maps/source-map.js';
 import type { FaultEvent } from '../../../src/fault/fault.js';
 import { isUrl, project } from '../../../src/platform/paths.js';
 import { parseLine } from '../../../src/stacks/frames.js';
 import type { Place } from '../../../src/stacks/settings.js';
+import { type FoundMap, mapIn, originalIn } from '../../../src/stacks/source-map.js';
 import { kept, read } from '../../../src/values/values.js';
 import { inTime } from '../patience.js';
 import { fileBehind } from './disk.js';

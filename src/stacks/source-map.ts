@@ -5,9 +5,9 @@ import {
   type SectionedSourceMapInput,
   type TraceMap,
 } from '@jridgewell/trace-mapping';
-import { bytesOf, decode } from '../src/platform/files.js';
-import type { Place } from '../src/stacks/settings.js';
-import { kept, orUndefined } from '../src/values/values.js';
+import { bytesOf, decode } from '../platform/files.js';
+import { kept, orUndefined } from '../values/values.js';
+import type { Place } from './settings.js';
 
 /** A source map, and the URL that its sources are relative to. */
 export type FoundMap = [map: SectionedSourceMapInput, url: string];
