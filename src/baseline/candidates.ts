@@ -75,8 +75,8 @@ export class Search {
   #withMessage(forms: readonly string[]): Candidate[] {
     const byForm = forms.map((form) => this.#entriesFor(form));
     if (byForm.every(({ length }) => length === 0)) return [];
-    const { site, notes } = this.#fault;
-    const tops = [site, resolveTrace(notes.innerTrace)].map(
+    const { site, reading } = this.#fault;
+    const tops = [site, resolveTrace(reading.innerTrace)].map(
       ({ all }) => all.find((frame) => isShown(frame) || isYarnLoader(frame.script))?.file,
     );
     const known = [...[this.source, site.file, ...tops].filter(Boolean), undefined];

@@ -121,7 +121,7 @@ export class BaselineCheck {
     if (entry?.reason && this.#borrows) counted.reason = entry.reason;
     if (entry && !baselineCounts) this.#uncounted.set(counted, entry.count);
     else if (entry && !mode)
-      kept(this.#uses, counted, () => []).push({ test: fault.notes.test, callers: fault.callers });
+      kept(this.#uses, counted, () => []).push({ test: fault.route.test, callers: fault.callers });
     if (mode || (entry && (!baselineCounts || counted.count <= entry.count)))
       return { covered: true, counted, reason: entry?.reason };
     const [moved] = counted.once && counted.count === 1 ? this.#elsewhere(baseline, forms) : [];

@@ -13,7 +13,7 @@ const MOST_USERS = 30;
 
 /** What is kept of a fault that has used an entry. */
 export interface Use {
-  test: TrackedFault['notes']['test'];
+  test: TrackedFault['route']['test'];
   callers: string;
 }
 

@@ -1,5 +1,5 @@
 import type { TrackedFault } from '../fault/fault.js';
-import { UNREAD } from '../fault/notes.js';
+import { UNREAD } from '../fault/parts.js';
 import { FRAMEWORKS } from '../frameworks/index.js';
 import { withoutNoise } from '../same/gist.js';
 import { isCut, messageKey, type Step } from '../same/key.js';
@@ -43,13 +43,13 @@ export function agrees(partlyRead: string, message: string): boolean {
 }
 
 export function looseLookups(
-  { notes }: TrackedFault,
+  { reading }: TrackedFault,
   gist: string,
   root: string,
   normalize: readonly Step[],
 ): Lookup[] {
-  const others = (notes.otherMessages ?? []).map((message) => messageKey(message, root, normalize));
-  const partlyRead = notes.partlyRead && messageKey(withoutNoise(notes.partlyRead), root, normalize);
+  const others = (reading.otherMessages ?? []).map((message) => messageKey(message, root, normalize));
+  const partlyRead = reading.partlyRead && messageKey(withoutNoise(reading.partlyRead), root, normalize);
   return [
     { text: gist, entryKnows: 'as much' },
     ...others.map((text): Lookup => ({ text, entryKnows: 'less' })),

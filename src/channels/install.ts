@@ -4,7 +4,7 @@ import type { Tap } from '../owners/runner.js';
 import { activeFile, flushTaps, state } from '../owners/state.js';
 import { emitsUnhandled, nodeConsole, realProcess } from '../platform/node.js';
 import { writeToStderr } from '../routing/output.js';
-import { release } from '../routing/release.js';
+import { awaitsRelease, release } from '../routing/release.js';
 import { tapConsole } from './console/methods.js';
 import { tapNodeConsole } from './console/writes.js';
 import { tapAssertions } from './helpers/announcements.js';
@@ -72,6 +72,6 @@ function releaseAtExit(): void {
   const owners = state.file ? [state.file.owner, ...state.file.running] : [];
   const held = [...owners.map(({ charged }) => charged), ...state.scopes.map(({ contents }) => contents.faults)]
     .flat()
-    .filter(({ claimed, silenced, notes }) => notes.held && !claimed && !silenced && !notes.switchedOff);
+    .filter(awaitsRelease);
   if (held.length > 0) release(held, { write: writeToStderr });
 }

@@ -79,7 +79,7 @@ export function record(fault: string | Error | FaultInput, details: FaultInput =
   const message = input.message === undefined ? messageOf(error) : plainText(input.message);
   const raised = raise(true, () => {
     const trace = captureTrace(record);
-    return { level, channel: 'custom', message, args, error, given: input, trace, notes: { deprecation } };
+    return { level, channel: 'custom', message, args, error, given: input, trace, reading: { deprecation } };
   });
   if (holdOutput(raised, () => consoleOutput(level))) return;
   unrecorded(() => console[consoleMethodOf(level)](message));

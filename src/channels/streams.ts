@@ -106,7 +106,7 @@ function endLine(stream: object, hasCallSite: boolean): void {
 
   if (message.trim() === '') {
     const last = lines.last.get(stream);
-    if (last?.fault.notes.held) last.pieces.push(...pieces);
+    if (last?.fault.route.held) last.pieces.push(...pieces);
     else send();
     return;
   }

@@ -19,11 +19,11 @@ export function dataOf(judgement: Judgement, test: string | undefined): SentFaul
 
 function describe({ fault, outcome, reason }: Judgement, test: string | undefined): SentFault {
   const { level, channel, deprecation, name, code, message, time, late, error } = fault;
-  const { text = message, detail, clue, authorTrace, blamesCaller } = fault.notes;
+  const { text = message, detail, clue, authorTrace, blamesCaller } = fault.reading;
   return {
-    test: fault.notes.lateFrom ?? test,
+    test: fault.route.lateFrom ?? test,
     outcome,
-    hidden: (outcome === 'printed' && fault.notes.hidden) || undefined,
+    hidden: (outcome === 'printed' && fault.course.hidden) || undefined,
     reason,
     level,
     channel,

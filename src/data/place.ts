@@ -48,14 +48,14 @@ function placedFault({ errorStack, authorStack, evidence, ...sent }: SentFault):
   const { channel, name, code, message, deprecation } = sent;
   const site = resolveTrace({ stack: sent.stack });
   const error = errorStack === undefined ? undefined : { stack: errorStack };
-  const notes = { ...evidence, ...(authorStack !== undefined && { authorTrace: { stack: authorStack } }) };
+  const reading = { ...evidence, ...(authorStack !== undefined && { authorTrace: { stack: authorStack } }) };
   const context = sent.context as Record<string, unknown> | undefined;
-  const { component, isPointed, places } = trailOf({ site, error, notes, message });
+  const { component, isPointed, places } = trailOf({ site, error, reading, message });
   const from = places[0] && plainPlace(places[0]);
   const wasLogged = errorStack && (channel === 'console' || channel === 'custom');
   return {
     ...placedError(sent),
-    origin: originOf({ site, error, notes, channel, name, code, context, message, deprecation }),
+    origin: originOf({ site, error, reading, channel, name, code, context, message, deprecation }),
     location: site.location && { ...site.location },
     from,
     component,

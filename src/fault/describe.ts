@@ -1,4 +1,5 @@
 import { project } from '../platform/paths.js';
+import { shared } from '../platform/shared.js';
 import { inRows, keyOf, wayTo } from '../same/items.js';
 import { count } from '../text/count.js';
 import { withoutRepeats } from '../text/plain.js';
@@ -56,10 +57,10 @@ function otherLines([item, ...others]: Row): string[] {
 }
 
 function itemKey(fault: TrackedFault): string {
-  const { level, channel, name, code, gist, site, notes } = fault;
+  const { level, channel, name, code, gist, site, route } = fault;
   const { isPointed, places } = trailOf(fault);
   const isOwn = isPointed || (site.frames[0]?.kind !== 'dependency' && fault.origin === 'self');
-  return keyOf({ level, channel, name, code, gist, place: isOwn ? places[0] : undefined }) + notes.lateFrom;
+  return keyOf({ level, channel, name, code, gist, place: isOwn ? places[0] : undefined }) + route.lateFrom;
 }
 
 /** In the order of their first faults. */
@@ -87,6 +88,14 @@ function listShort(faults: readonly TrackedFault[], rows: Row[]): string {
   );
 }
 
+const entries = shared('listed', () => new WeakMap<TrackedFault, string>());
+
+/** Whether a text has the entry that `listWhole` last made for this fault. */
+export function isListedIn(text: string, fault: TrackedFault): boolean {
+  const entry = entries.get(fault);
+  return entry !== undefined && text.includes(entry);
+}
+
 /** A list of faults that shows each whole. It notes their entries, so that they need not be shown a second time. */
 export function listWhole(
   faults: readonly TrackedFault[],
@@ -96,7 +105,7 @@ export function listWhole(
   if (rows.length > MOST_SHOWN) return listShort(faults, rows);
   return list(faults, rows, (row) => {
     const text = describeWhole(row);
-    for (const { notes } of row.flat()) notes.listedAs = indent(text).trim();
+    for (const fault of row.flat()) entries.set(fault, indent(text).trim());
     const note = noteOn?.(row[0][0]);
     return note ? `${text}\n${indent(note)}` : text;
   });

@@ -10,8 +10,8 @@ import type { FaultLocation, FaultPlace, Origin } from '../stacks/types.js';
 import { realClock } from '../time/clock.js';
 import { isObject, orUndefined, read } from '../values/values.js';
 import { hasDeprecationName, saysDeprecated } from './deprecation.js';
-import type { Notes } from './notes.js';
 import { originOf } from './origin.js';
+import type { Course, Custody, Reading, Route } from './parts.js';
 import { trailOf } from './trail.js';
 import { type Channel, type Fault, type Level, OF_FAULTS } from './types.js';
 
@@ -26,7 +26,8 @@ export interface FaultEvent {
   error?: unknown;
   /** These override what `error` says. */
   given?: { [Key in 'name' | 'code' | 'context']?: Fault[Key] | undefined };
-  notes?: Notes;
+  reading?: Reading;
+  course?: Course;
 }
 
 /** The titles of the console groups that are open. The list is replaced and never changed, so faults can share it. */
@@ -55,21 +56,25 @@ export class TrackedFault implements Fault {
   readonly error: unknown;
   readonly args: readonly unknown[];
   readonly time = realClock.now();
-  claimed = false;
-  silenced = false;
+  /** These two are written by owners/claims.ts. */
+  readonly claimed: boolean = false;
+  readonly silenced: boolean = false;
   readonly #group = openGroups.titles;
-  readonly #notes: Notes;
+  readonly #reading: Reading;
+  readonly #course: Course;
+  readonly #route: Route = {};
   #trace: Trace;
   #callers: string | undefined;
   #site: Site | undefined;
   #gist: string | undefined;
 
-  constructor({ level, channel, message, args, trace, error, given, notes = {} }: FaultEvent) {
+  constructor({ level, channel, message, args, trace, error, given, reading = {}, course = {} }: FaultEvent) {
     this.level = level;
     this.channel = channel;
     this.error = error;
     this.args = args;
-    this.#notes = notes;
+    this.#reading = reading;
+    this.#course = course;
     this.#trace = trace;
     if (typeof message === 'string') {
       const identity = error === undefined ? undefined : identityOf(error);
@@ -85,8 +90,20 @@ export class TrackedFault implements Fault {
       Object.defineProperty(this, key, { get: () => identityOf(error)[key] });
   }
 
-  get notes(): Notes {
-    return this.#notes;
+  get reading(): Readonly<Reading> {
+    return this.#reading;
+  }
+
+  get course(): Readonly<Course> {
+    return this.#course;
+  }
+
+  get route(): Readonly<Route> {
+    return this.#route;
+  }
+
+  get custody(): Custody {
+    return this.#course.uncaught?.custody ?? { with: 'nobody' };
   }
 
   get group(): readonly string[] {
@@ -95,26 +112,27 @@ export class TrackedFault implements Fault {
 
   get deprecation(): boolean {
     const saysSo = this.level !== 'fatal' && saysDeprecated(this.message);
-    return this.#notes.deprecation ?? (saysSo || hasDeprecationName(this.name));
+    return this.#reading.deprecation ?? (saysSo || hasDeprecationName(this.name));
   }
 
   get late(): boolean {
-    return this.#notes.lateFrom !== undefined;
+    return this.#route.lateFrom !== undefined;
   }
 
   get handledLate(): boolean {
-    return this.#notes.handledLate === true;
+    return this.#course.uncaught?.handledLate === true;
   }
 
   /** Whether it is an error that nobody has caught or handled. */
   get unhandled(): boolean {
-    return (this.level === 'fatal' || this.#notes.thrownByNode === true) && !this.#notes.handled;
+    const isThrownByNode = this.channel === 'process' && this.#course.uncaught !== undefined;
+    return (this.level === 'fatal' || isThrownByNode) && this.custody.with !== 'handler';
   }
 
   /** Its stack as the engine wrote it. */
   get callers(): string {
     // The trace above a console filter is empty if the call did not come through that filter.
-    this.#callers ??= callersIn(this.#trace) || callersIn(this.#notes.innerTrace);
+    this.#callers ??= callersIn(this.#trace) || callersIn(this.#reading.innerTrace);
     this.#trace = undefined;
     return this.#callers;
   }

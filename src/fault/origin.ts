@@ -13,7 +13,7 @@ const MOST_WORDS = 100;
 /** What an origin depends on. */
 type Subject = Pick<
   TrackedFault,
-  'site' | 'channel' | 'error' | 'notes' | 'name' | 'code' | 'context' | 'message' | 'deprecation'
+  'site' | 'channel' | 'error' | 'reading' | 'name' | 'code' | 'context' | 'message' | 'deprecation'
 >;
 
 type Source = Pick<Frame, 'package' | 'file'>;
@@ -28,7 +28,7 @@ interface Party {
 export function originOf(fault: Subject): Origin {
   const { frames } = fault.site;
   // Under `oncePer: 'test'` it is this library that warns in Node's place.
-  const raisedByNode = fault.site.raisedByNode || fault.notes.authorTrace !== undefined;
+  const raisedByNode = fault.site.raisedByNode || fault.reading.authorTrace !== undefined;
   if (frames[0]?.kind !== 'dependency') return raisedByNode ? 'direct' : 'self';
   if (!raisedByNode) return isRelayed(fault) ? 'direct' : amongPackages(partiesIn(frames), fault);
 
@@ -43,8 +43,8 @@ function isRelayed({ channel, error }: Subject): boolean {
 }
 
 /** Whoever deprecated the function that was called, by `util.deprecate` or by depd, is not on the stack. */
-function authorOf({ notes, name, context }: Subject): Source[] | undefined {
-  if (notes.authorTrace) return resolveTrace(notes.authorTrace).frames.slice(0, 1);
+function authorOf({ reading, name, context }: Subject): Source[] | undefined {
+  if (reading.authorTrace) return resolveTrace(reading.authorTrace).frames.slice(0, 1);
   return name === 'DeprecationError' ? [{ package: String(context?.namespace), file: '' }] : undefined;
 }
 

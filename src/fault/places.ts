@@ -24,7 +24,7 @@ export function placeLines(fault: TrackedFault): string[] {
   const { component, places } = trailOf(fault);
   const [lead, ...callers] = places;
   const first = sourceWords({ own: lead, top: fault.site.frames[0], component }, placeOf);
-  const { lateFrom } = fault.notes;
+  const { lateFrom } = fault.route;
   return [
     oneLine(first.join(', '), 1000) || '(no location)',
     ...(lateFrom === undefined ? [] : [`late: raised by "${oneLine(lateFrom)}" after that test had ended`]),

@@ -4,7 +4,7 @@ import type { Spot } from '../frameworks/types.js';
 import { project } from '../platform/paths.js';
 import { type Frame, isOwnFile, isProject } from '../stacks/frames.js';
 import { resolveTrace, type Site } from '../stacks/site.js';
-import type { Notes } from './notes.js';
+import type { Reading } from './parts.js';
 
 /** The way from a fault to the project's code. */
 export interface Trail {
@@ -18,19 +18,19 @@ export interface Trail {
 }
 
 interface Subject {
-  notes: Notes;
+  reading: Reading;
   message: string;
   error: unknown;
   site: Site;
 }
 
-export function trailOf({ notes, message, error, site }: Subject): Trail {
-  const { text = message, detail = '', clue } = notes;
+export function trailOf({ reading, message, error, site }: Subject): Trail {
+  const { text = message, detail = '', clue } = reading;
   const errorSite = error === undefined ? undefined : resolveTrace(error);
   const { name, place, isVague = false } = componentOf({ text, detail, site, errorSite }, clue) ?? {};
   // Where that line is one that has thrown, as in a test's mock, those that called it tell more than those that logged it.
   const thrower = errorSite !== site && errorSite?.frames.includes(place as Frame) ? ownFrames(errorSite) : [];
-  const blamed = notes.blamesCaller && errorSite?.frames.some(isProject) ? errorSite : site;
+  const blamed = reading.blamesCaller && errorSite?.frames.some(isProject) ? errorSite : site;
   // Whatever else has caused a render is as innocent as the test, but would be taken for the component's file.
   const own = ownFrames(blamed).filter(({ file }) => !isVague || file === project.testFile);
   const [lead, ...callers] = [...(place ? [place] : []), ...thrower, ...own];

@@ -13,9 +13,9 @@ const ERROR_DEPTH = 6;
 
 /** All that there is to read of a fault: its text, its errors with their stacks and causes, and a framework's summary. */
 export function wholeText(fault: TrackedFault): string {
-  const { channel, message, error, args, notes } = fault;
-  const parts = [notes.text ?? message];
-  if (notes.text === undefined && channel !== 'process' && isError(error)) {
+  const { channel, message, error, args, reading } = fault;
+  const parts = [reading.text ?? message];
+  if (reading.text === undefined && channel !== 'process' && isError(error)) {
     const inspected = inspect(error, { depth: ERROR_DEPTH });
     // A framework may have added to the message since the stack was made.
     const hasGrown = !inspected.includes(message) && inspected.includes(message.split('\n', 1)[0] as string);
@@ -29,7 +29,7 @@ export function wholeText(fault: TrackedFault): string {
   for (const cause of causes) {
     if (!parts.some((part) => part.includes(messageOf(cause)))) parts.push(`caused by ${inspect(cause, { depth: 0 })}`);
   }
-  if (notes.detail) parts.push(notes.detail);
+  if (reading.detail) parts.push(reading.detail);
   const text = withFoldedFrames(
     withoutRepeats(
       withoutStackProperty(

@@ -1,4 +1,5 @@
 import type { TrackedFault } from '../fault/fault.js';
+import { claim } from '../owners/claims.js';
 import { currentCaller, currentContext } from '../owners/context.js';
 import type { LogContents } from '../owners/owner.js';
 import { activeFile } from '../owners/state.js';
@@ -7,7 +8,7 @@ import { callersIn } from '../stacks/site.js';
 import { captureTrace } from '../stacks/trace.js';
 
 export function claimAll(faults: Iterable<TrackedFault>): void {
-  for (const fault of faults) fault.claimed = true;
+  for (const fault of faults) claim(fault);
 }
 
 /** Claims the past and future matches of a test. Outside tests it does so for the current block, and for its tests. */

@@ -1,6 +1,5 @@
 import { listFaults } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
-import type { Notes } from '../fault/notes.js';
 import { trailOf } from '../fault/trail.js';
 import type { LogContents } from '../owners/owner.js';
 import type { BlindSpot } from '../owners/runner.js';
@@ -57,13 +56,14 @@ export function gapsIn({ contents, sync }: Evidence, { levels, channels, depreca
   const isOnly = <T>(reached: readonly T[], one: T): boolean => reached.every((each) => each === one);
   const parts = <T>(reached: readonly T[], one: T, other: T): boolean =>
     reached.includes(one) && !reached.includes(other);
-  const has = (note: keyof Notes): boolean => contents.faults.some(({ notes }) => notes[note]);
+  const isUnsureOf = (field: 'level' | 'channel'): boolean =>
+    contents.faults.some(({ reading }) => reading.unsureOf === field);
   const file = activeFile();
   return [
     ...(contents.blindSpots ?? currentBlindSpots()).filter((spot) => isInReach(spot) && !spot.isClosed?.()),
     channels.includes('console') && isOnly(levels, 'notice') && !file?.options?.notices && GAPS.notices,
-    channels.includes('console') && parts(levels, 'error', 'warning') && has('levelUnknown') && GAPS.level,
-    parts(channels, 'rejection', 'exception') && has('channelUnknown') && GAPS.channel,
+    channels.includes('console') && parts(levels, 'error', 'warning') && isUnsureOf('level') && GAPS.level,
+    parts(channels, 'rejection', 'exception') && isUnsureOf('channel') && GAPS.channel,
     isOnly(channels, 'process') && file?.runner.arrivals && GAPS.page,
     contents.owner?.unnoted && GAPS.unnoted,
     isOnly(channels, 'rejection') && sync && GAPS.sync,

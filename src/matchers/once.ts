@@ -13,7 +13,7 @@ export function warnedOnce(matches: Matches): string | undefined {
   const file = activeFile();
   if (!file) return undefined;
   const candidates = [
-    ...file.owner.charged.map((fault) => ({ fault, test: fault.notes.lateFrom })),
+    ...file.owner.charged.map((fault) => ({ fault, test: fault.route.lateFrom })),
     ...file.history,
     ...[...file.running].flatMap(({ charged, name }) => charged.map((fault) => ({ fault, test: name }))),
   ];
@@ -30,8 +30,8 @@ export function warnedOnce(matches: Matches): string | undefined {
 
 const ONCE_PER_TEST = "util.deprecate warns once in a process. Set the option oncePer: 'test'.";
 
-function wayOutFor({ notes, name, site, channel }: TrackedFault, { options }: TestFile): string {
-  if (notes.authorTrace) {
+function wayOutFor({ reading, name, site, channel }: TrackedFault, { options }: TestFile): string {
+  if (reading.authorTrace) {
     return options?.oncePer === 'test'
       ? 'util.deprecate warns once in each test. Assert on the first call, or on the log: expect(faults).toHaveDeprecation(…).'
       : ONCE_PER_TEST;

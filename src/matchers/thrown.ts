@@ -3,6 +3,7 @@ import type { TrackedFault } from '../fault/fault.js';
 import { OF_FAULTS } from '../fault/types.js';
 import { contentsOf } from '../logs/log.js';
 import { noteAsserted } from '../owners/asserted.js';
+import { claim } from '../owners/claims.js';
 import { compileOptional, matching, type Query } from '../patterns/compile.js';
 import { thrownView } from '../patterns/thrown.js';
 import { readKnownResult } from '../results/read.js';
@@ -102,7 +103,7 @@ function judgeRecorded(call: Call, fault: TrackedFault, args: unknown[]): Verdic
     ('fields' in query.fields &&
       orUndefined(() => compileOptional(args, { ...call, thrown: true }).test(thrownView(fault))) === true);
   // As an asymmetric matcher it cannot know what becomes of the assertion around it.
-  if (pass && !call.isNot && call.runner.promise !== undefined) fault.claimed = true;
+  if (pass && !call.isNot && call.runner.promise !== undefined) claim(fault);
   return call.verdict(pass, () => [
     `${expected(call, query, 'fault')}\nReceived:\n${listWhole([fault])}`,
     !pass && `It differs in:\n${indent(query.differences(fault).join('\n'))}`,

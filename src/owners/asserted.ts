@@ -3,6 +3,7 @@ import { callsOf, isMock, type Method, standIn } from '../platform/patch.js';
 import { inertly } from '../text/inert.js';
 import { causeOf, innerErrorsOf, isError, isPlainObject, itemsIn } from '../values/errors.js';
 import { isInstance, isObject, read } from '../values/values.js';
+import { markAsserted } from './claims.js';
 import { currentCaller } from './context.js';
 import type { ThrownOn } from './owner.js';
 import { state } from './state.js';
@@ -48,7 +49,7 @@ export function noteMatcher(name: string, subject: unknown, args: unknown[]): vo
     }
     if (found.size > 0) break;
   }
-  for (const { fault } of found) fault.notes.asserted = true;
+  for (const { fault } of found) markAsserted(fault);
 }
 
 /** The text of an element that has no others in it, and else the parts of that which the assertion asks for. */

@@ -10,7 +10,7 @@ export function firstOfEach({ charged, name }: Owner): TestFile['history'] {
   for (const fault of charged) {
     if (first.size === MOST_REMEMBERED) break;
     // Not by the message, since reading that may mean formatting it.
-    const key = fault.notes.text ?? fault.args[0];
+    const key = fault.reading.text ?? fault.args[0];
     if (!first.has(key)) first.set(key, fault);
   }
   return [...first.values()].map((fault) => ({ fault, test: name }));

@@ -1,6 +1,6 @@
 import type { TrackedFault } from '../fault/fault.js';
-import type { Notes } from '../fault/notes.js';
 import { CHANNELS, type Fault, LEVELS } from '../fault/types.js';
+import { wasAsserted } from '../owners/claims.js';
 import { matchesPath, project, relative } from '../platform/paths.js';
 import { ORIGINS } from '../stacks/types.js';
 import { brief } from '../text/text.js';
@@ -68,16 +68,15 @@ function titlesIn(group: unknown): string[] {
 
 /** An error that is still unhandled is not excused by a pattern for the console, which has only reported it. */
 function channelsOf(subject: Subject, excuses: boolean): unknown[] {
-  const isLogged = notesOf(subject).logged && !(excuses && read(subject, 'unhandled'));
+  const isLogged = recorded(subject)?.course.uncaught?.logged && !(excuses && read(subject, 'unhandled'));
   return isLogged ? [subject.channel, 'console'] : [subject.channel];
 }
 
 /** The message as the console shows it, and without a logged error's fields and causes. */
 export function messagesOf(subject: Subject): string[] {
   const { message } = subject;
-  const { portableMessage = message, announcedAs, otherMessages = [] } = notesOf(subject);
-  const forms = [message, ...(portableMessage === message ? [] : [portableMessage]), ...otherMessages];
-  return announcedAs === undefined ? forms : [...forms, announcedAs];
+  const { portableMessage = message, otherMessages = [] } = recorded(subject)?.reading ?? {};
+  return [message, ...(portableMessage === message ? [] : [portableMessage]), ...otherMessages];
 }
 
 /** A recorded fault may have a file and no line, and so no location. */
@@ -85,9 +84,9 @@ export function fileOf(subject: Subject): string | undefined {
   return isPlainObject(subject) ? (subject as Thrown).location?.file : (subject as TrackedFault).site.file;
 }
 
-/** Those of a recorded fault. A thrown error has none, whatever its own fields are called. */
-function notesOf(subject: Subject): Notes {
-  return isPlainObject(subject) ? {} : (subject as TrackedFault).notes;
+/** A thrown error is none, whatever its own fields are called. */
+function recorded(subject: Subject): TrackedFault | undefined {
+  return isPlainObject(subject) ? undefined : (subject as TrackedFault);
 }
 
 function choice(key: 'level' | 'channel' | 'origin', values: readonly string[]): ValueField {
@@ -137,7 +136,7 @@ export const VALUE_FIELDS: Record<string, ValueField> = {
   deprecation: { shape: BOOLEAN, get: (subject) => subject.deprecation, matches: Object.is },
   claimed: {
     shape: BOOLEAN,
-    get: (subject) => subject.claimed || notesOf(subject).asserted === true,
+    get: (subject) => subject.claimed || wasAsserted(subject),
     matches: Object.is,
   },
   is: {

@@ -1,5 +1,6 @@
 import type { BaselineCheck, Verdict } from '../baseline/check.js';
 import type { TrackedFault } from '../fault/fault.js';
+import { wasAsserted } from '../owners/claims.js';
 import { ruleFor } from './options.js';
 import type { Policy } from './policy.js';
 import type { Outcome } from './types.js';
@@ -19,12 +20,12 @@ export interface Judgement {
 
 /** Decides on a fault once its test has ended. `hasSwitch` tells whether the runner decides on unhandled errors. */
 export function judge(fault: TrackedFault, policy: Policy, check: BaselineCheck, hasSwitch: () => boolean): Judgement {
-  const { notes } = fault;
+  const { course, custody } = fault;
   if (fault.silenced) return { fault, outcome: 'silenced' };
   // Under the `throw` action a claimed fault keeps its baseline entry, since without one it would be thrown first.
   if (fault.claimed) return { fault, outcome: 'claimed', verdict: check.verdictOn(fault) };
-  if (notes.switchedOff) return { fault, outcome: 'ignored' };
-  if (notes.asserted && !fault.unhandled) return { fault, outcome: 'claimed' };
+  if (course.switchedOff) return { fault, outcome: 'ignored' };
+  if (wasAsserted(fault) && !fault.unhandled) return { fault, outcome: 'claimed' };
 
   const rule = ruleFor(policy, fault);
   const isFatal = fault.unhandled && fault.level === 'fatal';
@@ -39,9 +40,9 @@ export function judge(fault: TrackedFault, policy: Policy, check: BaselineCheck,
   if (verdict?.covered) return { fault, outcome: 'baselined', reason: verdict.reason, verdict, escalates };
   if (!prints) return { fault, outcome: 'failed', reason, verdict, escalates };
 
-  if (notes.thrownByNode && fault.unhandled && !hasSwitch())
+  if (!isFatal && fault.unhandled && !hasSwitch())
     return { fault, outcome: 'failed', reason: 'Node runs with --throw-deprecation.', verdict };
-  if (notes.handled && !notes.printed) return { fault, outcome: 'ignored', reason, verdict };
+  if (custody.with === 'handler' && !custody.isPrinted) return { fault, outcome: 'ignored', reason, verdict };
   const goesOn = escalates || !(isFatal || (rule && fault.handledLate));
   return { fault, outcome: 'printed', reason, verdict, escalates: goesOn, onlyOnFailure: action !== 'print' };
 }
@@ -49,6 +50,6 @@ export function judge(fault: TrackedFault, policy: Policy, check: BaselineCheck,
 export function throwsAtCallSite(fault: TrackedFault, policy: Policy, check: BaselineCheck): boolean {
   const action = ruleFor(policy, fault)?.action ?? policy.unclaimed;
   return (
-    action === 'throw' && !fault.notes.switchedOff && !fault.notes.announces && !check.count(fault, policy).covered
+    action === 'throw' && !fault.course.switchedOff && !fault.course.announces && !check.count(fault, policy).covered
   );
 }

@@ -1,5 +1,4 @@
-import type { TrackedFault } from '../fault/fault.js';
-import type { Output } from '../fault/notes.js';
+import type { Output } from '../fault/parts.js';
 import type { Level } from '../fault/types.js';
 import { unrecorded } from '../owners/state.js';
 import { realFs } from '../platform/node.js';
@@ -30,12 +29,4 @@ export function consoleMethodOf(level: Level): 'log' | 'warn' | 'error' {
 /** Writes at once, for when the process is ending or the file's console is gone. */
 export function writeToStderr(text: string): void {
   orUndefined(() => realFs?.writeSync(2, `${text}\n`));
-}
-
-/** Gives the runner an error that was kept from it. */
-export function escalate({ notes }: TrackedFault): void {
-  const give = notes.escalate;
-  if (!give) return;
-  Object.assign(notes, { escalate: undefined, withRunner: true });
-  give();
 }

@@ -1,11 +1,33 @@
 import { openGroups, type TrackedFault } from '../fault/fault.js';
 import { labelOf } from '../fault/label.js';
+import type { Output, Route } from '../fault/parts.js';
 import { placeLines } from '../fault/places.js';
 import { wholeText } from '../fault/whole.js';
 import { unrecorded } from '../owners/state.js';
 import { OuterError } from '../platform/node.js';
 import { indent, oneLine } from '../text/text.js';
 import { printOnConsole } from './output.js';
+
+/** Adds to a fault's output, if that is held. */
+export function addHeld(
+  { route }: { route: Route },
+  outputs: readonly Output[],
+  where: 'first' | 'last' = 'last',
+): void {
+  route.held &&= where === 'last' ? [...route.held, ...outputs] : [...outputs, ...route.held];
+}
+
+/** Ends the holding of a fault, and gives the output that it had. */
+export function takeHeld({ route }: { route: Route }): readonly Output[] {
+  const { held = [] } = route;
+  route.held = undefined;
+  return held;
+}
+
+/** Whether a fault's output is still held, and nothing has accounted for it. */
+export function awaitsRelease({ route, course, claimed, silenced }: TrackedFault): boolean {
+  return route.held !== undefined && !claimed && !silenced && !course.switchedOff;
+}
 
 interface ReleaseOptions {
   /** The name of the test that raised the faults. */
@@ -18,8 +40,7 @@ interface ReleaseOptions {
 export function release(faults: readonly TrackedFault[], { test, write }: ReleaseOptions = {}): void {
   const { stackTraceLimit } = OuterError;
   for (const fault of faults) {
-    const outputs = fault.notes.held ?? [];
-    fault.notes.held = undefined;
+    const outputs = takeHeld(fault);
     if (outputs.length === 0) continue;
     const texts = outputs.map(({ text }) => text ?? wholeText(fault));
     texts.push(`${texts.pop()}\n${indent(footer(fault, test))}`);

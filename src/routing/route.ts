@@ -1,5 +1,7 @@
 import { type FaultEvent, TrackedFault } from '../fault/fault.js';
+import type { Route } from '../fault/parts.js';
 import { wholeText } from '../fault/whole.js';
+import { claim, markSilenced } from '../owners/claims.js';
 import { type Caller, currentCaller, isWithin } from '../owners/context.js';
 import { guarded, type Owner } from '../owners/owner.js';
 import { activeFile, fileHolds, type Scope, state, type TestFile } from '../owners/state.js';
@@ -47,8 +49,9 @@ export function raise(hasCallSite: boolean, describe: (held: boolean) => FaultEv
   }
 
   const fault = new TrackedFault(describe(isWanted));
-  fault.notes.test = (caller.test ?? caller.owner)?.test;
-  if (caller.test && !caller.test.running) fault.notes.lateFrom = caller.test.name;
+  const route: Route = fault.route;
+  route.test = (caller.test ?? caller.owner)?.test;
+  if (caller.test && !caller.test.running) route.lateFrom = caller.test.name;
   const takers = deliver(fault, caller, scopes);
   if (!takers) return { held: false };
 
@@ -56,12 +59,12 @@ export function raise(hasCallSite: boolean, describe: (held: boolean) => FaultEv
   const isEchoed = file?.options?.echo === true && !fault.silenced;
   if (isEchoed && fault.level === 'fatal') printOnConsole('error', wholeText(fault));
   const held = isWanted && !(isEchoed && fault.level !== 'fatal');
-  if (held && !isEchoed) fault.notes.held = [];
+  if (held && !isEchoed) route.held = [];
 
   const throws = (): boolean =>
     takers.length > 0 ? takers.some((scope) => scope.throwsOn?.(fault)) : hasThrowAction(fault, scopes, caller);
   if (hasCallSite && isWanted && throws()) {
-    fault.notes.thrown = true;
+    route.thrown = true;
     throw faultError(fault);
   }
   return { fault, held };
@@ -100,7 +103,7 @@ function offerToScopes(fault: TrackedFault, seeing: readonly Scope[]): { takers:
 /** Tells whether the scope wants the fault. */
 function offer(scope: Scope, fault: TrackedFault): boolean {
   if (scope.takes && !guarded(scope.owner, () => scope.takes?.(fault))) return false;
-  if (scope.kind === 'hide') fault.silenced = true;
+  if (scope.kind === 'hide') markSilenced(fault);
   else scope.contents.faults.push(fault);
   return true;
 }
@@ -116,7 +119,7 @@ export function offerAgain(scope: Scope, isDue: (fault: TrackedFault) => boolean
 
 /** Shows a fault to the patterns that an owner has allowed. */
 export function claimIfAllowed(fault: TrackedFault, { watchers }: Pick<Owner, 'watchers'>, answerable: Owner): void {
-  for (const { allows, hear } of watchers) if (allows && guarded(answerable, () => hear(fault))) fault.claimed = true;
+  for (const { allows, hear } of watchers) if (allows && guarded(answerable, () => hear(fault))) claim(fault);
 }
 
 /** Hands what a failed scope had taken to the scopes and the log around it, so that it is not lost. */
@@ -148,7 +151,7 @@ function tell(fault: TrackedFault, owner: Owner): void {
   if (owner.watchers.size === 0) return;
   const watchers = [...owner.watchers].filter(({ allows }) => allows || !state.notifying);
   during(state, 'notifying', true, () => {
-    for (const { hear } of watchers) if (guarded(owner, () => hear(fault))) fault.claimed = true;
+    for (const { hear } of watchers) if (guarded(owner, () => hear(fault))) claim(fault);
   });
 }
 

@@ -2,6 +2,7 @@ import type { TrackedFault } from '../fault/fault.js';
 import { claimAll } from '../logs/allow.js';
 import { createLog } from '../logs/log.js';
 import type { FaultLog } from '../logs/types.js';
+import { claim } from '../owners/claims.js';
 import { state } from '../owners/state.js';
 import { compile, compileOptional } from '../patterns/compile.js';
 import type { Pattern } from '../patterns/types.js';
@@ -70,7 +71,7 @@ export function capture(fn: () => unknown, options: CaptureOptions = {}): unknow
   function throwsOn(fault: TrackedFault): boolean {
     if (!armed) return false;
     armed = false;
-    fault.claimed = true;
+    claim(fault);
     return true;
   }
 

@@ -13,7 +13,7 @@ import {
   type ScopeRules,
   state,
 } from '../owners/state.js';
-import { release } from '../routing/release.js';
+import { awaitsRelease, release, takeHeld } from '../routing/release.js';
 import { giveBack, offerAgain } from '../routing/route.js';
 import { afterThisRun, promiseOf, rejectNatively, turn } from '../time/clock.js';
 import { isThenable, read } from '../values/values.js';
@@ -129,7 +129,7 @@ function abandon(scope: Scope): void {
 }
 
 function close(scope: Scope): void {
-  if (!scope.paused) offerAgain(scope, ({ notes, handledLate }) => notes.logged === true || handledLate);
+  if (!scope.paused) offerAgain(scope, ({ course, handledLate }) => course.uncaught?.logged === true || handledLate);
   scope.contents.blindSpots?.push(...currentBlindSpots());
   state.scopes = state.scopes.filter((open) => open !== scope);
   syncChannels();
@@ -140,16 +140,13 @@ function close(scope: Scope): void {
 /** Lets go of what was held only for a scope that has closed. Under a setup, an uncaught error waits for its test. */
 function releaseUnwanted({ contents, owner }: Scope): void {
   const stillHeld = new Set(state.scopes.flatMap((open) => open.contents.faults));
-  const left = contents.faults.filter(
-    (fault) =>
-      fault.notes.held && !fault.claimed && !fault.silenced && !fault.notes.switchedOff && !stillHeld.has(fault),
-  );
+  const left = contents.faults.filter((fault) => awaitsRelease(fault) && !stillHeld.has(fault));
   release(
-    left.filter((fault) => !fault.unhandled && !(owner && fault.notes.escalate)),
+    left.filter((fault) => !fault.unhandled && !(owner && fault.custody.with === 'library')),
     { test: owner?.name },
   );
   for (const fault of owner ? [] : left.filter(({ unhandled }) => unhandled)) {
-    fault.notes.held = undefined;
+    takeHeld(fault);
     void rejectNatively(fault.error);
   }
 }

@@ -48,7 +48,7 @@ export class BlockTries {
     const [hasLike, hasUnclaimedLike] = [takerOf(latest), takerOf(latest.filter(({ claimed }) => !claimed))];
     // A later try's claim does not forgive an unhandled error, and one that the runner has got may have to be taken back.
     const cameAgain = (fault: TrackedFault): boolean =>
-      !fault.notes.withRunner && (fault.unhandled && !fault.claimed ? hasUnclaimedLike : hasLike)(fault);
+      fault.custody.with !== 'runner' && (fault.unhandled && !fault.claimed ? hasUnclaimedLike : hasLike)(fault);
     this.#file.charged = charged.filter((fault) => !this.#lost.has(fault) || !cameAgain(fault));
   }
 }

@@ -26,8 +26,8 @@ export class KeptBack {
       if (hasJustRun && !isMock(fn) && isUsersMethod(fn, key)) this.#add(owner, key, "a test's own function");
     }
     for (const fault of hasJustRun ? [] : owner.charged) {
-      const { keptBy } = fault.notes;
-      if (keptBy && !fault.claimed && !fault.silenced) this.#add(owner, ...keptBy, fault);
+      const { switchedOff: off } = fault.course;
+      if (typeof off === 'object' && !fault.claimed && !fault.silenced) this.#add(owner, off.method, off.by, fault);
     }
   }
 

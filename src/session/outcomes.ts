@@ -140,8 +140,8 @@ export class FileOutcomes {
   /** Judging a fault means formatting its stack, which is spared where nothing depends on it. */
   #hasDecisions({ charged, problems, finalChecks, overflow, blindSpot }: Owner): boolean {
     if (problems.length > 0 || finalChecks.length > 0 || overflow || blindSpot) return true;
-    const isOpen = ({ notes, claimed, unhandled }: TrackedFault): boolean =>
-      Boolean(claimed || unhandled || notes.held || notes.escalate);
+    const isOpen = ({ route, custody, claimed, unhandled }: TrackedFault): boolean =>
+      claimed || unhandled || route.held !== undefined || custody.with === 'library';
     return (
       charged.length > 0 && (this.#setups.latest.holds || charged.some(isOpen) || this.#host.reporter.willBeRead())
     );

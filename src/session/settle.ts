@@ -1,8 +1,9 @@
+import { escalate } from '../channels/unhandled/uncaught.js';
+import { isListedIn } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
 import { guarded, type Owner } from '../owners/owner.js';
 import { blindFailure, limitFailure, type Remarks, unclaimedFailure } from '../policy/failure.js';
 import type { Judgement } from '../policy/judge.js';
-import { escalate } from '../routing/output.js';
 import { release } from '../routing/release.js';
 import { claimIfAllowed } from '../routing/route.js';
 import { withoutColours } from '../text/plain.js';
@@ -56,12 +57,12 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
   const failed = allFailed.filter((judgement) => !repeated.has(judgement));
 
   const shown = end.errors.map((error) => withoutColours(String(read(error, 'message')))).join('\n');
-  const isListed = ({ notes }: TrackedFault): boolean => notes.listedAs !== undefined && shown.includes(notes.listedAs);
+  const isListed = (fault: TrackedFault): boolean => isListedIn(shown, fault);
   // An error outside tests that the runner has got is the runner's to report.
   const isReported = (fault: TrackedFault): boolean =>
-    fault.notes.withRunner === true && fault.unhandled && (!owner.test || end.errors.includes(fault.error));
+    fault.custody.with === 'runner' && fault.unhandled && (!owner.test || end.errors.includes(fault.error));
   const printed = judgements
-    .filter(({ outcome, fault }) => outcome === 'printed' && !(fault.unhandled && fault.notes.withRunner))
+    .filter(({ outcome, fault }) => outcome === 'printed' && !(fault.unhandled && fault.custody.with === 'runner'))
     .map(({ fault }) => fault);
   const unseen = failed.filter(({ fault }) => !isListed(fault) && !isReported(fault));
   const listed = printed.filter(isListed);
@@ -74,8 +75,8 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
 
   // A fault that was thrown at its call site is the test's own failure. An error that was kept from the runner would
   // have made the run red without this library.
-  const isUnforgivable = ({ fault: { notes } }: Judgement): boolean =>
-    Boolean(notes.thrown || (notes.escalate && (notes.early || notes.failsRun || host.holdsUnhandled(owner))));
+  const isUnforgivable = ({ fault: { route, custody } }: Judgement): boolean =>
+    route.thrown === true || (custody.with === 'library' && (custody.isFinal || host.holdsUnhandled(owner)));
   const isFinal = failed.length > 0 && (end.status !== 'failed' || failed.some(isUnforgivable));
   let final: typeof failure = [];
   if (isFinal) final = unseen.length === failed.length ? failure : [unclaimedFailure(subject, failed, remarks)];
@@ -89,7 +90,9 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
     final,
     unprinted: isFinal ? [] : [...listed, ...failed.map(({ fault }) => fault)],
     kept: keptIn(failed),
-    claimedLate: owner.charged.filter(({ claimed, notes }) => claimed && notes.withRunner).map(({ error }) => error),
+    claimedLate: owner.charged
+      .filter(({ claimed, custody }) => claimed && custody.with === 'runner')
+      .map(({ error }) => error),
   };
 }
 
@@ -98,13 +101,13 @@ function judgeAll(owner: Owner, { judge, end, printOnly, host }: SettleOptions, 
   const expectsFailure = owner.test?.expectsFailure === true;
   const isFailureDropped = printOnly || (expectsFailure && end.status === 'failed');
   const judgements = owner.charged.map((fault) => {
-    if (fault.notes.logged || fault.handledLate) claimIfAllowed(fault, owner, owner);
+    if (fault.course.uncaught?.logged || fault.handledLate) claimIfAllowed(fault, owner, owner);
     let judgement: Judgement = { fault, outcome: 'failed' };
     guarded(owner, () => {
       judgement = judge(fault);
     });
     // As a rule an error that was thrown on is what has failed its test, and one failure is enough.
-    const isTold = fault.notes.announces && owner.test && end.status === 'failed';
+    const isTold = fault.course.announces && owner.test && end.status === 'failed';
     // The runner fails the run for an unhandled error, unless that is a page's.
     const isRunners = fault.unhandled && !host.arrivals;
     if ((isFailureDropped || isTold) && judgement.outcome === 'failed' && !isRunners) judgement.outcome = 'printed';
@@ -123,5 +126,5 @@ function judgeAll(owner: Owner, { judge, end, printOnly, host }: SettleOptions, 
 }
 
 function keptIn(failed: readonly Judgement[]): TrackedFault[] {
-  return failed.map(({ fault }) => fault).filter(({ notes }) => notes.escalate);
+  return failed.map(({ fault }) => fault).filter(({ custody }) => custody.with === 'library');
 }

@@ -44,7 +44,7 @@ test.each([
   ['a nested dependency', [npm('a/node_modules/b'), npm('a'), OWN], 'indirect'],
 ])('the origin of %s', (_, files, origin, code = undefined) => {
   const site = siteOf(parseFrames(stackOf(...files), `${repo}/packages/app`));
-  expect(originOf({ site, code, channel: 'process', deprecation: true, message: 'old', notes: {} })).toBe(origin);
+  expect(originOf({ site, code, channel: 'process', deprecation: true, message: 'old', reading: {} })).toBe(origin);
 });
 
 test('a project that itself lies under node_modules is still the project', () => {

@@ -1,4 +1,5 @@
 import { claimable, noteMatcher, notingThrow } from '../../src/owners/asserted.js';
+import { wasAsserted } from '../../src/owners/claims.js';
 import type { ThrownOn } from '../../src/owners/owner.js';
 import type { Tap } from '../../src/owners/runner.js';
 import { isWrapper, type Method } from '../../src/platform/patch.js';
@@ -8,7 +9,7 @@ import { chai } from './internals.js';
 
 const NO_ASSERTIONS = ['constructor', 'withTest', 'withContext'];
 
-const isClaimed = ({ fault }: ThrownOn): unknown => fault.notes.asserted;
+const isClaimed = ({ fault }: ThrownOn): boolean => wasAsserted(fault);
 
 /**
  * Sees what reaches Chai's assertions, and so Vitest's. See src/owners/asserted.ts. Each method stands behind a getter,

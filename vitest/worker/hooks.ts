@@ -1,9 +1,9 @@
 import { markLogLoaded } from '../../src/channels/install.js';
+import { escalate } from '../../src/channels/unhandled/uncaught.js';
 import { enableContexts, enterContext, runInContext } from '../../src/owners/context.js';
 import { fileHolds, state } from '../../src/owners/state.js';
 import { localProcess } from '../../src/platform/node.js';
 import { Patches, replace } from '../../src/platform/patch.js';
-import { escalate } from '../../src/routing/output.js';
 import { skippedNames } from '../../src/session/host.js';
 import type { Session } from '../../src/session/session.js';
 import { read } from '../../src/values/values.js';

@@ -1,6 +1,6 @@
+import { escalate } from '../../src/channels/unhandled/uncaught.js';
 import type { Owner } from '../../src/owners/owner.js';
 import { fileHolds } from '../../src/owners/state.js';
-import { escalate } from '../../src/routing/output.js';
 import type { TestEnd } from '../../src/session/host.js';
 import type { Session } from '../../src/session/session.js';
 import { headline } from '../../src/text/inspect.js';

@@ -1,4 +1,4 @@
-import { UNREAD } from '../../../src/fault/notes.js';
+import { UNREAD } from '../../../src/fault/parts.js';
 import { portableInspect } from '../../../src/text/inspect.js';
 
 // Rebuilds a value of the page from what Chromium's protocol tells of it. The page notices nothing of that.

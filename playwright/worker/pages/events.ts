@@ -1,7 +1,7 @@
 import type { ConsoleMessage, Page, WebError } from '@playwright/test';
 import { failedAssertion } from '../../../src/channels/console/methods.js';
 import type { FaultEvent } from '../../../src/fault/fault.js';
-import { UNREAD } from '../../../src/fault/notes.js';
+import { UNREAD } from '../../../src/fault/parts.js';
 import type { Level } from '../../../src/fault/types.js';
 import { messageIn } from '../../../src/text/format.js';
 import { isError } from '../../../src/values/errors.js';
@@ -58,7 +58,7 @@ export async function faultOfCall(
     args,
     error: args.find(isError),
     trace: { stack: details?.stack || top },
-    notes: { text, ...(asTold !== message && { otherMessages: [asTold] }) },
+    reading: { text, ...(asTold !== message && { otherMessages: [asTold] }) },
   };
 }
 
@@ -89,8 +89,8 @@ export async function faultOfError(
     args: [error],
     error,
     trace: hasStack ? { stack, message } : { stack: details?.stack || top },
-    notes: {
-      ...(!details && { channelUnknown: true }),
+    reading: {
+      ...(!details && { unsureOf: 'channel' }),
       ...(content && {
         otherMessages: [asTold, content.glimpse, ...(typeof ownMessage === 'string' ? [ownMessage] : [])],
       }),
@@ -101,8 +101,8 @@ export async function faultOfError(
 
 export function faultOfCrash(page: Page): FaultEvent {
   const message = 'The page has crashed.';
-  const notes = { detail: `It was at ${page.url()}` };
-  return { level: 'fatal', channel: 'exception', message, args: [], given: { code: 'PAGE_CRASHED' }, notes };
+  const reading = { detail: `It was at ${page.url()}` };
+  return { level: 'fatal', channel: 'exception', message, args: [], given: { code: 'PAGE_CRASHED' }, reading };
 }
 
 /** The browser has converted the arguments of `%s`, `%d`, `%i` and `%f` already. */

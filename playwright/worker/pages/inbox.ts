@@ -35,7 +35,7 @@ export function enqueue(
     if (!file) return void strays.push(() => record(event));
     if (isIssue && !file.options?.browserIssues) {
       const [owner = file.owner] = file.running;
-      const fault = new TrackedFault({ ...event, notes: { switchedOff: true } });
+      const fault = new TrackedFault({ ...event, course: { switchedOff: true } });
       owner.charged.push(fault);
       return void onRecorded(fault, file.owner);
     }

@@ -54,7 +54,7 @@ export class PageMaps {
     const trace = { ...(event.trace as object), stack: (await this.mapped(own)).replace(ON_CONSOLE, '') };
     const late = [...this.#late].find((url) => own.includes(`${url}:`));
     const detail = late && `The source map of ${late} did not come within half of the test's timeout.`;
-    return { ...event, trace, notes: { ...event.notes, innerTrace: event.trace, ...(detail && { detail }) } };
+    return { ...event, trace, reading: { ...event.reading, innerTrace: event.trace, ...(detail && { detail }) } };
   }
 
   /** A text in which each frame has the place of its source. */

@@ -1,4 +1,4 @@
-import type { Notes } from '../../fault/notes.js';
+import type { Reading } from '../../fault/parts.js';
 import type { Level } from '../../fault/types.js';
 import { clueNow } from '../../frameworks/index.js';
 import { currentCaller } from '../../owners/context.js';
@@ -31,42 +31,42 @@ export interface ConsoleCall {
   isSpied?: boolean;
 }
 
-/** `notes` are there also for a call that was formatted and then not recorded. */
-export function raiseConsoleCall(call: ConsoleCall): Raised & { notes: Notes } {
+/** The reading is there also for a call that was formatted and then not recorded. */
+export function raiseConsoleCall(call: ConsoleCall): Raised & { reading: Reading } {
   const { level, args, printed = args, callee, front } = call;
-  const notes: Notes = call.levelUnknown ? { levelUnknown: true } : {};
-  if (state.muted || (call.isShared && isRunnersWork(captureTrace(callee)))) return { held: false, notes };
+  const reading: Reading = call.levelUnknown ? { unsureOf: 'level' } : {};
+  if (state.muted || (call.isShared && isRunnersWork(captureTrace(callee)))) return { held: false, reading };
 
-  if (call.isSpied) notes.spied = true;
   const announced = announcedBy(args, () => callersIn(captureTrace(callee)));
-  if (announced) notes.announces = true;
+  const course = { spied: call.isSpied === true, announces: announced !== undefined };
   const { fault, held } = raise(true, (isWanted) => {
     let trace = captureTrace(callee);
     if (typeof front === 'function') {
-      notes.innerTrace = trace;
+      reading.innerTrace = trace;
       trace = captureTrace(front);
     }
-    if (isWanted || state.file?.runner.reporter.present) notes.clue = clueNow(args, state.file?.runner ?? {});
-    const event = { level, channel: 'console', args, trace, notes } as const;
+    if (isWanted || state.file?.runner.reporter.present) reading.clue = clueNow(args, state.file?.runner ?? {});
+    const event = { level, channel: 'console', args, trace, course, reading } as const;
     if (args.length === 1 && typeof args[0] === 'string' && printed === args) {
-      notes.text = args[0];
+      reading.text = args[0];
       return { ...event, message: messageIn(args[0]) };
     }
-    if (!isWanted) return { ...event, message: () => unwantedMessage(printed, notes), error: inertErrorIn(args) };
-    notes.text = consoleText(printed);
-    if (state.file?.options?.baseline || hasTwoForms(printed)) notes.portableMessage = portableMessage(printed, false);
-    return { ...event, message: messageIn(notes.text), error: errorAmong(args) };
+    if (!isWanted) return { ...event, message: () => unwantedMessage(printed, reading), error: inertErrorIn(args) };
+    reading.text = consoleText(printed);
+    if (state.file?.options?.baseline || hasTwoForms(printed))
+      reading.portableMessage = portableMessage(printed, false);
+    return { ...event, message: messageIn(reading.text), error: errorAmong(args) };
   });
   if (fault && announced) noteAnnouncement(fault, announced);
   else joinAnnouncement({ fault, held });
-  return { fault, held, notes };
+  return { fault, held, reading };
 }
 
 /** The console formats a call that nothing wants, and so runs the user's hooks. As a rule its text has been kept. */
-function unwantedMessage(args: readonly unknown[], notes: Notes): string {
-  notes.text ??= inertText(args);
-  if (inertErrorIn(args)) notes.portableMessage = messageIn(inertText(args));
-  return messageIn(notes.text);
+function unwantedMessage(args: readonly unknown[], reading: Reading): string {
+  reading.text ??= inertText(args);
+  if (inertErrorIn(args)) reading.portableMessage = messageIn(inertText(args));
+  return messageIn(reading.text);
 }
 
 /** Whether the portable formatter may give another text: it leaves out an error's fields, and `%s` goes deeper. */

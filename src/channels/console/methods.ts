@@ -8,6 +8,7 @@ import { consoleOutput, home } from '../../routing/output.js';
 import { captureTrace, hidingOwnFrames } from '../../stacks/trace.js';
 import { consoleText } from '../../text/format.js';
 import { isNative, isObject, read } from '../../values/values.js';
+import { amendCourse, amendReading } from '../helpers/amend.js';
 import { echoOf } from '../helpers/echoes.js';
 import { watchingForOutput } from '../helpers/filters.js';
 import { currentRelay, holdOutput, keepingText, markLogged, passOn, type Relay, relay } from '../helpers/relay.js';
@@ -145,16 +146,17 @@ function wrapOwn(target: Console, key: string, level: Level, original: Method): 
     const repeated = relayed ?? echoOf(key, args);
     if (repeated) {
       markLogged(repeated, target);
-      if (repeated.fault && state.file?.options?.baseline) repeated.fault.notes.innerTrace = captureTrace(wrapper);
+      if (repeated.fault && state.file?.options?.baseline)
+        amendReading(repeated.fault, { innerTrace: captureTrace(wrapper) });
       const text = (): string => textKnownFor(repeated, args) ?? consoleText(call.printed ?? args);
       return holdOutput(repeated, () => ({ text: text(), send })) ? undefined : callOn();
     }
     const raised = raiseConsoleCall(call);
-    const { fault, notes } = raised;
-    if (holdOutput(raised, () => ({ text: notes.text ?? '', send }))) return undefined;
+    const { fault, reading } = raised;
+    if (holdOutput(raised, () => ({ text: reading.text ?? '', send }))) return undefined;
     // Formatting runs the user's hooks, so either this library does it or the console, and never both.
-    if (notes.text !== undefined && key !== 'assert') return callOn(args.some(isObject) ? [notes.text] : args);
-    const result = keepingText(key === 'assert' ? {} : notes, callOn);
+    if (reading.text !== undefined && key !== 'assert') return callOn(args.some(isObject) ? [reading.text] : args);
+    const result = keepingText(key === 'assert' ? {} : reading, callOn);
     // Read now, while the arguments are as they were logged.
     if (state.file?.runner.reporter.present) void fault?.message;
     return result;
@@ -164,7 +166,7 @@ function wrapOwn(target: Console, key: string, level: Level, original: Method): 
 /** The text of a fault whose arguments a filter has passed on unchanged. */
 function textKnownFor({ fault }: Relay, args: unknown[]): string | undefined {
   const isSame = fault?.args.length === args.length && fault.args.every((arg, index) => Object.is(arg, args[index]));
-  return isSame ? fault.notes.text : undefined;
+  return isSame ? fault.reading.text : undefined;
 }
 
 /** Wraps a function of the user's, which hears every call as it did before, and keeps its properties. */
@@ -183,7 +185,7 @@ function wrapUsers(target: Console, key: string, level: Level, original: Method)
       return watchingForOutput(run, () => Object.assign(raised, { printed: true }), original);
     } finally {
       // With nothing printed, written or started, it has kept the call to itself, as a mock does.
-      if (!raised.printed) Object.assign(raised.fault.notes, { switchedOff: true, keptBy: [key, who] });
+      if (!raised.printed) amendCourse(raised.fault, { switchedOff: { method: key, by: who } });
     }
   }
   for (const name of Object.keys(original))

@@ -6,8 +6,10 @@ import type { Owner, ThrownOn } from '../../owners/owner.js';
 import type { Tap } from '../../owners/runner.js';
 import { fileHolds, state } from '../../owners/state.js';
 import { shared } from '../../platform/shared.js';
+import { addHeld, takeHeld } from '../../routing/release.js';
 import type { Raised } from '../../routing/route.js';
 import { afterThisRun, turn } from '../../time/clock.js';
+import { amendCourse, amendReading, amendUncaught, markPrinted } from './amend.js';
 
 // A framework may log that an error is on its way, and then throw it on. If the test asserts on that error, nothing is left
 // to claim. If it comes back as a fault, the announcement becomes a part of that one.
@@ -40,7 +42,7 @@ export function tapAssertions(): Tap {
 }
 
 export function noteThrownOn(thrown: ThrownOn): void {
-  thrown.fault.notes.announces = true;
+  amendCourse(thrown.fault, { announces: true });
   if (fileHolds()) currentCaller().logOwner?.thrownOn.push(thrown);
   for (const each of watchers) each.update?.();
 }
@@ -65,7 +67,7 @@ export function announcementRepeatedBy(args: readonly unknown[]): Raised | undef
   const last = open.size > 0 ? [...open].at(-1) : undefined;
   const next = last?.isUnwinding && announcedBy(args, () => '');
   return next && next.error === last.error
-    ? { fault: last.fault, held: last.fault.notes.held !== undefined }
+    ? { fault: last.fault, held: last.fault.route.held !== undefined }
     : undefined;
 }
 
@@ -79,16 +81,14 @@ export function joinAnnouncement({ fault }: Raised): void {
   if (!found) return;
   open.delete(found);
   const { fault: earlier } = found;
-  const { notes } = fault;
-  if (earlier.error === undefined) notes.detail = earlier.notes.text ?? earlier.message;
-  notes.clue = earlier.notes.clue ?? notes.clue;
+  if (earlier.error === undefined) amendReading(fault, { detail: earlier.reading.text ?? earlier.message });
+  amendReading(fault, { clue: earlier.reading.clue ?? fault.reading.clue });
   // What has been claimed, or would lose its output, stays a fault of its own.
-  if (earlier.claimed || earlier.silenced || (earlier.notes.held && !notes.held)) return;
-  notes.held?.unshift(...(earlier.notes.held ?? []));
-  Object.assign(notes, fault.channel !== 'console' && { logged: true, printed: true }, {
-    announcedAs: earlier.message,
-  });
-  earlier.notes.held = undefined;
+  if (earlier.claimed || earlier.silenced || (earlier.route.held && !fault.route.held)) return;
+  addHeld(fault, takeHeld(earlier), 'first');
+  amendReading(fault, { otherMessages: [earlier.message] });
+  amendUncaught(fault, { logged: true });
+  markPrinted(fault);
   const without = (faults: TrackedFault[]): TrackedFault[] => faults.filter((each) => each !== earlier);
   for (const { contents } of [...state.scopes, ...(owner ? [owner] : [])]) contents.faults = without(contents.faults);
   if (owner) owner.charged = without(owner.charged);

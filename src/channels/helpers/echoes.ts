@@ -5,6 +5,7 @@ import { shared } from '../../platform/shared.js';
 import { consoleText } from '../../text/format.js';
 import { afterThisRun } from '../../time/clock.js';
 import { read } from '../../values/values.js';
+import { amendReading } from './amend.js';
 import { announcementRepeatedBy, noteThrownOn } from './announcements.js';
 import type { Relay } from './relay.js';
 
@@ -48,7 +49,7 @@ export function echoOf(method: string, args: readonly unknown[]): Relay | undefi
   const summary = typeof first === 'string' && askFrameworks(({ caught }) => caught?.summarisedBy(first, recent));
   if (summary) {
     const { fault, error } = summary.report;
-    if (fault) fault.notes.detail = consoleText(args);
+    if (fault) amendReading(fault, { detail: consoleText(args) });
     if (fault && summary.rethrown) noteThrownOn({ fault, error });
     return summary.report;
   }

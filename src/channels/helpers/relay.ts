@@ -1,10 +1,12 @@
-import type { Output } from '../../fault/notes.js';
+import type { Output } from '../../fault/parts.js';
 import { unrecorded } from '../../owners/state.js';
 import type { Method } from '../../platform/patch.js';
 import { shared } from '../../platform/shared.js';
+import { addHeld } from '../../routing/release.js';
 import type { Raised } from '../../routing/route.js';
 import { hidingOwnFrames } from '../../stacks/trace.js';
 import { during } from '../../values/values.js';
+import { amendCourse, amendUncaught, markPrinted } from './amend.js';
 
 // Some code answers a fault by printing it: a console filter of the user's, jsdom, a framework. While such code runs, what
 // it prints is not a new fault. It is the output of the fault that is being relayed, and is held if that one is.
@@ -32,9 +34,8 @@ export function relay<T>(relayed: Relay, fn: () => T): T {
 /** Notes output for a fault, and tells whether it is held. If not, the caller prints it at once. */
 export function holdOutput(relayed: Relay, output: () => Output): boolean {
   relayed.printed = true;
-  if (relayed.fault?.notes.handled) relayed.fault.notes.printed = true;
-  const held = relayed.fault?.notes.held;
-  if (held) held.push(output());
+  markPrinted(relayed.fault);
+  if (relayed.fault?.route.held) addHeld(relayed.fault, [output()]);
   // Under `echo` an uncaught error has been printed already, and a dropped fault is printed nowhere.
   return relayed.held;
 }
@@ -42,8 +43,8 @@ export function holdOutput(relayed: Relay, output: () => Output): boolean {
 /** Notes that a fault has come on a console too. If that is the test's own, no mock has silenced it. */
 export function markLogged({ fault }: Relay, target: Console): void {
   if (!fault || fault.channel === 'console') return;
-  fault.notes.logged = true;
-  if (target === globalThis.console) fault.notes.switchedOff = false;
+  amendUncaught(fault, { logged: true });
+  if (target === globalThis.console) amendCourse(fault, { switchedOff: false });
 }
 
 /** Calls the original function as if this library were not there: unrecorded, and with no frame of ours in sight. */

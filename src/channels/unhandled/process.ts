@@ -5,6 +5,7 @@ import type { Raised } from '../../routing/route.js';
 import { rejectNatively } from '../../time/clock.js';
 import { isAssertionError } from '../../usage/named.js';
 import { isObject } from '../../values/values.js';
+import { amendUncaught } from '../helpers/amend.js';
 import { windowErrorOf } from '../helpers/echoes.js';
 import { intercept } from '../helpers/emit.js';
 import { muteRejectionWarnings, thrownWarning } from '../warnings/emit-warning.js';
@@ -18,6 +19,11 @@ interface PutOff {
   proxy: Promise<void>;
   /** Whether it was raised outside any test. It must not be charged to the one that is running when it comes back. */
   isFiles: boolean;
+}
+
+/** Node's warnings about such a rejection are dropped. */
+function isHeldOrEarly({ held, fault }: Raised): boolean {
+  return held || fault?.course.uncaught?.timing !== undefined;
 }
 
 /**
@@ -72,11 +78,10 @@ export function interceptUnhandled(real: NodeJS.Process): void {
     }
     putOff.delete(promise);
 
-    const raised =
-      earlier?.isFiles && owner?.test ? { held: false } : raiseUncaught('rejection', reason, { handled: true, early });
+    const raised = earlier?.isFiles && owner?.test ? { held: false } : raiseUncaught('rejection', reason, { early });
     if (isObject(promise)) rejections.set(promise, raised);
-    if (early) whenDue(() => Object.assign(raised.fault?.notes ?? {}, { overdue: true }));
-    muteRejectionWarnings(raised.held || raised.fault?.notes.early === true);
+    if (early) whenDue(() => amendUncaught(raised.fault, { timing: 'overdue' }));
+    muteRejectionWarnings(isHeldOrEarly(raised));
     const passOn = (): unknown => pass([reason, promise]);
     // Where a test has taken the runner's listener away, Node's own way leads on to the test's crash handler.
     const heard =
@@ -114,7 +119,7 @@ export function interceptUnhandled(real: NodeJS.Process): void {
     }
     const windowError = windowErrorOf(error);
     if (windowError) windowError.escalated = true;
-    const raised = windowError ?? thrownWarning(error) ?? raiseUncaught('exception', error, { handled: true });
+    const raised = windowError ?? thrownWarning(error) ?? raiseUncaught('exception', error);
     return dispatch(raised, onException, args, pass);
   });
 
@@ -122,9 +127,9 @@ export function interceptUnhandled(real: NodeJS.Process): void {
     const waiting = putOff.get(promise as object);
     // The bare runner would never have heard of it.
     if (waiting) return Boolean(waiting.proxy.catch(() => {}));
-    const { fault, held } = rejections.get(promise as object) ?? {};
-    if (fault) markHandledLate(fault);
-    muteRejectionWarnings(held === true || fault?.notes.early === true);
+    const raised = rejections.get(promise as object) ?? { held: false };
+    if (raised.fault) markHandledLate(raised.fault);
+    muteRejectionWarnings(isHeldOrEarly(raised));
     return pass();
   });
 }

@@ -41,9 +41,7 @@ export function tapPromises(): Tap {
       const library = loaded();
       if (library?.identity === watched) return;
       watched = library?.identity;
-      library?.watch(patches, (reason, log) =>
-        relay(raiseUncaught('rejection', reason, { handled: true }), () => hidingOwnFrames(log)),
-      );
+      library?.watch(patches, (reason, log) => relay(raiseUncaught('rejection', reason), () => hidingOwnFrames(log)));
     },
     remove: () => patches.restore(),
   };

@@ -1,30 +1,49 @@
 import type { TrackedFault } from '../../fault/fault.js';
-import type { Notes } from '../../fault/notes.js';
+import type { Uncaught } from '../../fault/parts.js';
 import { type Caller, currentCaller } from '../../owners/context.js';
 import { state } from '../../owners/state.js';
 import { shared } from '../../platform/shared.js';
 import { consoleOutput } from '../../routing/output.js';
+import { addHeld } from '../../routing/release.js';
 import { type Raised, raise, tellAgain } from '../../routing/route.js';
 import { messageOf } from '../../text/format.js';
 import { inertMessageOf } from '../../text/inert.js';
 import { portableMessage } from '../../text/portable.js';
 import { isAssertionError } from '../../usage/named.js';
 import { read } from '../../values/values.js';
+import { amendCourse, amendUncaught } from '../helpers/amend.js';
 import { joinAnnouncement } from '../helpers/announcements.js';
 
 /** Who was running when a rejection was reported. Its handler may come from anywhere. */
 const callers = shared('rejections', () => new WeakMap<TrackedFault, Caller>());
 
-/** Records an error that nobody caught. A failed assertion is no fault: it always goes to the runner. */
-export function raiseUncaught(channel: 'rejection' | 'exception', error: unknown, notes: Notes): Raised {
+/**
+ * Records an error that nobody caught. It counts as handled until the runner is about to hear of it. A failed assertion is
+ * no fault: it always goes to the runner.
+ */
+export function raiseUncaught(
+  channel: 'rejection' | 'exception',
+  error: unknown,
+  { early = false, switchedOff = false } = {},
+): Raised {
   const isAssertion = isAssertionError(error) || (!state.file && read(error, 'code') === 'ERR_ASSERTION');
   if (isAssertion) return { held: false };
   const raised = raise(false, (isWanted) => {
-    const event = { level: 'fatal', channel, args: [error], trace: error, error, notes } as const;
-    if (!isWanted) return { ...event, message: () => (notes.handled ? inertMessageOf(error) : messageOf(error)) };
+    const uncaught: Uncaught = { custody: { with: 'handler', isPrinted: false }, timing: early ? 'early' : undefined };
+    const event = {
+      level: 'fatal',
+      channel,
+      args: [error],
+      trace: error,
+      error,
+      course: { switchedOff, uncaught },
+    } as const;
+    if (!isWanted)
+      return { ...event, message: () => (uncaught.custody.with === 'handler' ? inertMessageOf : messageOf)(error) };
     const hasText = typeof error === 'string' || typeof read(error, 'message') === 'string';
-    if (!hasText && state.file?.options?.baseline) notes.portableMessage = portableMessage([error], false);
-    return { ...event, message: messageOf(error) };
+    const reading =
+      !hasText && state.file?.options?.baseline ? { portableMessage: portableMessage([error], false) } : {};
+    return { ...event, reading, message: messageOf(error) };
   });
   if (raised.fault && channel === 'rejection') callers.set(raised.fault, currentCaller());
   joinAnnouncement(raised);
@@ -37,26 +56,35 @@ export function raiseUncaught(channel: 'rejection' | 'exception', error: unknown
  */
 export function keepFromRunner({ fault, held }: Raised, give: () => void): boolean {
   if (!fault) return held;
-  const { notes } = fault;
   const { owner } = currentCaller();
   const runner = state.file?.runner;
-  Object.assign(notes, { handled: false, switchedOff: false, announces: false });
-  if (notes.held?.length === 0) notes.held.push(consoleOutput('error'));
+  amendCourse(fault, { switchedOff: false, announces: false });
+  if (fault.route.held?.length === 0) addHeld(fault, [consoleOutput('error')]);
 
   // An error that Node reported early has not reached the bare runner yet, so only this library can fail its test.
-  const waits = (): boolean => owner !== undefined && (notes.early === true || runner?.holdsUnhandled(owner) === true);
+  const isEarly = fault.course.uncaught?.timing !== undefined;
+  const waits = (): boolean => owner !== undefined && (isEarly || runner?.holdsUnhandled(owner) === true);
   const isKept = held || (waits() && !runner?.hasSwitch?.());
-  if (owner && runner?.failsRun?.(owner)) notes.failsRun = true;
-  Object.assign(notes, isKept ? { escalate: give } : { withRunner: true });
+  const isFinal = isEarly || (owner !== undefined && runner?.failsRun?.(owner) === true);
+  amendUncaught(fault, { custody: isKept ? { with: 'library', give, isFinal } : { with: 'runner' } });
   return isKept;
+}
+
+/** Gives the runner an error that was kept from it. */
+export function escalate(fault: TrackedFault): void {
+  const { custody } = fault;
+  if (custody.with !== 'library') return;
+  amendUncaught(fault, { custody: { with: 'runner' } });
+  custody.give();
 }
 
 /** A rejection that gets its handler after all is a warning, as it is for Node. */
 export function markHandledLate(fault: TrackedFault): void {
   fault.level = 'warning';
-  fault.notes.handledLate = true;
+  amendUncaught(fault, { handledLate: true });
   // Without this library's wait, the handler would have come before Node reported the rejection.
-  if (fault.notes.early && !fault.notes.overdue) fault.notes.escalate = undefined;
+  if (fault.course.uncaught?.timing === 'early' && fault.custody.with === 'library')
+    amendUncaught(fault, { custody: { with: 'nobody' } });
   const caller = callers.get(fault);
   if (caller) tellAgain(fault, caller);
 }

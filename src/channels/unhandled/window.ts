@@ -10,6 +10,7 @@ import { resolveTrace } from '../../stacks/site.js';
 import { captureTrace, hidingOwnFrames } from '../../stacks/trace.js';
 import { isObject, read } from '../../values/values.js';
 import { raiseConsoleCall } from '../console/call.js';
+import { amendCourse } from '../helpers/amend.js';
 import { echoOf, rememberWindowError, takeEarlierReport, type WindowError } from '../helpers/echoes.js';
 import { relay } from '../helpers/relay.js';
 import { markHandledLate, raiseUncaught } from './uncaught.js';
@@ -33,8 +34,8 @@ export function recordWindowError(event: Event, error: unknown): WindowError {
   // An error that a framework catches goes no further than the console, where a mock may silence it.
   const switchedOff = guard !== undefined && isMock(console.error);
   const { held, fault }: Raised =
-    earlier ?? (mayBeLeftOver() ? { held: false } : raiseUncaught(channel, error, { handled: true, switchedOff }));
-  if (fault && !guard) Object.assign(fault.notes, { switchedOff: false, announces: false });
+    earlier ?? (mayBeLeftOver() ? { held: false } : raiseUncaught(channel, error, { switchedOff }));
+  if (!guard) amendCourse(fault, { switchedOff: false, announces: false });
   const windowError = { error, event, held, fault, guard, isRepeat: earlier !== undefined };
   seen.events.set(event, windowError);
   const promise = read(event, 'promise');

@@ -63,7 +63,7 @@ type Deprecation = { namespace: string; message: string; error?: unknown; switch
 function raiseDeprecation({ namespace, message, error, switchedOff = false }: Deprecation, callee: Method): Raised {
   const given = { name: 'DeprecationError', context: { namespace } };
   const event = { level: 'warning', channel: 'process', message, args: [error ?? message], error, given } as const;
-  return raise(true, () => ({ ...event, trace: captureTrace(callee), notes: { switchedOff } }));
+  return raise(true, () => ({ ...event, trace: captureTrace(callee), course: { switchedOff } }));
 }
 
 /** depd counts the listeners just before it writes, so only then is stderr watched. */

@@ -3,6 +3,7 @@ import { anythingHolds, state, unrecorded } from '../../owners/state.js';
 import { nodeFlag, OuterError, processes, realProcess } from '../../platform/node.js';
 import { isMock, isWrapper, type Method, Patches, standIn } from '../../platform/patch.js';
 import { shared } from '../../platform/shared.js';
+import { addHeld, takeHeld } from '../../routing/release.js';
 import { type Raised, raise } from '../../routing/route.js';
 import { isLoadersWarning } from '../../stacks/site.js';
 import { captureTrace, hidingOwnFrames, type Trace } from '../../stacks/trace.js';
@@ -12,6 +13,7 @@ import { headline } from '../../text/inspect.js';
 import { isFakeTick } from '../../time/next-tick.js';
 import { isError } from '../../values/errors.js';
 import { kept, read } from '../../values/values.js';
+import { amendCourse } from '../helpers/amend.js';
 import { intercept } from '../helpers/emit.js';
 import { watchingForOutput } from '../helpers/filters.js';
 import { keepingText, type Written } from '../helpers/relay.js';
@@ -62,7 +64,8 @@ export function muteRejectionWarnings(muted: boolean): void {
 export function thrownWarning(error: unknown): Raised | undefined {
   const pending = realProcess?.throwDeprecation && isError(error) ? takePending(error) : undefined;
   if (!pending?.fault) return undefined;
-  Object.assign(pending.fault.notes, { thrownByNode: true, handled: true, held: undefined });
+  amendCourse(pending.fault, { uncaught: { custody: { with: 'handler', isPrinted: false } } });
+  takeHeld(pending.fault);
   return pending;
 }
 
@@ -116,14 +119,13 @@ function raiseWarning(warning: Error, args: unknown[], trace: Trace, hasCallSite
 
   const raised = raise(hasCallSite, (isWanted) => {
     const switchedOff = nodeFlag('--disable-warning').some((off) => off === name || off === read(warning, 'code'));
-    const notes = {
-      switchedOff,
-      hidden: true,
+    const course = { switchedOff, hidden: true };
+    const reading = {
       ...(ctorIn(args) && { blamesCaller: true }),
       authorTrace: authorTraceOf(message),
       ...(typeof detail === 'string' && { detail }),
     };
-    const event = { level: 'warning', channel: 'process', args, trace, error: warning, notes } as const;
+    const event = { level: 'warning', channel: 'process', args, trace, error: warning, reading, course } as const;
     return { ...event, message: isWanted ? messageOf(warning) : () => inertMessageOf(warning) };
   });
   const pending: Pending = { ...raised, warning };
@@ -131,7 +133,7 @@ function raiseWarning(warning: Error, args: unknown[], trace: Trace, hasCallSite
     pending.isReleased = true;
     pending.print?.();
   }
-  raised.fault?.notes.held?.push({ text: headline(warning), send });
+  if (raised.fault?.route.held) addHeld(raised.fault, [{ text: headline(warning), send }]);
   return pending;
 }
 
@@ -160,7 +162,7 @@ function emitLater(real: NodeJS.Process, pending: Pending, call: () => unknown):
 function forget(pending: Pending): void {
   if (pending.hasArrived) return;
   warnings.pending.splice(warnings.pending.indexOf(pending), 1);
-  if (pending.fault && !pending.wentOn) pending.fault.notes.switchedOff = true;
+  if (!pending.wentOn) amendCourse(pending.fault, { switchedOff: true });
 }
 
 /** Read so that no getter of the warning's runs. */
@@ -185,16 +187,14 @@ function takePending(emitted: Error): Pending | undefined {
 
 function emitWarningEvent(real: NodeJS.Process, warning: Error, pass: () => unknown): unknown {
   const pending = takePending(warning) ?? raiseWarning(warning, [warning], warning, false);
-  const notes = pending.fault?.notes ?? {};
   if (!pending.held || pending.isReleased) {
     const written: Written = {};
     const result = keepingText(written, () => unrecorded(() => hidingOwnFrames(pass)));
-    notes.hidden = written.text === undefined || isMock(real.stderr.write);
+    amendCourse(pending.fault, { hidden: written.text === undefined || isMock(real.stderr.write) });
     return result;
   }
   const { arrived, printer } = emitPastPrinter(real, pass);
   pending.print = arrived && printer ? () => printer.call(real, warning) : undefined;
-  notes.hidden = !pending.print;
-  if (!arrived) notes.switchedOff = true;
+  amendCourse(pending.fault, { hidden: !pending.print, ...(!arrived && { switchedOff: true }) });
   return true;
 }
