@@ -33,7 +33,7 @@ export function unclaimedFailure(
   { hintsFor, aboutUnhandled }: Remarks,
 ): Error {
   const faults = failed.map(({ fault }) => fault);
-  const reasons = [...new Set(failed.flatMap(({ reason }) => reason ?? []))].slice(0, 3);
+  const reasons = [...new Set(failed.flatMap(({ failure }) => failure?.reason ?? []))].slice(0, 3);
   const hintOf = new Map(failed.slice(0, MOST_HINTED).map(({ fault, verdict }) => [fault, verdict?.hint?.()]));
   const hints = new Set(hintOf.values());
   // What the baseline says stands below each fault, unless it is the same for all.

@@ -4,9 +4,10 @@ import { dataOf } from '../data/fault.js';
 import { addTotals, type SentFile } from '../data/types.js';
 import type { TrackedFault } from '../fault/fault.js';
 import { isComponentFile } from '../frameworks/markup.js';
-import type { Owner, TestInfo } from '../owners/owner.js';
+import { guarded, type Owner, type TestInfo } from '../owners/owner.js';
 import { fromRoot, project, slash } from '../platform/paths.js';
-import { judge, throwsAtCallSite } from '../policy/judge.js';
+import { type Grounds, throwsAtCallSite } from '../policy/case.js';
+import { type Circumstances, judge } from '../policy/judge.js';
 import type { Policy } from '../policy/policy.js';
 import type { Outcome } from '../policy/types.js';
 import { usageError } from '../usage/errors.js';
@@ -26,6 +27,14 @@ const AFTER_SNAPSHOT =
   'Hint: a snapshot claims nothing. Take it of faults.claim(), as in expect(faults.claim().messages).toMatchInlineSnapshot(). See "A snapshot of warnings" in docs/recipes.md.';
 
 export const NOTHING: Settlement = { errors: [], standing: [], final: [], kept: [], claimedLate: [] };
+
+const STILL_RUNNING: Circumstances = {
+  isOverLimit: false,
+  hasFailed: () => false,
+  expectsFailure: false,
+  lacksFailure: false,
+  hidesFailure: () => false,
+};
 
 /** Judges the faults of one test file, and keeps what its tests took from the baseline and what the reporter is to hear. */
 export class FileOutcomes {
@@ -68,12 +77,10 @@ export class FileOutcomes {
   /** It counts with checks of its own, so that a fault which is claimed after all takes nothing from the baseline. */
   wouldFail({ charged, problems, overflow }: Owner): boolean {
     const checks = new Map<string | undefined, BaselineCheck>();
-    const fails = (fault: TrackedFault): boolean => {
-      const policy = this.#setups.policyFor(fault);
-      const check = kept(checks, policy.baseline, (baseline) => this.#createCheck(baseline));
-      return judge(fault, policy, check, () => this.#host.hasSwitch?.() === true).outcome === 'failed';
-    };
-    return overflow !== undefined || problems.length > 0 || (orUndefined(() => charged.some(fails)) ?? true);
+    const checkFor = ({ baseline }: Policy): BaselineCheck => kept(checks, baseline, () => this.#createCheck(baseline));
+    const fails = (): boolean =>
+      judge(charged, this.#grounds(checkFor, orUndefined), STILL_RUNNING).some(({ failure }) => failure);
+    return overflow !== undefined || problems.length > 0 || (orUndefined(fails) ?? true);
   }
 
   settle(owner: Owner, ending: Ending): Settlement {
@@ -85,19 +92,21 @@ export class FileOutcomes {
       return NOTHING;
     }
 
-    const policyFor = (fault: TrackedFault): Policy => this.#setups.policyFor(fault);
+    const grounds = this.#grounds(
+      (policy) => this.#checkFor(policy),
+      (run) => guarded(owner, run),
+    );
     const tries = kept(this.#tries, identity, () => new Tries());
-    const hasSwitch = (): boolean => host.hasSwitch?.() === true;
     const { judgements, repeated, final, unprinted, ...settlement } = settle(owner, {
       ...ending,
       host,
-      judge: (fault) => judge(fault, policyFor(fault), this.#checkFor(policyFor(fault)), hasSwitch),
+      grounds,
       isRepeat: tries.repeats(),
       remarks: {
         aboutUnhandled: host.aboutUnhandled,
         hintsFor: (fault) => [
           owner.hasReadLog ? (host.snapshots() > owner.earlierSnapshots ? AFTER_SNAPSHOT : AFTER_READING) : undefined,
-          ...policyFor(fault).rules.map(({ query }) => query.hintAtFrom(fault)),
+          ...grounds.policyFor(fault).rules.map(({ query }) => query.hintAtFrom(fault)),
           ...[...owner.watchers].map(({ hintFor }) => hintFor?.(fault)),
         ],
       },
@@ -135,6 +144,11 @@ export class FileOutcomes {
       faults: tries.flatMap((result) => result.faults),
       omitted: addTotals([...tries.map((result) => result.omitted), { printed: this.#unread }]),
     };
+  }
+
+  #grounds(checkFor: Grounds['checkFor'], guard: Grounds['guard']): Grounds {
+    const hasSwitch = (): boolean => this.#host.hasSwitch?.() === true;
+    return { policyFor: (fault) => this.#setups.policyFor(fault), checkFor, hasSwitch, guard };
   }
 
   /** Judging a fault means formatting its stack, which is spared where nothing depends on it. */

@@ -1,9 +1,10 @@
 import { escalate } from '../channels/unhandled/uncaught.js';
 import { isListedIn } from '../fault/describe.js';
 import type { TrackedFault } from '../fault/fault.js';
-import { guarded, type Owner } from '../owners/owner.js';
+import type { Owner } from '../owners/owner.js';
+import type { Grounds } from '../policy/case.js';
 import { blindFailure, limitFailure, type Remarks, unclaimedFailure } from '../policy/failure.js';
-import type { Judgement } from '../policy/judge.js';
+import { type Judgement, judge } from '../policy/judge.js';
 import { release } from '../routing/release.js';
 import { claimIfAllowed } from '../routing/route.js';
 import { withoutColours } from '../text/plain.js';
@@ -24,7 +25,7 @@ export interface Ending {
 interface SettleOptions extends Ending {
   host: Host;
   remarks: Remarks;
-  judge(fault: TrackedFault): Judgement;
+  grounds: Grounds;
   /** Whether the failure of an earlier try stands for this fault too. */
   isRepeat(fault: TrackedFault): boolean;
 }
@@ -43,16 +44,15 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
     ...owner.finalChecks.flatMap((check) => check(end.status === 'failed') ?? []),
     ...(owner.blindSpot ? [blindFailure(owner.blindSpot)] : []),
   ];
-  // Past the limit the test has failed, and judging would resolve the stack of every fault of a flood.
+  const judgements = judgeAll(owner, options, checks.length > 0);
   if (owner.overflow) {
-    const judgements = owner.charged.map((fault): Judgement => ({ fault, outcome: 'failed' }));
     const final = [limitFailure(subject, owner, owner.overflow)];
     const errors = [...final, ...checks];
     return { judgements, repeated: new Set(), errors, final, unprinted: [], kept: keptIn(judgements), claimedLate: [] };
   }
 
-  const judgements = judgeAll(owner, options, checks.length > 0);
-  const allFailed = judgements.filter(({ outcome }) => outcome === 'failed');
+  for (const { fault, escalates } of judgements) if (escalates) escalate(fault);
+  const allFailed = judgements.filter(({ failure }) => failure);
   const repeated = new Set(allFailed.filter(({ fault }) => options.isRepeat(fault)));
   const failed = allFailed.filter((judgement) => !repeated.has(judgement));
 
@@ -80,8 +80,6 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
   const isFinal = failed.length > 0 && (end.status !== 'failed' || failed.some(isUnforgivable));
   let final: typeof failure = [];
   if (isFinal) final = unseen.length === failed.length ? failure : [unclaimedFailure(subject, failed, remarks)];
-  if (owner.test?.expectsFailure && end.status === 'passed')
-    for (const each of failed) Object.assign(each, { outcome: 'claimed', reason: 'The test is expected to fail.' });
 
   return {
     judgements,
@@ -96,33 +94,26 @@ export function settle(owner: Owner, options: SettleOptions): Settled {
   };
 }
 
-/** Gives each fault its outcome, and the runner the errors that are its to have. */
-function judgeAll(owner: Owner, { judge, end, printOnly, host }: SettleOptions, failsAnyway: boolean): Judgement[] {
-  const expectsFailure = owner.test?.expectsFailure === true;
-  const isFailureDropped = printOnly || (expectsFailure && end.status === 'failed');
-  const judgements = owner.charged.map((fault) => {
+function judgeAll(owner: Owner, { grounds, end, printOnly, host }: SettleOptions, failsAnyway: boolean): Judgement[] {
+  const { charged, overflow, problems, test } = owner;
+  // These have changed since `allow` was shown them.
+  for (const fault of overflow ? [] : charged)
     if (fault.course.uncaught?.logged || fault.handledLate) claimIfAllowed(fault, owner, owner);
-    let judgement: Judgement = { fault, outcome: 'failed' };
-    guarded(owner, () => {
-      judgement = judge(fault);
-    });
-    // As a rule an error that was thrown on is what has failed its test, and one failure is enough.
-    const isTold = fault.course.announces && owner.test && end.status === 'failed';
-    // The runner fails the run for an unhandled error, unless that is a page's.
-    const isRunners = fault.unhandled && !host.arrivals;
-    if ((isFailureDropped || isTold) && judgement.outcome === 'failed' && !isRunners) judgement.outcome = 'printed';
-    return judgement;
+
+  const expectsFailure = test?.expectsFailure === true;
+  const hasFailedItself = test !== undefined && end.status === 'failed';
+  return judge(charged, grounds, {
+    isOverLimit: overflow !== undefined,
+    hasFailed: () => failsAnyway || end.status === 'failed' || problems.length > 0,
+    expectsFailure,
+    lacksFailure: expectsFailure && end.status === 'passed',
+    hidesFailure({ unhandled, course }) {
+      // The runner fails the run for an unhandled error, unless that is a page's.
+      if (unhandled && !host.arrivals) return false;
+      // As a rule an error that was thrown on is what has failed its test, and one failure is enough.
+      return printOnly || (hasFailedItself && (expectsFailure || course.announces === true));
+    },
   });
-  const hasFailed =
-    failsAnyway ||
-    end.status === 'failed' ||
-    owner.problems.length > 0 ||
-    judgements.some(({ outcome }) => outcome === 'failed');
-  for (const judgement of judgements) {
-    if (judgement.onlyOnFailure && hasFailed === expectsFailure) judgement.outcome = 'ignored';
-    if (judgement.escalates) escalate(judgement.fault);
-  }
-  return judgements;
 }
 
 function keptIn(failed: readonly Judgement[]): TrackedFault[] {
