@@ -1,7 +1,7 @@
 // Small projects that have the library installed as a user would, and the runners that are started in them.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 
 export const RUNNERS = ['jest', 'vitest', 'playwright'];
 
@@ -13,8 +13,8 @@ const COMMANDS = {
 // With their own message, which quotes every stack, the runners take minutes to print the peers' failures.
 const PEER_OPTIONS = "{ errorMessage() { throw new Error('it warned'); } }";
 const PEER_SETUP = {
-  jest: `require('jest-fail-on-console')(${PEER_OPTIONS});`,
-  vitest: `import failOnConsole from 'vitest-fail-on-console'; failOnConsole(${PEER_OPTIONS});`,
+  jest: (options) => `require('jest-fail-on-console')(${options});`,
+  vitest: (options) => `import failOnConsole from 'vitest-fail-on-console'; failOnConsole(${options});`,
 };
 
 mkdirSync('.scratch', { recursive: true });
@@ -37,37 +37,38 @@ export function installEarlier(commit) {
 }
 
 const STRICT = "{ unclaimed: 'fail' }";
-const STRICT_SETUP = {
-  jest: `require('expect-faults/jest').setup(${STRICT});`,
-  vitest: `import { setup } from 'expect-faults/vitest'; setup(${STRICT});`,
+
+const CONFIGS = {
+  jest: (settings, options) =>
+    `import { withFaults } from 'expect-faults/jest/config'; export default withFaults(${settings}, ${options});`,
+  vitest: (settings, options) =>
+    `import { expectFaults } from 'expect-faults/vitest/plugin'; export default { plugins: [expectFaults(${options})], ...${settings} };`,
 };
 
 /**
- * `setup` is `bare`, `peer`, `line` for the setup line, `strict` for a strict setup file, or `plugin` for strict mode
- * with the reporter, which in Vitest is the plugin.
+ * `setup` is `bare`, `peer`, `line` for the setup line, or `plugin` for strict mode by the plugin or `withFaults`.
+ * `options` is the code of the peer's or the plugin's options, and `config` is added to the runner's.
  */
-export function createProject(runner, setup, files, { earlier = false } = {}) {
+export function createProject(runner, setup, files, { earlier = false, options, config } = {}) {
   const root = mkdtempSync(join(scratch, earlier ? 'earlier' : '', `${runner}-`));
-  const hasPlugin = runner === 'vitest' && setup === 'plugin';
-  const setupFiles =
-    setup === 'bare' || hasPlugin ? [] : [setup === 'line' ? `expect-faults/${runner}/setup` : './setup.js'];
-  const reporters = ['default', ...(setup === 'plugin' ? ['expect-faults/jest/reporter'] : [])];
+  const setupFiles = { peer: ['./setup.js'], line: [`expect-faults/${runner}/setup`] }[setup] ?? [];
   const settings = JSON.stringify(
     runner === 'jest'
-      ? { setupFilesAfterEnv: setupFiles, reporters, cacheDirectory: join(scratch, 'cache') }
-      : { test: { globals: true, setupFiles } },
+      ? { setupFilesAfterEnv: setupFiles, reporters: ['default'], cacheDirectory: join(scratch, 'cache'), ...config }
+      : { test: { globals: true, setupFiles, ...config } },
   );
-  const config = hasPlugin
-    ? `import { expectFaults } from 'expect-faults/vitest/plugin'; export default { plugins: [expectFaults(${STRICT})], ...${settings} };`
-    : `export default ${settings};`;
   const all = {
     'package.json': '{}',
-    'setup.js': (setup === 'peer' ? PEER_SETUP : STRICT_SETUP)[runner] ?? '',
-    [`${runner}.config.mjs`]: config,
+    ...(setup === 'peer' && { 'setup.js': PEER_SETUP[runner](options ?? PEER_OPTIONS) }),
+    [`${runner}.config.mjs`]:
+      setup === 'plugin' ? CONFIGS[runner](settings, options ?? STRICT) : `export default ${settings};`,
     ...files,
   };
   mkdirSync(join(root, 'node_modules'));
-  for (const [name, text] of Object.entries(all)) writeFileSync(join(root, name), text);
+  for (const [name, text] of Object.entries(all)) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, name), text);
+  }
 
   /** Runs the tests. `result()` gives what they passed to the `save` of `SAVE`. */
   return function run({ env, mayFail = false } = {}) {

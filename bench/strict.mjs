@@ -9,12 +9,12 @@ export function measure(runner, rounds, beside) {
     {
       peer: timerOf(runner, 'peer'),
       plugin: timerOf(runner, 'plugin'),
-      ...(beside && { earlier: timerOf(runner, 'strict', { earlier: true }) }),
+      ...(beside && { earlier: timerOf(runner, 'plugin', { earlier: true }) }),
     },
     rounds,
   );
   return {
     'ratio to fail-on-console': ratio(plugin, peer, 3),
-    ...(beside && { [`ratio to a strict setup file of ${beside}`]: ratio(plugin, earlier, 3) }),
+    ...(beside && { [`ratio to ${beside}`]: ratio(plugin, earlier, 3) }),
   };
 }

@@ -33,7 +33,7 @@ export function measure(runner, rounds, beside) {
       bare: timer('bare', source('', '')),
       passed: timer('line', source('', '')),
       held: timer('plugin', asserted),
-      ...(beside && { earlier: timer('strict', asserted, { earlier: true }) }),
+      ...(beside && { earlier: timer('plugin', asserted, { earlier: true }) }),
       peer: timer('peer', source('', '')),
       spy: timer('bare', source(spyOn, 'spy.mockRestore();')),
     },
