@@ -1,3 +1,5 @@
+import { localProcess } from '../platform/node.js';
+
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal escapes are what it finds
 const TERMINAL_ESCAPES = /\u001b\[[0-?]*[ -/]*[@-~]|\u001b\][^\u0007\u001b]*(?:\u0007|\u001b\\)/g;
 const FRAME_RUN = /(?:\r?\n {2,}(?:at |\.\.\. \d+ lines? matching)[^\r\n]*)+/g;
@@ -12,8 +14,11 @@ const STACK_PROPERTY = /^ *\[stack\]: (?:.* \+\n)*.*\n/gm;
 const FOREIGN_FRAME =
   /(?:^|\n *|(?<=[ ('"]))((?:[\w ]{1,40}\*)?(?:(?:module|global|eval) code|[^\s@('"]{0,500}))@(?:((?:https?|file|blob):\S+?:\d+:\d+)(?!\d)|\[native code\]|(?=\n\S*@))(?:\n(?=$|[ )]))?/g;
 
-/** Whether this engine's stacks start with the error's name and message, as V8's do. */
-export const HAS_V8_STACKS = !/^[^\n]*@/.test(String(new Error().stack));
+/**
+ * Whether this engine's stacks start with the error's name and message, as V8's do. Only a browser is asked: for a stack,
+ * Jest reads every file that is on it.
+ */
+export const HAS_V8_STACKS = localProcess !== undefined || !/^[^\n]*@/.test(String(new Error().stack));
 
 /** A text whose frames are written as V8 writes them, which is the one form that the library reads. */
 export function inV8Form(text: string): string {
