@@ -3,11 +3,15 @@ import { wasAsserted } from '../../src/owners/claims.js';
 import type { ThrownOn } from '../../src/owners/owner.js';
 import type { Tap } from '../../src/owners/runner.js';
 import { isWrapper, type Method } from '../../src/platform/patch.js';
+import { shared } from '../../src/platform/shared.js';
 import { withoutOwnFrames } from '../../src/stacks/frames.js';
 import { read } from '../../src/values/values.js';
 import { chai } from './internals.js';
 
 const NO_ASSERTIONS = ['constructor', 'withTest', 'withContext'];
+
+/** Making the getters takes milliseconds, so they stay for a worker's later files, and are only switched off. */
+const getters = shared('chai getters', () => ({ isOn: false, known: 0 }));
 
 const isClaimed = ({ fault }: ThrownOn): boolean => wasAsserted(fault);
 
@@ -18,10 +22,8 @@ const isClaimed = ({ fault }: ThrownOn): boolean => wasAsserted(fault);
 export function tapAssertions(): Tap {
   const { prototype } = chai.Assertion;
   const { flag } = chai.util;
-  const restorers: (() => void)[] = [];
   /** The subjects of the methods that are running, so that the methods which those call are passed over. */
   const running: unknown[] = [];
-  let known = 0;
 
   function methodFor(assertion: object, name: string, method: Method): Method {
     const subject = flag(assertion, 'object');
@@ -53,27 +55,23 @@ export function tapAssertions(): Tap {
     const descriptor = Object.getOwnPropertyDescriptor(prototype, name);
     if (typeof descriptor?.value !== 'function' || NO_ASSERTIONS.includes(name)) return;
     function get(this: object): unknown {
-      return this === prototype ? descriptor?.value : methodFor(this, name, descriptor?.value);
+      return this === prototype || !getters.isOn ? descriptor?.value : methodFor(this, name, descriptor?.value);
     }
     function set(this: object, value: unknown): void {
       if (this === prototype) Object.assign(descriptor as object, { value });
       else Object.defineProperty(this, name, { ...descriptor, value });
     }
     Object.defineProperty(prototype, name, { get, set });
-    restorers.push(() => {
-      if (Object.getOwnPropertyDescriptor(prototype, name)?.get === get)
-        Object.defineProperty(prototype, name, descriptor);
-    });
   }
 
   return {
     update() {
       const names = Object.getOwnPropertyNames(prototype);
-      names.slice(known).forEach(watch);
-      known = names.length;
+      names.slice(getters.known).forEach(watch);
+      Object.assign(getters, { isOn: true, known: names.length });
     },
     remove() {
-      for (const restore of restorers) restore();
+      getters.isOn = false;
     },
   };
 }
