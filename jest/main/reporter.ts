@@ -126,13 +126,23 @@ export class FaultReporter {
     const folder = this.#folder;
     if (!folder) return [];
     delete process.env[FOLDER_VARIABLE];
-    // The data is cut short if its worker was killed. Its file then counts as not run.
-    const sent = readdirSync(folder).flatMap(
-      (name) => orUndefined((): SentFile => JSON.parse(readFileSync(join(folder, name), 'utf8'))) ?? [],
-    );
+    // A line is cut short if its worker was killed. Its test file then counts as not run.
+    const sent = readdirSync(folder)
+      .flatMap((name) => linesIn(readFileSync(join(folder, name))))
+      .flatMap((line) => orUndefined((): SentFile => JSON.parse(line)) ?? []);
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     return sent;
   }
+}
+
+/** Together they may be longer than a string can be. */
+function linesIn(bytes: Buffer): string[] {
+  const lines: string[] = [];
+  for (let start = 0, end = 0; end >= 0; start = end + 1) {
+    end = bytes.indexOf('\n', start);
+    lines.push(bytes.toString('utf8', start, end < 0 ? undefined : end));
+  }
+  return lines;
 }
 
 /** The options of the root config and of all projects. Where it is listed by hand, its own override the root's. */

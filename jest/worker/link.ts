@@ -14,10 +14,9 @@ export function linkToReporter(): ReporterLink {
     send(data) {
       if (!folder) return;
       try {
-        realFs?.writeFileSync(
-          `${folder}/${realProcess?.pid}-${realProcess?.hrtime.bigint()}.json`,
-          JSON.stringify(data),
-        );
+        // A quiet file's line is the evidence that it was watched. Each worker has one file, and may be a thread.
+        const worker = `${realProcess?.pid}-${realProcess?.env.JEST_WORKER_ID}`;
+        realFs?.writeFileSync(`${folder}/${worker}`, `\n${JSON.stringify(data)}`, { flag: 'a' });
       } catch (error) {
         // A report must not fail a test. An abandoned file may be noticed only after the run has ended.
         if (data.abandoned) return;
