@@ -1,3 +1,4 @@
+import { outerGlobal } from '../platform/node.js';
 import { brief } from '../text/text.js';
 import { usageError } from '../usage/errors.js';
 import { checkOptions, checkValue, listOf, OBJECT, STRING, wholeNumber } from '../usage/input.js';
@@ -24,20 +25,36 @@ export type Baseline = Map<string, Section>;
 /** Reads a baseline, or just the section of one test file. A missing file gives `undefined`. */
 export function readBaseline(path: string, onlyTestFile?: string): Baseline | undefined {
   const context = `Reading the baseline ${path}`;
-  const stored = readStored(path, { context, newestVersion: VERSION, remedy: 'Repair it, or restore it from git.' });
+  const remedy = 'Repair it, or restore it from git.';
+  const parse = onlyTestFile === undefined ? undefined : parseOnce;
+  const stored = readStored(path, { context, newestVersion: VERSION, remedy, parse });
   if (!stored) return undefined;
   const { data, text } = stored;
   checkOptions(context, data, { version: wholeNumber(1), files: OBJECT, skipped: OBJECT });
   checkValue(context, '"files"', data.files, OBJECT);
   if (onlyTestFile === undefined) rejectRepeatedKeys(context, text);
-  const sections = Object.entries(data.files as object).filter(([file]) => file === (onlyTestFile ?? file));
+  const files = data.files as Record<string, unknown>;
+  const wanted = onlyTestFile === undefined ? Object.keys(files) : [onlyTestFile];
   const baseline: Baseline = new Map();
-  for (const [file, sources] of sections) {
+  for (const file of wanted.filter((each) => Object.hasOwn(files, each))) {
     const skipped = (read(data.skipped, file) ?? []) as string[];
     checkValue(context, `"skipped" > ${brief(file)}`, skipped, listOf(STRING));
-    baseline.set(file, Object.assign(readSection(`${context}, under ${brief(file)}`, sources), { skipped }));
+    baseline.set(file, Object.assign(readSection(`${context}, under ${brief(file)}`, files[file]), { skipped }));
   }
   return baseline;
+}
+
+const LAST_TEXT = Symbol.for('expect-faults.baseline-text');
+const LAST_DATA = Symbol.for('expect-faults.baseline-data');
+
+/** A worker parses the same text once for all its files. What it keeps is made outside their sandboxes, to let those go. */
+function parseOnce(text: string): unknown {
+  if (read(outerGlobal, LAST_TEXT) !== text) {
+    const data = (outerGlobal === globalThis ? JSON : outerGlobal.JSON).parse(text);
+    Object.defineProperty(outerGlobal, LAST_DATA, { value: data, configurable: true });
+    Object.defineProperty(outerGlobal, LAST_TEXT, { value: text, configurable: true });
+  }
+  return read(outerGlobal, LAST_DATA);
 }
 
 function readSection(context: string, sources: unknown): Section {

@@ -10,6 +10,7 @@ interface StoredFormat {
   newestVersion: number;
   /** What to do about a damaged file. */
   remedy: string;
+  parse?: ((text: string) => unknown) | undefined;
 }
 
 interface Stored {
@@ -18,7 +19,10 @@ interface Stored {
 }
 
 /** Reads one of the library's versioned JSON files, in any encoding that an editor may have given it. */
-export function readStored(path: string, { context, newestVersion, remedy }: StoredFormat): Stored | undefined {
+export function readStored(
+  path: string,
+  { context, newestVersion, remedy, parse = JSON.parse }: StoredFormat,
+): Stored | undefined {
   const refusal = (problem: string, solution = remedy): Error => usageError({ context, problem, solution });
 
   let text: string | undefined;
@@ -33,7 +37,7 @@ export function readStored(path: string, { context, newestVersion, remedy }: Sto
 
   let data: unknown;
   try {
-    data = JSON.parse(text);
+    data = parse(text);
   } catch (error) {
     const marker = text.search(/^(<{7}|={7}|>{7})/m);
     if (marker >= 0) throw refusal(`It has merge markers, from line ${lineAt(text, marker)}.`, 'Resolve the conflict.');
