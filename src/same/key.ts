@@ -25,7 +25,7 @@ export function messageKey(message: string, root: string, normalize: readonly St
 
 /** Whether a key has only the start of its message. */
 export function isCut(key: string): boolean {
-  return /… #[\da-f]{8}$/.test(key);
+  return /\u2026 #[\da-f]{8}$/.test(key);
 }
 
 export function normalized(message: string, steps: readonly Step[]): string {
