@@ -1,8 +1,13 @@
-// Builds dist/: bundles for ESM and CommonJS, and generated declarations for each.
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// Builds dist/: a few bundles, the entry points that lead into them, and the declarations.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, posix } from 'node:path';
 import { build } from 'esbuild';
+import { writeDeclarations } from './declarations.mjs';
+
+function write(name, text) {
+  mkdirSync(dirname(`dist/${name}`), { recursive: true });
+  writeFileSync(`dist/${name}`, text);
+}
 
 /** A part of the HTML report, as a string literal. */
 async function inlined(entry) {
@@ -10,10 +15,6 @@ async function inlined(entry) {
   return JSON.stringify((await build(settings)).outputFiles[0].text);
 }
 
-const page = {
-  PAGE_SCRIPT: await inlined('src/report/page/main.ts'),
-  PAGE_STYLE: await inlined('src/report/page/style.css'),
-};
 const common = {
   bundle: true,
   // The libraries for source maps and for a browser's formatting are bundled, so that no user installs them.
@@ -22,36 +23,100 @@ const common = {
   target: 'es2022',
   outbase: '.',
   logLevel: 'warning',
-  define: page,
 };
 const sources = (names) => names.map((name) => `${name}.ts`);
 const esm = (names, more) =>
   build({ ...common, entryPoints: sources(names), format: 'esm', platform: 'neutral', outdir: 'dist/esm', ...more });
 const cjs = (names, more) =>
   build({ ...common, entryPoints: sources(names), format: 'cjs', platform: 'node', outdir: 'dist/cjs', ...more });
+const inTests = { inject: ['src/platform/globals.ts'] };
+/** Jest reads a bundle anew for each test file. Names stay, for stacks. ES modules keep the comments that Vite reads. */
+const compact = { minifyWhitespace: true, lineLimit: 200 };
+
+async function exportsOf(source) {
+  const { metafile } = await esm([source], { write: false, metafile: true });
+  return Object.values(metafile.outputs)[0].exports;
+}
+
+/**
+ * Makes one CommonJS bundle of several entry points, and for each a file of a line or two. An entry's code runs only once
+ * its own file is loaded.
+ */
+async function sharedBundle(name, entries, more) {
+  const contents = entries.map((entry) => `exports['${entry}'] = () => require('./${entry}.ts');`).join('\n');
+  await cjs([], {
+    stdin: { contents, resolveDir: '.' },
+    outdir: undefined,
+    ...compact,
+    outfile: `dist/cjs/bundles/${name}.js`,
+    ...more,
+  });
+  const load = (file, entry) => `('${posix.relative(posix.dirname(file), `cjs/bundles/${name}.js`)}')['${entry}']()`;
+  return {
+    async cjs(entry) {
+      // From the last line Node learns the names that an ES module may import.
+      const names = (await exportsOf(entry)).filter((each) => each !== 'default');
+      write(
+        `cjs/${entry}.js`,
+        `module.exports = require${load(`cjs/${entry}.js`, entry)};\n0 && (module.exports = { ${names.join(', ')} });\n`,
+      );
+    },
+    // Vite may inline what is imported, and cannot run CommonJS.
+    async esm(entry, file = `esm/${entry}.js`, firstLine = '') {
+      const lines = (await exportsOf(entry)).map((each) =>
+        each === 'default' ? 'export default entry.default;' : `export const { ${each} } = entry;`,
+      );
+      const head = `import { createRequire } from 'node:module';\nconst entry = createRequire(import.meta.url)${load(file, entry)};`;
+      write(file, `${firstLine}${[head, ...lines].join('\n')}\n`);
+    },
+  };
+}
 
 rmSync('dist', { recursive: true, force: true });
+write('cjs/package.json', '{ "type": "commonjs" }\n');
 
-// Each file costs every test file that loads it a millisecond, and Jest's `automock` would mock it. So each entry stands
-// alone, and the copies meet in their shared state.
-const inTests = { inject: ['src/platform/globals.ts'] };
-const standalone = ['src/define/index', 'vitest/reporter', 'playwright/reporter'];
-const knowOwnPlace = ['vitest/plugin', 'jest/config', 'jest/reporter', 'playwright/config'];
-await esm([...standalone, ...knowOwnPlace, 'src/report/cli']);
-await esm(['src/index'], inTests);
-await esm([], { entryPoints: { 'vitest/global-setup': 'vitest/main/global-setup.ts' } });
-await cjs(standalone);
-// Like Playwright's own module, it is the function `test`. That keeps its methods, which Playwright's has among its exports.
-await cjs(['playwright/index'], {
-  footer: {
-    js: 'module.exports = Object.assign(module.exports.test, { ...module.exports, ...module.exports.test, expect: module.exports.expect });',
+await esm(['src/define/index']);
+await cjs(['src/define/index']);
+
+// A runner's main process.
+
+const IN_CONFIGS = [
+  'vitest/plugin',
+  'vitest/reporter',
+  'jest/config',
+  'jest/reporter',
+  'playwright/config',
+  'playwright/reporter',
+];
+const main = await sharedBundle('main', [...IN_CONFIGS, 'vitest/main/global-setup', 'src/report/cli'], {
+  define: {
+    PAGE_SCRIPT: await inlined('src/report/page/main.ts'),
+    PAGE_STYLE: await inlined('src/report/page/style.css'),
+    'import.meta.url': 'ownUrl',
   },
-});
-await cjs(['src/index', 'jest/index', 'jest/setup', 'jest/early'], inTests);
-await cjs(knowOwnPlace, {
-  define: { ...page, 'import.meta.url': 'ownUrl' },
   banner: { js: "'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename);" },
 });
+for (const entry of IN_CONFIGS) await Promise.all([main.cjs(entry), main.esm(entry)]);
+await main.esm('vitest/main/global-setup', 'esm/vitest/global-setup.js');
+await main.esm('src/report/cli', undefined, '#!/usr/bin/env node\n');
+
+// A test file that is CommonJS, as in Jest.
+
+const REQUIRED = ['src/index', 'jest/index', 'jest/setup', 'jest/early'];
+const required = await sharedBundle('tests', REQUIRED, { ...inTests, banner: { js: "'use strict';" } });
+for (const entry of REQUIRED) await required.cjs(entry);
+// Under Jest's `automock`, `setup()` and `faults` would silently do nothing. Jest takes a mock that lies beside a file.
+for (const file of ['src/index', 'jest/index', 'bundles/tests']) {
+  const { dir, base } = posix.parse(file);
+  write(`cjs/${dir}/__mocks__/${base}.js`, `module.exports = jest.requireActual('../${base}.js');\n`);
+}
+// As an ES module, `@jest/globals` would fail to link before any check could run. So these lead to the CommonJS build.
+for (const name of ['index', 'setup'])
+  write(`esm/jest/${name}.js`, `import entry from '../../cjs/jest/${name}.js';\nexport const { setup } = entry;\n`);
+
+// A test file in Vitest, which may run in a browser. Each of these stands alone, and they meet in their shared state.
+
+await esm(['src/index'], inTests);
 const pageApart = ({ onResolve }) =>
   onResolve({ filter: /\/page\/traits\.js$/ }, () => ({ path: './browser.js', external: true }));
 await esm(['vitest/index'], { ...inTests, plugins: [{ name: 'page apart', setup: pageApart }] });
@@ -71,31 +136,28 @@ const licences = [...libraries].map((folder) => {
   const name = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
   return `${folder.replace('node_modules/', '')}\n\n${readFileSync(`${folder}/${name}`, 'utf8')}`;
 });
-writeFileSync('dist/LICENSES.txt', licences.join('\n\n'));
+write('LICENSES.txt', licences.join('\n\n'));
 
 // Vitest itself cannot be required. It does run any setup file as a module, where the line below is a top-level await,
 // while for Jest, which must get as far as the error above it, that line only has to parse: as a call of "await".
-await cjs(['vitest/commonjs']);
-const guard = readFileSync('dist/cjs/vitest/commonjs.js', 'utf8');
-rmSync('dist/cjs/vitest/commonjs.js');
-writeFileSync('dist/cjs/vitest/setup.js', `${guard}(await (import('../../esm/vitest/index.js'))).startRecording();\n`);
-writeFileSync(
-  'dist/cjs/vitest/index.js',
+const guard = (await cjs(['vitest/commonjs'], { write: false })).outputFiles[0].text;
+write('cjs/vitest/setup.js', `${guard}(await (import('../../esm/vitest/index.js'))).startRecording();\n`);
+write(
+  'cjs/vitest/index.js',
   `${guard}throw new Error("Vitest cannot be required. Load expect-faults/vitest from an ES module.");\n`,
 );
 
-// As an ES module, `@jest/globals` would fail to link before any check could run. So these lead to the CommonJS build.
-mkdirSync('dist/esm/jest', { recursive: true });
-for (const name of ['index', 'setup']) {
-  writeFileSync(
-    `dist/esm/jest/${name}.js`,
-    `import entry from '../../cjs/jest/${name}.js';\nexport const { setup } = entry;\n`,
-  );
-}
+// A worker of Playwright's. One copy serves both kinds of module, so that it listens to each context once.
 
-// One copy serves both kinds of module, so that a worker listens to each context once.
-writeFileSync(
-  'dist/esm/playwright/index.js',
+// Like Playwright's own module, it is the function `test`. That keeps its methods, which Playwright's has among its exports.
+await cjs(['playwright/index'], {
+  ...compact,
+  footer: {
+    js: 'module.exports = Object.assign(module.exports.test, { ...module.exports, ...module.exports.test, expect: module.exports.expect });',
+  },
+});
+write(
+  'esm/playwright/index.js',
   `import entry from '../../cjs/playwright/index.js';
 export * from '@playwright/test';
 export const { expect, test } = entry;
@@ -103,21 +165,4 @@ export default test;
 `,
 );
 
-// Under Jest's `automock`, `setup()` and `faults` would silently do nothing. Jest takes a mock that lies beside a file.
-for (const folder of ['dist/cjs/src', 'dist/cjs/jest']) {
-  mkdirSync(`${folder}/__mocks__`);
-  writeFileSync(`${folder}/__mocks__/index.js`, "module.exports = jest.requireActual('../index.js');\n");
-}
-
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const flags = ['--noEmit', 'false', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/esm'];
-if (!process.argv.includes('--no-types')) execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
-cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !/\.(js|txt)$/.test(path) });
-// A program with both kinds of module would declare the matchers twice, and the two would clash.
-for (const runner of ['jest', 'playwright'])
-  writeFileSync(
-    `dist/esm/${runner}/types.d.ts`,
-    `/// <reference path="../../cjs/${runner}/types.d.ts" />\nexport {};\n`,
-  );
-writeFileSync('dist/cjs/vitest/types.d.ts', '/// <reference path="../../esm/vitest/types.d.ts" />\nexport {};\n');
-writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+if (!process.argv.includes('--no-types')) writeDeclarations(write);

@@ -34,7 +34,11 @@ function watchTarget(target: BrowserContext | Page): void {
   watch(context);
 }
 
-/** A test fails if it has read its log by hand while a fault was still on its way in, unless that line has read it again. */
+/**
+ * A test fails if it has read its log by hand while a fault was still on its way in, unless that line has read it again.
+ *
+ * @internal
+ */
 export function logOf(owner: Owner): PageFaultLog {
   markLogLoaded();
   const tooEarly = new Map<string, Error>();

@@ -1,12 +1,12 @@
 import { expect as base, type Expect, type ExpectMatcherState } from '@playwright/test';
 import type { TrackedFault } from '../../src/fault/fault.js';
 import { mustBeAwaited } from '../../src/matchers/awaited.js';
-import { type Call, callable, type Matcher, type MatcherContext, type Verdict } from '../../src/matchers/call.js';
+import { type Call, callable, type MatcherContext } from '../../src/matchers/call.js';
 import type { Expectation } from '../../src/matchers/expectation.js';
 import { notingPromises } from '../../src/matchers/hints.js';
 import { matchers } from '../../src/matchers/index.js';
 import { decide, logIn, recordedMatchersOf } from '../../src/matchers/recorded.js';
-import type { FaultMatchers, MatcherName } from '../../src/matchers/types.js';
+import type { FaultMatchers, Matcher, MatcherName, Verdict } from '../../src/matchers/types.js';
 import type { LogContents } from '../../src/owners/owner.js';
 import { faultsArrived } from '../../src/owners/state.js';
 import type { RunnerEquality } from '../../src/patterns/equality.js';

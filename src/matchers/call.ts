@@ -6,6 +6,7 @@ import { brief } from '../text/text.js';
 import { pointAt, usageError } from '../usage/errors.js';
 import { named } from '../usage/named.js';
 import { isThenable } from '../values/values.js';
+import type { Matcher, Verdict } from './types.js';
 
 /** The part of `this` that Vitest and Jest both give to a matcher. */
 export interface MatcherContext extends RunnerEquality {
@@ -22,16 +23,6 @@ export interface MatcherContext extends RunnerEquality {
     printReceived(value: unknown): string;
   };
 }
-
-export interface Verdict {
-  pass: boolean;
-  message(): string;
-  /** Set where no further fault could change it. */
-  isFinal?: boolean;
-}
-
-/** `this` is left open, since each runner has its own name for a context that fits {@link MatcherContext}. */
-export type Matcher = (received: unknown, ...args: unknown[]) => Verdict | Promise<Verdict>;
 
 /** One call of a matcher. */
 export interface Call extends CompileOptions {

@@ -1,6 +1,6 @@
 import type { TrackedFault } from '../fault/fault.js';
-import type { Verdict } from './call.js';
 import type { Evidence } from './certainty.js';
+import type { Verdict } from './types.js';
 
 /** A matcher's checked arguments. */
 export interface Expectation {

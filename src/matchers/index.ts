@@ -1,8 +1,7 @@
-import type { Matcher } from './call.js';
 import { recordedMatchers } from './recorded.js';
 import { toBeErr, toBeOk } from './results.js';
 import { toBeFault, toThrowFault } from './thrown.js';
-import type { MatcherName } from './types.js';
+import type { Matcher, MatcherName } from './types.js';
 
 /**
  * Every matcher, for an `expect` of your own. The entry points for Vitest and Jest add them for you.

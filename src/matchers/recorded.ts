@@ -10,13 +10,14 @@ import { usageError } from '../usage/errors.js';
 import { isAssertionError } from '../usage/named.js';
 import { isThenable, orUndefined } from '../values/values.js';
 import { mayBeAwaited, mustBeAwaited } from './awaited.js';
-import { type Call, callable, defineMatcher, failureOf, type Matcher, type Verdict } from './call.js';
+import { type Call, callable, defineMatcher, failureOf } from './call.js';
 import type { Evidence } from './certainty.js';
 import { expectCount } from './counted.js';
 import { expectExactly } from './exact.js';
 import type { Expectation } from './expectation.js';
 import { FAMILIES } from './families.js';
 import { notingPromises } from './hints.js';
+import type { Matcher, Verdict } from './types.js';
 
 const EXPECTATIONS = {
   Warning: (call, args) => expectCount(call, args, FAMILIES.Warning),

@@ -8,8 +8,9 @@ import { showValue } from '../text/show.js';
 import { usageError } from '../usage/errors.js';
 import { isErrorLike } from '../values/errors.js';
 import { isFaultCase, isObject } from '../values/values.js';
-import { type Call, defineMatcher, type Matcher, type Verdict } from './call.js';
+import { type Call, defineMatcher } from './call.js';
 import { judgeError } from './thrown.js';
+import type { Matcher, Verdict } from './types.js';
 
 // Only payloads are compared and printed. The runners' own equality misjudges some libraries' wrappers, or crashes.
 

@@ -16,8 +16,9 @@ import { isAssertionError } from '../usage/named.js';
 import { isErrorLike } from '../values/errors.js';
 import { isFaultCase, isThenable, orUndefined, read } from '../values/values.js';
 import { type Asserting, mayBeAwaited, mustBeAwaited } from './awaited.js';
-import { type Call, callable, defineMatcher, failureOf, type Matcher, type Verdict } from './call.js';
+import { type Call, callable, defineMatcher, failureOf } from './call.js';
 import { mismatchSections } from './explain-miss.js';
+import type { Matcher, Verdict } from './types.js';
 
 function expected({ isNot }: Call, query: Query, noun: string): string {
   return `Expected: ${isNot ? 'no' : 'a'} ${matching(noun, query)}`;

@@ -168,3 +168,13 @@ export interface AsymmetricFaultMatchers {
    */
   toBeErr(expected?: unknown): AsymmetricMatcher;
 }
+
+export interface Verdict {
+  pass: boolean;
+  message(): string;
+  /** Set where no further fault could change it. */
+  isFinal?: boolean;
+}
+
+/** `this` is left open, since each runner has its own name for a context that fits `MatcherContext`. */
+export type Matcher = (received: unknown, ...args: unknown[]) => Verdict | Promise<Verdict>;
