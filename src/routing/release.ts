@@ -14,7 +14,7 @@ export function addHeld(
   outputs: readonly Output[],
   where: 'first' | 'last' = 'last',
 ): void {
-  route.held &&= where === 'last' ? [...route.held, ...outputs] : [...outputs, ...route.held];
+  route.held &&= where === 'last' ? route.held.concat(outputs) : outputs.concat(route.held);
 }
 
 /** Ends the holding of a fault, and gives the output that it had. */

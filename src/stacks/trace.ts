@@ -22,7 +22,8 @@ export function captureTrace(below: Callee, depth = DEPTH): Trace {
   const limit = Error.stackTraceLimit;
   // An assignment would throw where `Error` is frozen.
   Reflect.set(Error, 'stackTraceLimit', depth);
-  const trace = captureStackTrace ? withStackAbove(below, {}) : new Error();
+  const trace = captureStackTrace ? {} : new Error();
+  captureStackTrace?.(trace, below);
   Reflect.set(Error, 'stackTraceLimit', limit);
   return trace;
 }

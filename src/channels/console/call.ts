@@ -1,13 +1,14 @@
+import type { FaultEvent } from '../../fault/fault.js';
 import type { Reading } from '../../fault/parts.js';
 import type { Level } from '../../fault/types.js';
 import { clueNow } from '../../frameworks/index.js';
 import { currentCaller } from '../../owners/context.js';
-import { state } from '../../owners/state.js';
+import { anythingHolds, state } from '../../owners/state.js';
 import { scopesAround } from '../../owners/visibility.js';
 import type { Method } from '../../platform/patch.js';
 import { type Raised, raise } from '../../routing/route.js';
 import { callersIn, isRunnersWork } from '../../stacks/site.js';
-import { captureTrace } from '../../stacks/trace.js';
+import { captureTrace, type Trace } from '../../stacks/trace.js';
 import { consoleText, messageIn } from '../../text/format.js';
 import { inertErrorIn, inertText } from '../../text/inert.js';
 import { portableMessage } from '../../text/portable.js';
@@ -39,23 +40,35 @@ export function raiseConsoleCall(call: ConsoleCall): Raised & { reading: Reading
 
   const announced = announcedBy(args, () => callersIn(captureTrace(callee)));
   const course = { spied: call.isSpied === true, announces: announced !== undefined };
+  // Each frame that a capture has to skip costs as much as one that it keeps.
+  const own = anythingHolds() ? captureTrace(callee) : undefined;
   const { fault, held } = raise(true, (isWanted) => {
-    let trace = captureTrace(callee);
+    let trace: Trace = own ?? captureTrace(callee);
     if (typeof front === 'function') {
       reading.innerTrace = trace;
       trace = captureTrace(front);
     }
     if (isWanted || state.file?.runner.reporter.present) reading.clue = clueNow(args, state.file?.runner ?? {});
-    const event = { level, channel: 'console', args, trace, course, reading } as const;
+    // Spreading an object is slow enough to show here.
+    const event = (message: FaultEvent['message'], error?: unknown): FaultEvent => ({
+      level,
+      channel: 'console',
+      message,
+      args,
+      trace,
+      error,
+      course,
+      reading,
+    });
     if (args.length === 1 && typeof args[0] === 'string' && printed === args) {
       reading.text = args[0];
-      return { ...event, message: messageIn(args[0]) };
+      return event(messageIn(args[0]));
     }
-    if (!isWanted) return { ...event, message: () => unwantedMessage(printed, reading), error: inertErrorIn(args) };
+    if (!isWanted) return event(() => unwantedMessage(printed, reading), inertErrorIn(args));
     reading.text = consoleText(printed);
     if (state.file?.options?.baseline || hasTwoForms(printed))
       reading.portableMessage = portableMessage(printed, false);
-    return { ...event, message: messageIn(reading.text), error: errorAmong(args) };
+    return event(messageIn(reading.text), errorAmong(args));
   });
   if (fault && announced) noteAnnouncement(fault, announced);
   else joinAnnouncement({ fault, held });
