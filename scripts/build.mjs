@@ -39,7 +39,7 @@ async function exportsOf(source) {
 }
 
 /**
- * Makes one CommonJS bundle of several entry points, and for each a file of a line or two. An entry's code runs only once
+ * Makes one CommonJS bundle of several entry points, and for each a file of a few lines. An entry's code runs only once
  * its own file is loaded.
  */
 async function sharedBundle(name, entries, more) {
@@ -54,12 +54,9 @@ async function sharedBundle(name, entries, more) {
   const load = (file, entry) => `('${posix.relative(posix.dirname(file), `cjs/bundles/${name}.js`)}')['${entry}']()`;
   return {
     async cjs(entry) {
-      // From the last line Node learns the names that an ES module may import.
-      const names = (await exportsOf(entry)).filter((each) => each !== 'default');
-      write(
-        `cjs/${entry}.js`,
-        `module.exports = require${load(`cjs/${entry}.js`, entry)};\n0 && (module.exports = { ${names.join(', ')} });\n`,
-      );
+      const lines = (await exportsOf(entry)).map((each) => `exports.${each} = entry.${each};`);
+      const head = `const entry = require${load(`cjs/${entry}.js`, entry)};\nObject.defineProperty(exports, '__esModule', { value: true });`;
+      write(`cjs/${entry}.js`, `${[head, ...lines].join('\n')}\n`);
     },
     // Vite may inline what is imported, and cannot run CommonJS.
     async esm(entry, file = `esm/${entry}.js`, firstLine = '') {
@@ -151,7 +148,6 @@ write(
 
 // Like Playwright's own module, it is the function `test`. That keeps its methods, which Playwright's has among its exports.
 await cjs(['playwright/index'], {
-  ...compact,
   footer: {
     js: 'module.exports = Object.assign(module.exports.test, { ...module.exports, ...module.exports.test, expect: module.exports.expect });',
   },
