@@ -79,12 +79,14 @@ function openSession(circus: CircusState): Session {
     currentIdentity ??= identity() as typeof currentIdentity;
     return currentIdentity !== undefined;
   }
+  // Jest 30 deletes the state's members as it tears the sandbox down.
+  const { rootDescribeBlock } = circus;
   const onStart = onTeardown(session, () =>
-    session.abandon({ abandoned: !circus.hasStarted, skipped: skippedIn(circus.rootDescribeBlock) }),
+    session.abandon({ abandoned: !circus.hasStarted, skipped: skippedIn(rootDescribeBlock) }),
   );
   const handlers = circusHandlers();
   // First in line, so that the errors are on the test before Jest reports it.
-  if (handlers) handlers.unshift(followByEvents(session, tests, circus.rootDescribeBlock, hasOwnContext, onStart));
+  if (handlers) handlers.unshift(followByEvents(session, tests, rootDescribeBlock, hasOwnContext, onStart));
   else followByHooks(session, tests, circus, onStart);
   return session;
 }

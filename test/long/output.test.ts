@@ -101,6 +101,18 @@ describe.each(RUNNERS)('%s', (runner) => {
     }
   });
 
+  test.runIf(runner === 'jest').each(['soft', 'on'])(
+    'a last file that fails to load has no further error, with globalsCleanup %s',
+    async (globalsCleanup) => {
+      const files = { 'a.test.ts': sample("console.error('before the crash'); throw new Error('crash');") };
+      const { output } = await createProject(runner, files, {
+        config: { testEnvironmentOptions: { globalsCleanup } },
+      }).run();
+      expect(timesPrinted(output, 'before the crash'), output).toBe(1);
+      expect(output).not.toMatch(/JEST-01|TypeError/);
+    },
+  );
+
   test('they are printed even if the file fails to load, is skipped whole, or its afterAll throws', async () => {
     const { output } = await createProject(runner, {
       'a.test.ts': sample("console.error('before the crash'); throw new Error('crash');"),
