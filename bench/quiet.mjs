@@ -11,8 +11,8 @@ const testAt = (index) =>
     : `test('adds ${index}', () => { expect({ sum: ${index} + 1 }).toEqual({ sum: ${index + 1} }); });`;
 const files = Object.fromEntries(numbers(FILES).map((file) => [`${file}.test.js`, numbers(20).map(testAt).join('\n')]));
 
-export function timerOf(runner, setup, options) {
-  const run = createProject(runner, setup, files, options);
+function timerOf(runner, setup) {
+  const run = createProject(runner, setup, files);
   return () => run().seconds;
 }
 
@@ -25,7 +25,8 @@ export function measure(runner, rounds) {
     'the bare runner': `${median(bare).toFixed(2)} s`,
     'fail-on-console, ratio to bare': ratio(peer, bare, 3),
     'the setup line, ratio to bare': ratio(line, bare, 3),
-    'strict mode with the reporter, ratio to bare': ratio(plugin, bare, 3),
-    'the same, added to each file': `${(median(plugin.map((time, round) => time - bare[round])) * (1000 / FILES)).toFixed(1)} ms`,
+    'strict mode, ratio to bare': ratio(plugin, bare, 3),
+    'strict mode, ratio to fail-on-console': ratio(plugin, peer, 3),
+    'strict mode, added to each file': `${(median(plugin.map((time, round) => time - bare[round])) * (1000 / FILES)).toFixed(1)} ms`,
   };
 }

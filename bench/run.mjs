@@ -1,5 +1,5 @@
 // Runs the benchmarks beside the peers, and prints a table for each. `npm run bench -- warn --rounds 3` runs one,
-// and `--beside <commit>` adds that commit's build to the tables `suite`, `unisolated`, `strict` and `warn`.
+// and `--beside <commit>` adds that commit's build to the tables `suite`, `unisolated` and `warn`.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import * as browser from './browser.mjs';
@@ -8,11 +8,10 @@ import { installEarlier, RUNNERS } from './project.mjs';
 import * as quiet from './quiet.mjs';
 import * as runaway from './runaway.mjs';
 import * as scale from './scale.mjs';
-import * as strict from './strict.mjs';
 import * as suite from './suite.mjs';
 import * as warn from './warn.mjs';
 
-const BENCHMARKS = { warn, suite, unisolated: suite.unisolated, quiet, strict, scale, runaway, browser, pages };
+const BENCHMARKS = { warn, suite, unisolated: suite.unisolated, quiet, scale, runaway, browser, pages };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
