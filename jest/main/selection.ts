@@ -26,26 +26,16 @@ const NARROWING =
   /^--(test-?(match|regex|path-?ignore-?patterns)|roots|root-?dir|module-?path-?ignore-?patterns|((select|ignore)-?)?projects)(=|$)/i;
 
 export function shareOf(config: GlobalConfig, result: RunResult): Share {
-  const {
-    shard,
-    nonFlagArgs,
-    onlyChanged,
-    onlyFailures,
-    changedSince,
-    lastCommit,
-    filter,
-    testPathPattern,
-    testPathPatterns,
-  } = config;
+  const { shard } = config;
   const filters = [
-    nonFlagArgs?.length,
-    onlyChanged,
-    onlyFailures,
-    changedSince,
-    lastCommit,
-    filter,
-    testPathPattern,
-    testPathPatterns?.patterns.length,
+    config.nonFlagArgs?.length,
+    config.onlyChanged,
+    config.onlyFailures,
+    config.changedSince,
+    config.lastCommit,
+    config.filter,
+    config.testPathPattern,
+    config.testPathPatterns?.patterns.length,
   ];
   const isPartial =
     filters.some(Boolean) ||
