@@ -1,8 +1,7 @@
 import { createProject } from './project.mjs';
-import { interleave, median, ratio } from './sample.mjs';
+import { interleave, numbers, ratio, suiteRows } from './sample.mjs';
 
 const FILES = 50;
-const numbers = (length) => Array.from({ length }, (_, index) => index);
 
 /** One test in four awaits 200 times. The others do next to nothing, which is the worst case for a setup file. */
 const testAt = (index) =>
@@ -20,13 +19,6 @@ export const title = `A quiet suite: ${FILES} files of 20 tests`;
 
 export function measure(runner, rounds) {
   const timers = ['bare', 'peer', 'line', 'plugin'].map((setup) => [setup, timerOf(runner, setup)]);
-  const { bare, peer, line, plugin } = interleave(Object.fromEntries(timers), rounds);
-  return {
-    'the bare runner': `${median(bare).toFixed(2)} s`,
-    'fail-on-console, ratio to bare': ratio(peer, bare, 3),
-    'the setup line, ratio to bare': ratio(line, bare, 3),
-    'strict mode, ratio to bare': ratio(plugin, bare, 3),
-    'strict mode, ratio to fail-on-console': ratio(plugin, peer, 3),
-    'strict mode, added to each file': `${(median(plugin.map((time, round) => time - bare[round])) * (1000 / FILES)).toFixed(1)} ms`,
-  };
+  const samples = interleave(Object.fromEntries(timers), rounds);
+  return { ...suiteRows(samples, FILES), 'the setup line, ratio to bare': ratio(samples.line, samples.bare, 3) };
 }

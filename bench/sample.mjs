@@ -27,3 +27,17 @@ export function ratio(ours, theirs, digits = 2) {
   const [middle, low, high] = [median(ratios), ratios[outside], ratios.at(-1 - outside)].map((n) => n.toFixed(digits));
   return `${middle} (${low}–${high})`;
 }
+
+export const numbers = (length) => Array.from({ length }, (_, index) => index);
+
+/** The rows that compare a suite's seconds in strict mode with the bare runner's and the peer's. */
+export function suiteRows({ bare, peer, plugin }, files) {
+  const added = median(plugin.map((time, round) => time - bare[round]));
+  return {
+    'the bare runner': `${median(bare).toFixed(2)} s`,
+    'fail-on-console, ratio to bare': ratio(peer, bare, 3),
+    'strict mode, ratio to bare': ratio(plugin, bare, 3),
+    'strict mode, ratio to fail-on-console': ratio(plugin, peer, 3),
+    'strict mode, added to each file': `${(added * (1000 / files)).toFixed(1)} ms`,
+  };
+}

@@ -1,9 +1,8 @@
 // A suite as projects have them: small TypeScript files that import the project's code and a package, and old warnings.
 import { createProject } from './project.mjs';
-import { interleave, median, ratio } from './sample.mjs';
+import { interleave, numbers, ratio, suiteRows } from './sample.mjs';
 
 const [FILES, TESTS] = [100, 5];
-const numbers = (length) => Array.from({ length }, (_, index) => index);
 
 const SHARED = {
   'babel.config.json': JSON.stringify({
@@ -55,7 +54,7 @@ function timerOf(runner, setup, more) {
 export const title = `A small suite: ${FILES} files of ${TESTS} tests, with a baseline`;
 
 export function measure(runner, rounds, beside, config) {
-  const { bare, peer, plugin, earlier } = interleave(
+  const samples = interleave(
     {
       ...Object.fromEntries(['bare', 'peer', 'plugin'].map((setup) => [setup, timerOf(runner, setup, { config })])),
       ...(beside && { earlier: timerOf(runner, 'plugin', { config, earlier: true }) }),
@@ -63,12 +62,8 @@ export function measure(runner, rounds, beside, config) {
     rounds,
   );
   return {
-    'the bare runner': `${median(bare).toFixed(2)} s`,
-    'fail-on-console, ratio to bare': ratio(peer, bare, 3),
-    'strict mode, ratio to bare': ratio(plugin, bare, 3),
-    'strict mode, ratio to fail-on-console': ratio(plugin, peer, 3),
-    'strict mode, added to each file': `${(median(plugin.map((time, round) => time - bare[round])) * (1000 / FILES)).toFixed(1)} ms`,
-    ...(beside && { [`strict mode, ratio to ${beside}`]: ratio(plugin, earlier, 3) }),
+    ...suiteRows(samples, FILES),
+    ...(beside && { [`strict mode, ratio to ${beside}`]: ratio(samples.plugin, samples.earlier, 3) }),
   };
 }
 
