@@ -25,6 +25,7 @@ export function messageKey(message: string, root: string, normalize: readonly St
 
 /** Whether a key has only the start of its message. */
 export function isCut(key: string): boolean {
+  // The escape keeps the bundles in ASCII, which Node decodes faster.
   return /\u2026 #[\da-f]{8}$/.test(key);
 }
 

@@ -22,6 +22,7 @@ export function captureTrace(below: Callee, depth = DEPTH): Trace {
   const limit = Error.stackTraceLimit;
   // An assignment would throw where `Error` is frozen.
   Reflect.set(Error, 'stackTraceLimit', depth);
+  // Not by `withStackAbove`, whose frame every warning would have to pay for.
   const trace = captureStackTrace ? {} : new Error();
   captureStackTrace?.(trace, below);
   Reflect.set(Error, 'stackTraceLimit', limit);
