@@ -30,19 +30,20 @@ const esm = (names, more) =>
 const cjs = (names, more) =>
   build({ ...common, entryPoints: sources(names), format: 'cjs', platform: 'node', outdir: 'dist/cjs', ...more });
 const inTests = { inject: ['src/platform/globals.ts'] };
-/** Jest reads a bundle anew for each test file. Names stay, for stacks. ES modules keep the comments that Vite reads. */
+/** Jest searches a bundle for its source map in each test file that reads a stack. Names stay, for stacks. ES modules keep the comments that Vite reads. */
 const compact = { minifyWhitespace: true, lineLimit: 200 };
 
-async function exportsOf(source) {
-  const { metafile } = await esm([source], { write: false, metafile: true });
-  return Object.values(metafile.outputs)[0].exports;
+/** The names that each entry point exports. */
+async function exportsOf(entries) {
+  const { metafile } = await esm(entries, { write: false, metafile: true });
+  return Object.fromEntries(entries.map((entry) => [entry, metafile.outputs[`dist/esm/${entry}.js`].exports]));
 }
 
 /**
  * Makes one CommonJS bundle of several entry points, and for each a file of a few lines. An entry's code runs only once
- * its own file is loaded.
+ * its own file is loaded. `through` names a file beside the bundle that loads it for them.
  */
-async function sharedBundle(name, entries, more) {
+async function sharedBundle(name, entries, { through = name, ...more }) {
   const contents = entries.map((entry) => `exports['${entry}'] = () => require('./${entry}.ts');`).join('\n');
   await cjs([], {
     stdin: { contents, resolveDir: '.' },
@@ -51,16 +52,17 @@ async function sharedBundle(name, entries, more) {
     outfile: `dist/cjs/bundles/${name}.js`,
     ...more,
   });
-  const load = (file, entry) => `('${posix.relative(posix.dirname(file), `cjs/bundles/${name}.js`)}')['${entry}']()`;
+  const names = await exportsOf(entries);
+  const load = (file, entry) => `('${posix.relative(posix.dirname(file), `cjs/bundles/${through}.js`)}')['${entry}']()`;
   return {
-    async cjs(entry) {
-      const lines = (await exportsOf(entry)).map((each) => `exports.${each} = entry.${each};`);
+    cjs(entry) {
+      const lines = names[entry].map((each) => `exports.${each} = entry.${each};`);
       const head = `const entry = require${load(`cjs/${entry}.js`, entry)};\nObject.defineProperty(exports, '__esModule', { value: true });`;
       write(`cjs/${entry}.js`, `${[head, ...lines].join('\n')}\n`);
     },
     // Vite may inline what is imported, and cannot run CommonJS.
-    async esm(entry, file = `esm/${entry}.js`, firstLine = '') {
-      const lines = (await exportsOf(entry)).map((each) =>
+    esm(entry, file = `esm/${entry}.js`, firstLine = '') {
+      const lines = names[entry].map((each) =>
         each === 'default' ? 'export default entry.default;' : `export const { ${each} } = entry;`,
       );
       const head = `import { createRequire } from 'node:module';\nconst entry = createRequire(import.meta.url)${load(file, entry)};`;
@@ -93,17 +95,32 @@ const main = await sharedBundle('main', [...IN_CONFIGS, 'vitest/main/global-setu
   },
   banner: { js: "'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename);" },
 });
-for (const entry of IN_CONFIGS) await Promise.all([main.cjs(entry), main.esm(entry)]);
-await main.esm('vitest/main/global-setup', 'esm/vitest/global-setup.js');
-await main.esm('src/report/cli', undefined, '#!/usr/bin/env node\n');
+for (const entry of IN_CONFIGS) {
+  main.cjs(entry);
+  main.esm(entry);
+}
+main.esm('vitest/main/global-setup', 'esm/vitest/global-setup.js');
+main.esm('src/report/cli', undefined, '#!/usr/bin/env node\n');
 
 // A test file that is CommonJS, as in Jest.
 
+const HEAD = "'use strict'; // expect-faults";
 const REQUIRED = ['src/index', 'jest/index', 'jest/setup', 'jest/early'];
-const required = await sharedBundle('tests', REQUIRED, { ...inTests, banner: { js: "'use strict';" } });
-for (const entry of REQUIRED) await required.cjs(entry);
+const required = await sharedBundle('tests', REQUIRED, { ...inTests, banner: { js: HEAD }, through: 'once' });
+for (const entry of REQUIRED) required.cjs(entry);
+const once = `import { compiledOnce } from './jest/worker/compiled.ts';
+const run = compiledOnce(__dirname, 'tests.js', "${HEAD}");
+if (run) run(exports, require);
+else module.exports = require('./tests.js');`;
+await cjs([], {
+  stdin: { contents: once, resolveDir: '.' },
+  external: ['./tests.js'],
+  banner: { js: HEAD },
+  outdir: undefined,
+  outfile: 'dist/cjs/bundles/once.js',
+});
 // Under Jest's `automock`, `setup()` and `faults` would silently do nothing. Jest takes a mock that lies beside a file.
-for (const file of ['src/index', 'jest/index', 'bundles/tests']) {
+for (const file of ['src/index', 'jest/index', 'bundles/once', 'bundles/tests']) {
   const { dir, base } = posix.parse(file);
   write(`cjs/${dir}/__mocks__/${base}.js`, `module.exports = jest.requireActual('../${base}.js');\n`);
 }

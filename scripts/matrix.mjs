@@ -11,7 +11,7 @@ const jest = (version) =>
   ['jest', '@jest/globals', '@jest/expect', 'jest-environment-jsdom'].map((name) => `${name}@${version}`);
 const react = (major) => [`react@${major}`, `react-dom@${major}`];
 
-const HOOKS = ['adapters', 'lifecycle'];
+const HOOKS = ['adapters', 'lifecycle', 'long/compiled'];
 /** The tests of what the adapters rely on inside a runner, which any release may change. */
 const INTERNALS = [...HOOKS, 'blame', 'retries', 'plugin-reach', 'with-faults'];
 /** With those, the tests of all that differs between major versions of the runners, of React or of TypeScript. */
