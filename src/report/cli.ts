@@ -26,24 +26,27 @@ Joins the JSON reports of shards or projects, from Vitest or Jest, and prints th
   -h, --help         show this`;
 
 const TEXT = { type: 'string' } as const;
+const SYNTAX = {
+  allowPositionals: true,
+  options: { json: TEXT, html: TEXT, baseline: TEXT, root: TEXT, unused: TEXT, help: { type: 'boolean', short: 'h' } },
+} as const;
 const cwd = slash(process.cwd());
 
 function refusal(problem: string, solution = 'See expect-faults --help.'): Error {
   return usageError({ context: 'expect-faults merge', problem, solution });
 }
 
+function commandLine(): ReturnType<typeof parseArgs<typeof SYNTAX>> {
+  try {
+    return parseArgs(SYNTAX);
+  } catch (error) {
+    // What follows Node's first sentence is advice on its parser, not on this command.
+    throw refusal(String(read(error, 'message')).replace(/(?<=\.)\s[\s\S]*/, ''));
+  }
+}
+
 async function main(): Promise<boolean> {
-  const { values, positionals } = parseArgs({
-    allowPositionals: true,
-    options: {
-      json: TEXT,
-      html: TEXT,
-      baseline: TEXT,
-      root: TEXT,
-      unused: TEXT,
-      help: { type: 'boolean', short: 'h' },
-    },
-  });
+  const { values, positionals } = commandLine();
   const [command, ...inputs] = positionals;
   if (values.help || command === undefined) {
     console.log(HELP);

@@ -29,6 +29,7 @@ test.each([
   [['join'], 'There is no command "join"'],
   [['merge'], 'There are no reports to join'],
   [['merge', '--htlm', 'a'], "Unknown option '--htlm'"],
+  [['--version'], "Unknown option '--version'. Solution: See expect-faults --help."],
   [['merge', 'good.json', 'absent.json'], 'absent.json Problem: There is no such file'],
   [['merge', 'baseline.json'], 'baseline.json Problem: It is a baseline, not a report'],
   [['merge', 'newer.json'], 'newer.json Problem: It has format version 2'],
