@@ -40,8 +40,8 @@ function commandLine(): ReturnType<typeof parseArgs<typeof SYNTAX>> {
   try {
     return parseArgs(SYNTAX);
   } catch (error) {
-    // What follows Node's first sentence is advice on its parser, not on this command.
-    throw refusal(String(read(error, 'message')).replace(/(?<=\.)\s[\s\S]*/, ''));
+    // Node goes on to tell how to write a value that starts with a dash, which is seldom what was meant.
+    throw refusal(String(read(error, 'message')).replace(/\sTo specify[\s\S]*/, ''));
   }
 }
 
