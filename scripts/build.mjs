@@ -106,21 +106,22 @@ main.esm('src/report/cli', undefined, '#!/usr/bin/env node\n');
 
 const HEAD = "'use strict'; // expect-faults";
 const REQUIRED = ['src/index', 'jest/index', 'jest/setup', 'jest/early'];
-const required = await sharedBundle('tests', REQUIRED, { ...inTests, banner: { js: HEAD }, through: 'once' });
+const required = await sharedBundle('tests', REQUIRED, { ...inTests, banner: { js: HEAD }, through: 'tests-loader' });
 for (const entry of REQUIRED) required.cjs(entry);
-const once = `import { compiledOnce } from './jest/worker/compiled.ts';
+const loader = `import { compiledOnce } from './jest/worker/compiled.ts';
 const run = compiledOnce(__dirname, 'tests.js', "${HEAD}");
 if (run) run(exports, require);
 else module.exports = require('./tests.js');`;
 await cjs([], {
-  stdin: { contents: once, resolveDir: '.' },
+  stdin: { contents: loader, resolveDir: '.' },
   external: ['./tests.js'],
   banner: { js: HEAD },
   outdir: undefined,
-  outfile: 'dist/cjs/bundles/once.js',
+  outfile: 'dist/cjs/bundles/tests-loader.js',
 });
 // Under Jest's `automock`, `setup()` and `faults` would silently do nothing. Jest takes a mock that lies beside a file.
-for (const file of ['src/index', 'jest/index', 'bundles/once', 'bundles/tests']) {
+// Where it crawls a linked copy, such a mock also stands in for a package of its name.
+for (const file of ['src/index', 'jest/index', 'bundles/tests-loader', 'bundles/tests']) {
   const { dir, base } = posix.parse(file);
   write(`cjs/${dir}/__mocks__/${base}.js`, `module.exports = jest.requireActual('../${base}.js');\n`);
 }

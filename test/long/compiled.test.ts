@@ -14,7 +14,7 @@ test.each(ENVIRONMENTS.filter(isInstalled))('in %s, Jest does not compile the bu
   const files = twoFiles(`${WORKS}
     test('has the loader alone in NAME', () => {
       const bundles = Object.keys(require.cache).flatMap((path) => /expect-faults.dist.cjs.bundles.(.*)/.exec(path)?.[1] ?? []);
-      expect(bundles).toEqual(['once.js']);
+      expect(bundles).toEqual(['tests-loader.js']);
     });`);
   const project = createProject('jest', files, { setup: STRICT, config: { testEnvironment } });
   expectFailuresByTitle(await project.run({ args: ['--runInBand'] }), 6);
