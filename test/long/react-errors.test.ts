@@ -88,6 +88,8 @@ describe.each(RUNNERS.flatMap((runner) => reactVersions().map((react) => [runner
 
     test('a sync act is awaited if its caller awaits, and else is over at once', async () => {
       const result = await run(`${LIBRARY}
+      // Outside act, React puts the rest of a render off once it has taken 5 ms, as it may on a busy machine.
+      const start = performance.now(); performance.now = () => start;
       function page(Loaded = () => { console.warn('loaded'); return 'done'; }) {
         const Lazy = lazy(async () => ({ default: Loaded }));
         let setShown;
